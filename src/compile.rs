@@ -10,8 +10,8 @@ use std::path::{Path, PathBuf};
 
 use crate::core::{Entry, Program, Var};
 use crate::lower::{self, Specialiser};
-use crate::source::{self, Diagnostic, Dialect, Origin, Sources};
-use crate::syntax::{self, ast};
+use crate::source::{self, Diagnostic, Dialect, FileId, Origin, Sources};
+use crate::syntax::{self, Extensions, ast};
 use crate::types::{Environment, Flavour, ModuleId, ValueId};
 
 /// After this many errors or warnings, more are only noise.
@@ -23,6 +23,13 @@ pub struct Input {
     pub dialect: Dialect,
     /// Where the user's other modules are.
     pub directory: Option<PathBuf>,
+    pub options: Options,
+}
+
+/// What the command line says about every one of the user's modules.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub extensions: Extensions,
 }
 
 impl Input {
@@ -34,7 +41,7 @@ impl Input {
             name: path.display().to_string(),
             bytes,
             dialect,
-            directory: path.parent().map(Path::to_owned),
+            directory: path.parent().map(Path::to_owned), options: Options::default(),
         }
     }
 }
@@ -108,11 +115,28 @@ impl Compiler {
         needs_main: bool,
         sources: &mut Sources,
     ) -> Result<Added, Vec<Diagnostic>> {
+        let flavour = Flavour::of(input.dialect);
+        let (_, syntax) = self.read(input, sources)?;
+        self.add(syntax, flavour, None, needs_main, sources)
+    }
+
+    /// Parses the main file, and takes from it where and how to read the others.
+    fn read(&mut self, input: Input, sources: &mut Sources) -> Result<(FileId, ast::Module), Vec<Diagnostic>> {
         let text = source::decode(&input.bytes, &input.name).map_err(|error| vec![error])?;
         let file = sources.add(input.name, text, Origin::User);
-        let syntax = syntax::parse_module(file, &sources.file(file).text, input.dialect)?;
         self.environment.directory = input.directory;
-        self.add(syntax, Flavour::of(input.dialect), None, needs_main, sources)
+        self.set_options(&input.options);
+        let text = &sources.file(file).text;
+        Ok((file, syntax::parse_module_with(file, text, input.dialect, input.options.extensions)?))
+    }
+
+    pub fn set_options(&mut self, options: &Options) {
+        self.environment.default_extensions = options.extensions;
+    }
+
+    fn line_module(&self, imports: Vec<ast::Import>, body: ast::ModuleBody) -> ast::Module {
+        let pragmas = ast::Pragmas { extensions: self.environment.default_extensions, ..Default::default() };
+        ast::Module { name: None, exports: None, pragmas, imports, body }
     }
 
     /// Starts the prompt afresh, with all that a loaded module can see.
@@ -129,7 +153,7 @@ impl Compiler {
         sources: &mut Sources,
     ) -> Result<Added, Vec<Diagnostic>> {
         let prompt = self.prompt.unwrap_or_else(|| self.open_prompt(None, sources));
-        let syntax = ast::Module { name: None, exports: None, extensions: vec![], imports, body };
+        let syntax = self.line_module(imports, body);
         let added = self.add(syntax, Flavour::Prompt, Some(prompt), false, sources)?;
         self.environment.absorb(prompt, added.module);
         Ok(added)

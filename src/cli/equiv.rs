@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::calculi::ProcessFlags;
 use super::explore::with_spinner;
-use super::input::{expression_input, read_program};
+use super::input::{LanguageFlags, expression_input, read_program};
 use super::{Refusal, Status, quantity, terminal};
 use crate::calculi::encoding::Equivalence;
 use crate::compile::Input;
@@ -40,6 +40,8 @@ pub struct Equiv {
     pub by: Option<Equivalence>,
     #[command(flatten)]
     pub process_flags: ProcessFlags,
+    #[command(flatten)]
+    language: LanguageFlags,
     /// Give up on an interaction net after this many steps [default: 100,000,000]
     #[arg(long, value_name = "N")]
     pub max_steps: Option<u64>,
@@ -50,7 +52,7 @@ pub struct Equiv {
 
 impl Equiv {
     pub fn perform(&self, sources: &mut Sources) -> Result<Status, Refusal> {
-        let [left, right] = self.inputs()?.map(|input| Subject::load(input, sources));
+        let [left, right] = self.inputs()?.map(|input| Subject::load(Input { options: self.language.options(), ..input }, sources));
         let subjects = match (left, right) {
             (Ok(left), Ok(right)) => [left, right],
             (left, right) => {

@@ -3,23 +3,48 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{ArgGroup, Args};
 
 use super::{Refusal, terminal};
-use crate::compile::{self, Compiled, Input};
+use crate::compile::{self, Compiled, Input, Options};
+use crate::syntax::Extensions;
 use crate::source::{Diagnostic, Dialect, Sources};
 
 /// Past the limit on sources, and UTF-16 doubles that. It keeps an endless file from filling memory.
 const MOST_BYTES_READ: u64 = 64 << 20;
 
+/// GHC's flags, which every command that reads Haskell takes.
+#[derive(Args, Clone, Default)]
+pub struct LanguageFlags {
+    /// Turn on a language extension in every module, as in -XOverloadedStrings or -XGHC2021
+    #[arg(short = 'X', value_name = "EXTENSION", value_parser = extension)]
+    extensions: Vec<String>,
+}
+
+impl LanguageFlags {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        // Unknown names were refused with the command line.
+        self.extensions.iter().for_each(|word| _ = options.extensions.set(word));
+        options
+    }
+}
+
+fn extension(word: &str) -> Result<String, &'static str> {
+    Extensions::default().set(word).map(|()| word.to_owned()).map_err(|_| "GHC 9.0 has no such extension")
+}
+
 #[derive(Args)]
-#[group(required = true, multiple = false)]
+#[group(skip)]
+#[command(group = ArgGroup::new("program").required(true).args(["file", "expression"]))]
 pub struct ProgramSource {
     /// A .hs, .lhs or .chf file, a file of another calculus (.lam, .hopi, .inet), or - for CHF on standard input
     pub file: Option<PathBuf>,
     /// A program in CHF, in place of a file
     #[arg(short, long = "expression", value_name = "EXPRESSION", allow_hyphen_values = true)]
     expression: Option<String>,
+    #[command(flatten)]
+    language: LanguageFlags,
 }
 
 impl ProgramSource {
@@ -48,21 +73,22 @@ impl ProgramSource {
     }
 
     pub fn read(&self) -> Result<Input, Diagnostic> {
-        self.file.as_deref().map_or_else(
-            || Ok(expression_input(self.expression.as_deref().unwrap_or_default())),
-            read_program,
-        )
+        let input = match &self.file {
+            Some(path) => read_program(path)?,
+            None => expression_input(self.expression.as_deref().unwrap_or_default()),
+        };
+        Ok(Input { options: self.language.options(), ..input })
     }
 }
 
 pub fn expression_input(text: &str) -> Input {
-    Input { name: "<expression>".to_owned(), bytes: text.into(), dialect: Dialect::Chf, directory: None }
+    Input { name: "<expression>".to_owned(), bytes: text.into(), dialect: Dialect::Chf, directory: None, options: Default::default() }
 }
 
 pub fn read_program(path: &Path) -> Result<Input, Diagnostic> {
     let bytes = read_file(path)?;
     if path == Path::new("-") {
-        return Ok(Input { name: "<stdin>".to_owned(), bytes, dialect: Dialect::Chf, directory: None });
+        return Ok(Input { name: "<stdin>".to_owned(), bytes, dialect: Dialect::Chf, directory: None, options: Default::default() });
     }
     Ok(Input::of_file(path, bytes))
 }

@@ -50,7 +50,7 @@ impl Compiler {
         body: ast::ModuleBody,
         sources: &mut Sources,
     ) -> Checked<Added> {
-        let syntax = ast::Module { name: None, exports: None, extensions: vec![], imports, body };
+        let syntax = self.line_module(imports, body);
         let scope = self.scope(sources);
         self.add(syntax, Flavour::Prompt, Some(scope), false, sources)
     }

@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 
 use super::{Compiler, Input};
 use crate::core::{Expr, Program, Type, TypeId, Var};
-use crate::source::{self, Diagnostic, Dialect, Name, Origin, Sources};
-use crate::syntax::{self, ast};
+use crate::source::{Diagnostic, Dialect, Name, Sources};
+use crate::syntax::ast;
 use crate::types::Flavour;
 
 pub struct Subject {
@@ -44,12 +44,10 @@ pub fn compile_subject(
     sources: &mut Sources,
 ) -> Result<Subject, Vec<Diagnostic>> {
     let mut compiler = Compiler::new(input.dialect, sources);
-    let text = source::decode(&input.bytes, &input.name).map_err(|error| vec![error])?;
-    let file = sources.add(input.name, text, Origin::User);
-    let syntax = syntax::parse_module(file, &sources.file(file).text, input.dialect)?;
-    compiler.environment.directory = input.directory;
+    let flavour = Flavour::of(input.dialect);
+    let (file, syntax) = compiler.read(input, sources)?;
     let ast::ModuleBody::Expression(expression) = syntax.body.clone() else {
-        let added = compiler.add(syntax, Flavour::of(input.dialect), None, true, sources)?;
+        let added = compiler.add(syntax, flavour, None, true, sources)?;
         let main = compiler.entry(added.module, sources)?.main;
         return Ok(Subject::new(compiler.specialiser.program, main, added.warnings));
     };

@@ -25,7 +25,7 @@ pub struct Subject {
     pub numbers: Vec<String>,
     name: String,
     dialect: Dialect,
-    directory: Option<PathBuf>,
+    directory: Option<PathBuf>, options: crate::compile::Options,
     /// What comes before the definition of the hole, what that is defined as, and the layout's column.
     preamble: String,
     definition: String,
@@ -37,7 +37,7 @@ impl Subject {
         let Input { name, dialect, directory, .. } = &input;
         let text = source::decode(&input.bytes, name).map_err(|error| vec![error])?;
         let file = sources.add(name.clone(), text.clone(), Origin::User);
-        let module = syntax::parse_module(file, &text, *dialect)?;
+        let module = syntax::parse_module_with(file, &text, *dialect, input.options.extensions)?;
         let tokens = syntax::highlight(&text);
         let words = |class: TokenClass| {
             tokens.iter().filter(move |(_, own)| *own == class).map(|(range, _)| range.clone())
@@ -147,7 +147,7 @@ impl Subject {
             name: format!("{} in a context", self.name),
             bytes: text.into(),
             dialect: self.dialect,
-            directory: self.directory.clone(),
+            directory: self.directory.clone(), options: self.options.clone(),
         };
         let mut compiler = Compiler::new(self.dialect, sources);
         let module = compiler.add_file(input, false, sources)?.module;
@@ -161,7 +161,7 @@ impl Subject {
 /// In CHF a binding without a signature is monomorphic, so its type is found as at the prompt.
 fn most_general_type(input: Input, module: Module, sources: &mut Sources) -> Checked<String> {
     let (mut compiler, name) = (Compiler::new(input.dialect, sources), input.name.clone());
-    let checked = match module.body {
+    compiler.set_options(&input.options); let checked = match module.body {
         ModuleBody::Expression(expression) => {
             compiler.add_line(module.imports, ModuleBody::Declarations(Vec::new()), sources)?;
             return compiler.type_of(expression, sources);

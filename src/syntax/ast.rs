@@ -4,16 +4,32 @@
 
 use dashu_int::IBig;
 
-use crate::source::{Name, Span};
+use super::{Extension, Extensions};
+use crate::source::{Diagnostic, Name, Span};
 
 #[derive(Clone, Debug)]
 pub struct Module {
     pub name: Option<Ident>,
     pub exports: Option<Vec<Export>>,
-    /// From `LANGUAGE` pragmas.
-    pub extensions: Vec<Ident>,
+    pub pragmas: Pragmas,
     pub imports: Vec<Import>,
     pub body: ModuleBody,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Pragmas {
+    pub extensions: Extensions,
+    /// The extensions that the syntax needs and that are off, each with its first use.
+    pub missing: Vec<(Extension, Span)>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Pragmas {
+    pub fn need(&mut self, extension: Extension, span: Span) {
+        if !self.extensions.allows(extension) && self.missing.iter().all(|&(known, _)| known != extension) {
+            self.missing.push((extension, span));
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -323,8 +339,9 @@ pub struct Pattern {
 pub enum PatternKind {
     Wildcard,
     Variable(Name),
-    /// A number may be negative.
     Literal(Literal),
+    /// A number after a minus sign.
+    Negated(Literal),
     Constructor(Path, Vec<Pattern>),
     /// `p0 :+ p1 :+ p2`. Parentheses make a nested pattern, so they need no node.
     Operators(Box<Pattern>, Vec<(Path, Pattern)>),

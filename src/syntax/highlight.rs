@@ -24,7 +24,7 @@ pub enum TokenClass {
 
 /// The ranges are in order and do not overlap. Any text is accepted.
 pub fn highlight(text: &str) -> Vec<(Range<usize>, TokenClass)> {
-    let lexed = lex(FileId::default(), text, &whole(text), Dialect::Chf);
+    let lexed = lex(FileId::default(), text, &whole(text), Dialect::Chf, Default::default());
     let mut classes: Vec<_> = lexed.comments.into_iter().map(|range| (range, TokenClass::Comment)).collect();
     for token in lexed.tokens {
         let class = match token.kind {

@@ -1,6 +1,7 @@
 //! From text to a syntax tree. Knows nothing of scopes or types.
 
 pub mod ast;
+mod extensions;
 mod highlight;
 mod lexer;
 mod outline;
@@ -9,6 +10,7 @@ mod parser;
 mod tests;
 mod token;
 
+pub use extensions::{Extension, Extensions, UnknownExtension};
 pub use highlight::{TokenClass, highlight};
 pub use lexer::characters::refusal as character_refusal;
 pub use outline::outline;
@@ -25,7 +27,17 @@ pub const MAX_NESTING: usize = 1000;
 const MAX_ERRORS: usize = 20;
 
 pub fn parse_module(file: FileId, text: &str, dialect: Dialect) -> Result<Module, Vec<Diagnostic>> {
-    parser::module(file, text, &whole(text), dialect)
+    parse_module_with(file, text, dialect, Extensions::default())
+}
+
+/// The file's own pragmas are read on top of `defaults`.
+pub fn parse_module_with(
+    file: FileId,
+    text: &str,
+    dialect: Dialect,
+    defaults: Extensions,
+) -> Result<Module, Vec<Diagnostic>> {
+    parser::module(file, text, &whole(text), dialect, defaults)
 }
 
 /// Parses whole lines of a library file. Spans are offsets in the file.
@@ -33,13 +45,18 @@ pub fn parse_declarations(
     file: FileId,
     text: &str,
     range: Range<usize>,
+    extensions: Extensions,
 ) -> Result<Vec<Declaration>, Vec<Diagnostic>> {
-    parser::declarations(file, text, range)
+    parser::declarations(file, text, range, extensions)
 }
 
 /// Parses one entry at the REPL, in the CHF dialect.
 pub fn parse_prompt(file: FileId, text: &str) -> Result<Prompt, PromptError> {
-    parser::prompt(file, text)
+    parse_prompt_with(file, text, Extensions::default())
+}
+
+pub fn parse_prompt_with(file: FileId, text: &str, extensions: Extensions) -> Result<Prompt, PromptError> {
+    parser::prompt(file, text, extensions)
 }
 
 #[derive(Clone, Debug)]

@@ -49,7 +49,7 @@ impl Environment {
         false
     }
 
-    fn find_type(&self, module: ModuleId, path: &ast::Path) -> Option<TypeName> {
+    pub(super) fn find_type(&self, module: ModuleId, path: &ast::Path) -> Option<TypeName> {
         match self.lookup(module, Namespace::Type, path) {
             Lookup::Found(Entity::Type(name)) => Some(name),
             _ => None,
@@ -122,6 +122,10 @@ impl Converter<'_> {
         let scheme = Scheme { variables, context, body: self.ty(&syntax.body) };
         if self.environment.is_users(self.module) {
             self.environment.check_kinds(&scheme.context, scheme.body, syntax.body.span);
+            self.environment.need_for_ambiguity(self.module, &scheme, syntax.body.span);
+            if let Some(first) = syntax.context.first() {
+                self.environment.need_for_context(self.module, &scheme.context, first.span);
+            }
         }
         scheme
     }

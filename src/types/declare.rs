@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 use super::scope::{self, Entity, Namespace};
 use super::{
     Class, Clauses, Constructor, DEFAULT_FIXITY, Environment, Field, ModuleId, Progress, Shape, Source,
-    TypeName, TypeVar, Value, ValueId, extensions,
+    TypeName, TypeVar, Value, ValueId,
 };
 use crate::source::{Diagnostic, Name};
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, DeclarationKind, Ident};
 
 /// A module's declarations by sort, once its types and classes have names.
@@ -207,9 +208,7 @@ impl Environment {
 
     /// The variables of a class or instance head that its methods may name.
     pub(super) fn scoped_in_methods(&self, module: ModuleId, variables: &[TypeVar]) -> Vec<TypeVar> {
-        let is_on = |name| extensions::is_on(&self[module].extensions, name);
-        let are_scoped = !self.is_users(module) || is_on("ScopedTypeVariables") || is_on("GHC2021");
-        if are_scoped { variables.to_vec() } else { vec![] }
+        if self.has_extension(module, Extension::ScopedTypeVariables) { variables.to_vec() } else { vec![] }
     }
 
     pub(super) fn method_named(&mut self, class: TypeName, name: Ident) -> Option<ValueId> {

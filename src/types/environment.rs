@@ -13,6 +13,7 @@ use super::ty::{Scheme, Ty, TypeTable, TypeVar};
 use super::typed::{Match, Term};
 use crate::core::Primitive;
 use crate::source::{Diagnostic, FileId, Name, Span};
+use crate::syntax::Extensions;
 use crate::syntax::ast::{self, Associativity, ConstructorForm, Fixity};
 
 pub const MAX_TUPLE: usize = 15;
@@ -28,6 +29,8 @@ pub struct Environment {
     pub unbound: Vec<ast::Path>,
     /// Where the user's other modules are.
     pub directory: Option<PathBuf>,
+    /// What those modules start from, before their own pragmas.
+    pub default_extensions: Extensions,
     pub(super) definitions: Vec<TypeDefinition>,
     pub(super) constructors: Vec<Constructor>,
     pub(super) values: Vec<Value>,
@@ -36,6 +39,8 @@ pub struct Environment {
     pub(super) loaded: FxHashMap<Name, ModuleId>,
     /// Apart from the library's, whose own imports they must not replace.
     pub(super) loaded_from_files: FxHashMap<Name, ModuleId>,
+    /// The user's modules whose errors have been reported.
+    pub(super) faulty_files: Vec<Name>,
     /// The chain of imports being followed.
     pub(super) loading: Vec<Name>,
     pub(super) instances: Instances,
@@ -225,6 +230,7 @@ pub struct Excerpt {
     pub(super) file: FileId,
     pub(super) text: &'static str,
     pub(super) range: Range<usize>,
+    pub(super) extensions: Extensions,
 }
 
 pub struct Clauses {
@@ -273,7 +279,7 @@ impl Environment {
             modules: vec![],
             loaded: FxHashMap::default(),
             loaded_from_files: FxHashMap::default(),
-            loading: vec![],
+            faulty_files: vec![], default_extensions: Extensions::default(), loading: vec![],
             instances: Instances::default(),
             unresolved: FxHashMap::default(),
         };
@@ -345,7 +351,11 @@ impl Environment {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_error)
+        self.has_errors_since(0)
+    }
+
+    pub(super) fn has_errors_since(&self, count: usize) -> bool {
+        self.diagnostics[count..].iter().any(Diagnostic::is_error)
     }
 
     pub fn is_newtype(&self, name: TypeName) -> bool {

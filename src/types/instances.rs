@@ -12,6 +12,7 @@ use super::{
     ValueId,
 };
 use crate::source::{Diagnostic, Name, Span};
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, DeclarationKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -119,8 +120,17 @@ impl Environment {
                 return None;
             }
         }
+        self.need_for_instance(module, &syntax, (head, &context), span);
+        match syntax.arguments.len() {
+            0 => self.need(module, Extension::NullaryTypeClasses, span),
+            1 => {}
+            _ => self.need(module, Extension::MultiParamTypeClasses, span),
+        }
+        if let Some(signature) = syntax.body.iter().find(|it| matches!(it.kind, DeclarationKind::Signature(..))) {
+            self.need(module, Extension::InstanceSigs, signature.span);
+        }
         let methods = if let Some(strategy) = strategy {
-            self.derivation(head, strategy, span)?
+            self.derivation(module, head, strategy, span)?
         } else {
             let scoped = self.scoped_in_methods(module, &variables);
             Methods::Written(self.written_methods(class, &scoped, syntax.body))
@@ -282,7 +292,23 @@ impl Environment {
         best
     }
 
-    /// What an instance needs, at these arguments for its variables.
+    /// Warns if the instance was chosen over another, and neither says that they may overlap.
+    pub(super) fn need_for_overlap(&mut self, chosen: InstanceId, constraint: Ty) {
+        let is_meant = |this: &Self, it: InstanceId| {
+            let module = &this[this[it].module];
+            module.flavour != Flavour::Haskell || module.extensions.allows(Extension::OverlappingInstances)
+        };
+        if is_meant(self, chosen) {
+            return;
+        }
+        for rival in self.candidates(constraint) {
+            if rival != chosen && !is_meant(self, rival) && self.fit_instance(rival, constraint).0 == Fit::Certain {
+                self.need(self[chosen].module, Extension::OverlappingInstances, self[chosen].span);
+            }
+        }
+    }
+
+/// What an instance needs, at these arguments for its variables.
     pub(super) fn instance_context(&mut self, instance: InstanceId, arguments: &[Ty]) -> Vec<Ty> {
         let context = self[instance].context.clone().unwrap_or_else(|| self.infer_derived_context(instance));
         let variables = &self.instances.all[instance.0 as usize].variables;

@@ -91,7 +91,7 @@ impl Environment {
         let mut names = Names::default();
         let mut start = 0;
         for (&primitive, line) in Primitive::ALL.iter().zip(text.split_inclusive('\n')) {
-            let excerpt = Excerpt { file, text, range: start..start + line.len() };
+            let excerpt = Excerpt { file, text, range: start..start + line.len(), extensions: Default::default() };
             start += line.len();
             let (name, span) = (Name::new(primitive.name()), excerpt.span());
             let value =
@@ -128,7 +128,9 @@ impl Environment {
     ) -> Option<Vec<ast::Export>> {
         let file = sources.add(format!("prelude/{path}"), text, Origin::Library);
         let outline = syntax::outline(file, text).map_err(|errors| self.diagnostics.extend(errors)).ok()?;
-        let excerpt = |range: Range<usize>| Excerpt { file, text, range };
+        let extensions = outline.header.pragmas.extensions;
+        let excerpt = |range: Range<usize>| Excerpt { file, text, range, extensions };
+        self[module].extensions.enable(syntax::Extension::ScopedTypeVariables);
         for import in &outline.header.imports {
             self.import(module, import, sources);
         }
@@ -160,7 +162,7 @@ impl Environment {
     }
 
     pub(super) fn parse_excerpt(&mut self, excerpt: &Excerpt) -> Vec<ast::Declaration> {
-        syntax::parse_declarations(excerpt.file, excerpt.text, excerpt.range.clone())
+        syntax::parse_declarations(excerpt.file, excerpt.text, excerpt.range.clone(), excerpt.extensions)
             .map_err(|errors| self.diagnostics.extend(errors))
             .unwrap_or_default()
     }

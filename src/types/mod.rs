@@ -10,12 +10,13 @@ mod declare;
 mod derive;
 mod describe;
 mod environment;
-mod extensions;
+
 mod infer;
 mod instances;
 mod kinds;
 mod library;
 mod modules;
+mod pragmas;
 mod prompt;
 mod scope;
 mod show;

@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::infer::Main;
 use super::scope::{self, Entity, Import, Lookup, Names, Namespace};
-use super::{Environment, TypeName, ValueId, extensions, library};
+use super::{Environment, TypeName, ValueId, library};
 use crate::source::{self, Diagnostic, Dialect, Name, Origin, Sources, Span};
-use crate::syntax::{self, ast};
+use crate::syntax::{self, Extension, Extensions, ast};
 
 /// What a `.chf` file sees without asking, and which names of each where not all.
 const CHF_IMPORTS: [(&str, Option<&str>); 5] = [
@@ -54,7 +54,10 @@ pub struct Module {
     pub values: Vec<ValueId>,
     /// Present if the module was asked to have one.
     pub main: Option<Main>,
-    pub(super) extensions: Vec<ast::Ident>,
+    /// Whether it has an error, or imports a module that has.
+    pub(super) is_faulty: bool,
+    pub(super) extensions: Extensions,
+    pub(super) missing_pragmas: Vec<(Extension, Span)>,
     pub(super) own: Rc<Names>,
     pub(super) imports: Vec<Import>,
     pub(super) exports: Rc<Names>,
@@ -69,7 +72,9 @@ impl Module {
             flavour,
             values: vec![],
             main: None,
-            extensions: vec![],
+            is_faulty: false,
+            extensions: Extensions::default(),
+            missing_pragmas: vec![],
             own: Rc::default(),
             imports: vec![],
             exports: Rc::default(),
@@ -112,8 +117,17 @@ impl Environment {
     ) -> ModuleId {
         let name = syntax.name.map_or_else(|| Name::new("Main"), |name| name.name);
         let module = self.add_module(Module { outer, ..Module::new(name, flavour) });
-        self.diagnostics.extend(syntax.extensions.iter().filter_map(extensions::refusal));
-        self[module].extensions = syntax.extensions;
+        let ast::Pragmas { extensions, missing, warnings } = syntax.pragmas;
+        self.diagnostics.extend(warnings);
+        self[module].extensions = extensions;
+        missing.into_iter().for_each(|(extension, span)| self.need(module, extension, span));
+        if flavour.is_chf() {
+            self[module].extensions.enable(Extension::ScopedTypeVariables);
+        }
+        if self.loading.is_empty() {
+            self.faulty_files.clear();
+        }
+        let earlier = self.diagnostics.len();
 
         self.loading.push(name);
         if outer.is_none() {
@@ -125,12 +139,14 @@ impl Environment {
         self.loading.pop();
 
         // After a faulty import, most other errors would only repeat it.
-        if !self.has_errors() {
+        if !self[module].is_faulty && !self.has_errors_since(earlier) {
             self.check_body(module, syntax.body, needs_main);
             self.export(module, syntax.exports.as_deref());
             self.suggest_imports(module, sources);
+            self.report_missing_pragmas(module);
         }
-        if self.has_errors() {
+        self[module].is_faulty |= self.has_errors_since(earlier);
+        if self[module].is_faulty {
             self.instances.withdraw(module);
         }
         module
@@ -159,7 +175,7 @@ impl Environment {
         let is_chf = self[module].flavour.is_chf();
         for &(name, only) in &CHF_IMPORTS[..if is_chf { CHF_IMPORTS.len() } else { 1 }] {
             let is_replaced = name == "Prelude"
-                && (extensions::is_on(&self[module].extensions, "NoImplicitPrelude")
+                && (!self.has_extension(module, Extension::ImplicitPrelude)
                     || explicit.iter().any(|import| import.module.name.as_str() == name));
             let name = Name::new(name);
             if is_replaced {
@@ -191,7 +207,7 @@ impl Environment {
     }
 
     pub(super) fn import(&mut self, module: ModuleId, import: &ast::Import, sources: &mut Sources) {
-        let Some(found) = self.find_module(import.module, self.is_users(module), sources) else { return };
+        let Some(found) = self.find_module(import.module, self.is_users(module), sources) else { self[module].is_faulty = true; return };
         let mut names = self[found].exports.clone();
         let mut hidden = FxHashSet::default();
         match &import.selection {
@@ -305,10 +321,7 @@ impl Environment {
     fn exported(&mut self, module: ModuleId, item: &ast::Entity) -> Vec<Entity> {
         let (namespace, path) = item_name(item);
         let Some(entity) = self.resolve(module, namespace, path, std::iter::empty()) else { return vec![] };
-        self.with_members(entity, item, |this, member| {
-            let (scope, key) = (&this[module], this.key_of(member));
-            scope.own.get(&key) == Some(&member) || scope.imports.iter().any(|it| it.get(key) == Some(member))
-        })
+        self.with_members(entity, item, |this, member| this.is_in_scope(module, member))
     }
 
     fn exported_module(&mut self, module: ModuleId, name: &ast::Ident) -> Vec<Entity> {
@@ -333,6 +346,9 @@ impl Environment {
     fn find_module(&mut self, name: ast::Ident, for_user: bool, sources: &mut Sources) -> Option<ModuleId> {
         if let Some(&module) = self.loaded_from_files.get(&name.name).filter(|_| for_user) {
             return Some(module);
+        }
+        if for_user && self.faulty_files.contains(&name.name) {
+            return None;
         }
         let stem = name.name.as_str().replace('.', "/");
         let directory = self.directory.as_ref().filter(|_| for_user);
@@ -359,10 +375,13 @@ impl Environment {
             return None;
         }
         match path {
-            Some(path) => self
-                .load_user_module(name, &path, sources)
-                .map_err(|errors| self.diagnostics.extend(errors))
-                .ok(),
+            Some(path) => {
+                let loaded = self.load_user_module(name, &path, sources);
+                let sound = loaded.map_err(|errors| self.diagnostics.extend(errors)).ok().filter(|&it| !self[it].is_faulty);
+                self.loaded_from_files.extend(sound.map(|module| (name.name, module)));
+                self.faulty_files.extend(sound.is_none().then_some(name.name));
+                sound
+            }
             None => {
                 let error = Diagnostic::error(format!(
                     "the module `{}` is not supported or cannot be found",
@@ -394,15 +413,19 @@ impl Environment {
         let text = source::decode(&bytes, &shown).map_err(|error| vec![error])?;
         let dialect = if shown.ends_with(".chf") { Dialect::Chf } else { Dialect::Haskell };
         let file = sources.add(shown.clone(), text, Origin::User);
-        let syntax = syntax::parse_module(file, &sources.file(file).text, dialect)?;
+        let syntax = syntax::parse_module_with(file, &sources.file(file).text, dialect, self.default_extensions)?;
         if syntax.name.is_none_or(|declared| declared.name != name.name) {
             return Err(refuse(format!("`{shown}` does not begin with `module {} where`", name.name)));
         }
-        let module = self.check_module(syntax, Flavour::of(dialect), None, false, sources);
-        if !self.has_errors() {
-            self.loaded_from_files.insert(name.name, module);
-        }
-        Ok(module)
+        Ok(self.check_module(syntax, Flavour::of(dialect), None, false, sources))
+    }
+
+    /// Whether a module can name the entity at all, with or without a qualifier.
+    pub(super) fn is_in_scope(&self, module: ModuleId, entity: Entity) -> bool {
+        let (scope, key) = (&self[module], self.key_of(entity));
+        scope.own.get(&key) == Some(&entity)
+            || scope.imports.iter().any(|it| it.get(key) == Some(entity))
+            || scope.outer.is_some_and(|outer| self.is_in_scope(outer, entity))
     }
 
     pub(super) fn find_value(&self, module: ModuleId, name: &str) -> Option<ValueId> {

@@ -8,6 +8,7 @@ use super::{
     Shape, Source, Ty, TypeName, ValueId,
 };
 use crate::source::Diagnostic;
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, DeclarationKind};
 
 impl Environment {
@@ -79,12 +80,15 @@ impl Environment {
     fn method_scheme(&mut self, class: TypeName, signature: &ast::Scheme) -> Scheme {
         let parameters = self[class].parameters.clone();
         let own = self.converter(self[class].module, &parameters).scheme(signature);
+        self.need_for_method(class, &own, signature.body.span);
         let constraint = self.applied_to_parameters(class);
-        Scheme {
+        let scheme = Scheme {
             variables: [parameters, own.variables].concat(),
             context: [vec![constraint], own.context].concat(),
             body: own.body,
-        }
+        };
+        self.need_for_ambiguity(self[class].module, &scheme, signature.body.span);
+        scheme
     }
 
     fn field_scheme(&mut self, owner: TypeName, selector: ValueId) -> Scheme {
@@ -130,6 +134,7 @@ impl Environment {
             variables.extend(converter.bind(syntax.existentials.iter().map(|it| it.name).collect()));
             context = converter.context(&syntax.context);
             fields = syntax.fields.iter().map(|field| converter.ty(&field.ty)).collect();
+            self.need_for_context(self[owner].module, &context, syntax.name.span);
         }
         let result = self.applied_to_parameters(owner);
         let scheme = Rc::new(Scheme { variables, context, body: self.types.functions(&fields, result) });
@@ -190,7 +195,8 @@ impl Environment {
     /// Reads all of a declaration now, so that its faults are reported even if nothing uses it.
     pub(super) fn check_type_definition(&mut self, name: TypeName) {
         if self.is_constraint_synonym(name) {
-            // Its kinds are checked where it is used.
+            self.need(self[name].module, Extension::ConstraintKinds, self[name].span);
+// Its kinds are checked where it is used.
             self.synonym_body(name);
             return;
         }
@@ -201,6 +207,7 @@ impl Environment {
             Shape::Class(_) => {
                 let constraint = self.applied_to_parameters(name);
                 let direct = self.superclasses(constraint);
+self.need_for_context(self[name].module, &direct, span);
                 if self.with_superclasses(&direct).iter().any(|&it| self.types.head(it) == Some(name)) {
                     let message = format!("the class `{}` is its own superclass", self[name].name);
                     self.report(Diagnostic::error(message).label(span, "its superclasses lead back here"));

@@ -203,6 +203,12 @@ impl TypeTable {
         self.nodes[ty.0 as usize].depth
     }
 
+    /// How many constructors and variables a type is written with.
+    pub fn size(&mut self, ty: Ty) -> usize {
+        let Node::Apply(function, argument) = self.node(ty) else { return 1 };
+        self.descend(|table| table.size(function) + table.size(argument)).unwrap_or(0)
+    }
+
     pub fn spine(&self, mut ty: Ty) -> (Node, Arguments) {
         let mut arguments = Arguments::new();
         while let Node::Apply(function, argument) = self.node(ty) {

@@ -163,7 +163,7 @@ impl Pattern {
             constructor,
             type_arguments,
             existentials,
-            fields,
+            fields, order: None,
         }))
     }
 }
@@ -174,4 +174,12 @@ pub struct ConstructorPattern {
     pub type_arguments: Vec<Ty>,
     pub existentials: Vec<TypeVar>,
     pub fields: Vec<Pattern>,
+    /// The positions of the fields in the order in which they are matched, unless that is left to right.
+    pub order: Option<Vec<usize>>,
+}
+
+impl ConstructorPattern {
+    pub fn positions(&self) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.fields.len()).map(|at| self.order.as_ref().map_or(at, |order| order[at]))
+    }
 }

@@ -34,6 +34,8 @@ pub struct Repl {
     /// Stop an evaluation at this much memory [default: half of what the machine has]
     #[arg(long, value_name = "SIZE", value_parser = quantity::bytes)]
     max_memory: Option<usize>,
+    #[command(flatten)]
+    language: super::input::LanguageFlags,
 }
 
 /// All that lasts from one entry to the next.
@@ -75,7 +77,7 @@ impl From<Refusal> for Stop {
 impl Repl {
     pub fn perform(&self) -> Result<Status, Refusal> {
         let memory_bytes = self.max_memory.unwrap_or_else(runtime::default_memory_bytes);
-        let Ok(workspace) = Workspace::open(None, memory_bytes) else { return Ok(Status::REFUSED) };
+        let Ok(workspace) = Workspace::open(None, self.language.options(), memory_bytes) else { return Ok(Status::REFUSED) };
         let prompt = Rc::new(RefCell::new(Prompt { workspace, settings: Settings::default(), file: None }));
         let keyboard = Keyboard::open(prompt.clone());
         let is_interactive = keyboard.is_interactive();
@@ -116,7 +118,7 @@ impl Prompt {
     /// If the file does not load, everything stays as it was.
     fn load(&mut self, file: Option<PathBuf>) -> Outcome {
         self.file = file;
-        self.workspace = Workspace::open(self.file.as_deref(), self.workspace.memory_bytes)?;
+        self.workspace = Workspace::open(self.file.as_deref(), self.language.options(), self.workspace.memory_bytes)?;
         Ok(())
     }
 }

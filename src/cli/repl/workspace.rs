@@ -14,7 +14,8 @@ use crate::runtime::{self, Console, Halt, Input, Limits};
 use crate::schedule::Scheduler;
 use crate::source::{Diagnostic, Dialect, FileId, Name, Origin, Sources, Span};
 use crate::syntax::ast::{self, ExprKind, PatternKind, Statement};
-use crate::syntax::{Prompt, parse_prompt};
+use crate::syntax::{Prompt, parse_prompt_with};
+use crate::compile::Options;
 use crate::vm::Machine;
 
 /// How far the other threads may run after a line: a few milliseconds.
@@ -26,7 +27,7 @@ const LONE_SIGNATURE: &str =
 pub struct Workspace {
     pub sources: Sources,
     pub compiler: Compiler,
-    pub memory_bytes: usize,
+    pub options: Options, pub memory_bytes: usize,
     machine: Machine,
     user_interrupt: Var,
     entry_count: usize,
@@ -34,16 +35,16 @@ pub struct Workspace {
 
 impl Workspace {
     /// Reports its own faults, since they point into sources that it then drops.
-    pub fn open(file: Option<&Path>, memory_bytes: usize) -> Outcome<Workspace> {
+    pub fn open(file: Option<&Path>, options: Options, memory_bytes: usize) -> Outcome<Workspace> {
         let mut sources = Sources::default();
-        let (compiler, user_interrupt) = compiler_for(file, &mut sources).map_err(|errors| {
+        let (compiler, user_interrupt) = compiler_for(file, &options, &mut sources).map_err(|errors| {
             errors.iter().for_each(|error| terminal::report(error, &sources));
             Stop::Reported
         })?;
         let mut console = Console::standard(vec!["<interactive>".to_owned()]);
         console.input = Input::supplied(keyboard::line_for_program);
         let machine = Machine::empty(console, Limits { steps: u64::MAX, memory_bytes });
-        Ok(Workspace { sources, compiler, memory_bytes, machine, user_interrupt, entry_count: 0 })
+        Ok(Workspace { sources, compiler, options, memory_bytes, machine, user_interrupt, entry_count: 0 })
     }
 
     pub fn report(&self, diagnostics: &[Diagnostic]) {
@@ -56,7 +57,7 @@ impl Workspace {
     }
 
     pub fn parse(&mut self, text: &str) -> Outcome<Prompt> {
-        Ok(parse_prompt(self.add_source(text), text).map_err(|error| error.diagnostics)?)
+        Ok(parse_prompt_with(self.add_source(text), text, self.options.extensions).map_err(|error| error.diagnostics)?)
     }
 
     /// The argument of a command.
@@ -205,7 +206,7 @@ impl Workspace {
     }
 }
 
-fn compiler_for(file: Option<&Path>, sources: &mut Sources) -> Result<(Compiler, Var), Vec<Diagnostic>> {
+fn compiler_for(file: Option<&Path>, options: &Options, sources: &mut Sources) -> Result<(Compiler, Var), Vec<Diagnostic>> {
     if file == Some(Path::new("-")) {
         return Err(vec![Diagnostic::error(
             "the prompt reads standard input, so it cannot load a file from there",
@@ -213,7 +214,9 @@ fn compiler_for(file: Option<&Path>, sources: &mut Sources) -> Result<(Compiler,
     }
     let input = file.map(read_program).transpose().map_err(|error| vec![error])?;
     let mut compiler = Compiler::new(input.as_ref().map_or(Dialect::Chf, |input| input.dialect), sources);
-    let loaded = input.map(|input| compiler.add_file(input, false, sources)).transpose()?;
+    compiler.set_options(options);
+    let input = input.map(|input| crate::compile::Input { options: options.clone(), ..input });
+let loaded = input.map(|input| compiler.add_file(input, false, sources)).transpose()?;
     loaded.iter().flat_map(|loaded| &loaded.warnings).for_each(|warning| terminal::report(warning, sources));
     let user_interrupt = compiler.open_live_prompt(loaded.map(|loaded| loaded.module), sources)?;
     Ok((compiler, user_interrupt))

@@ -42,7 +42,10 @@ fn faults_between_the_users_modules() {
     for (name, text) in [
         ("A.hs", "module A where\nimport B"),
         ("B.hs", "module B where\nimport A"),
-        ("Misnamed.hs", "module Other where"),
+        ("Bad.hs", "module Bad where\nx = ("),
+("Good.hs", "module Good where\ngood = 'a'"),
+("Between.hs", "module Between where\nimport Bad\nbetween = x"),
+("Misnamed.hs", "module Other where"),
         ("Faulty.hs", "module Faulty where\nx = not 'a'"),
         ("Private.hs", "module Private (T) where\ndata T = T\nsecret = 'a'"),
     ] {
@@ -50,7 +53,8 @@ fn faults_between_the_users_modules() {
     }
     for (program, expected) in [
         ("import A", "`A` imports `B` imports `A`"),
-        ("import Misnamed", "does not begin with `module Misnamed where`"),
+        ("import Bad\nimport Good (good)\nimport Between (between)", "never closed"),
+("import Misnamed", "does not begin with `module Misnamed where`"),
         ("import Faulty\nmain = print x", "expected `Bool`, but found `Char`"),
         ("import Private\nmain = print secret", "`secret` is not in scope"),
         ("import Private (T (T))", "`T` has no member `T`"),

@@ -5,15 +5,16 @@
 
 pub mod characters;
 mod literal;
+mod pragmas;
 
 use std::ops::Range;
 
 use logos::Logos;
 
 use self::characters::{is_name_part, is_symbol, look_alike};
-use super::ast::{Ident, Literal};
+use super::ast::{Literal, Pragmas};
 use super::token::{Kind, Token};
-use super::{MAX_ERRORS, MAX_NESTING, too_deep, unsupported};
+use super::{Extension, Extensions, MAX_ERRORS, MAX_NESTING, too_deep, unsupported};
 use crate::source::{Diagnostic, Dialect, FileId, Name, Span};
 
 #[derive(Default)]
@@ -21,7 +22,9 @@ pub struct Lexed {
     /// Ends with `Kind::End`.
     pub tokens: Vec<Token>,
     pub literals: Vec<Literal>,
-    pub extensions: Vec<Ident>,
+    pub pragmas: Pragmas,
+    /// Where a pragma turns on an extension that chf lacks.
+    pub refused: Vec<(Extension, Span)>,
     pub comments: Vec<Range<usize>>,
     pub errors: Vec<Diagnostic>,
     /// The text ends inside a comment.
@@ -31,7 +34,7 @@ pub struct Lexed {
 }
 
 /// Lexes the given parts of `text`, each of which starts a line, as if they were adjacent.
-pub fn lex(file: FileId, text: &str, parts: &[Range<usize>], dialect: Dialect) -> Lexed {
+pub fn lex(file: FileId, text: &str, parts: &[Range<usize>], dialect: Dialect, extensions: Extensions) -> Lexed {
     let mut lexer = Lexer {
         file,
         text,
@@ -42,7 +45,7 @@ pub fn lex(file: FileId, text: &str, parts: &[Range<usize>], dialect: Dialect) -
         measured: (0, 1),
         in_lambda_head: false,
         open_brackets: vec![],
-        lexed: Lexed::default(),
+        lexed: Lexed { pragmas: Pragmas { extensions, ..Pragmas::default() }, ..Lexed::default() },
     };
     lexer.lexed.tokens.reserve(parts.iter().map(|part| part.len()).sum::<usize>() / 4 + 1);
     for part in parts {
@@ -115,8 +118,8 @@ impl<'a> Lexer<'a> {
                 Ok(Raw::Newline) => (self.at_line_start, self.measured) = (true, (self.raw.span().end, 1)),
                 Ok(Raw::Word) => self.word(),
                 Ok(Raw::Symbol) => self.symbol(),
-                Ok(Raw::Decimal) => self.literal(literal::integer(self.raw.slice(), 10)),
-                Ok(Raw::Radix(radix)) => self.literal(literal::integer(&self.raw.slice()[2..], radix)),
+                Ok(Raw::Decimal) => self.number(literal::integer(self.raw.slice(), 10)),
+                Ok(Raw::Radix(radix)) => self.number(literal::integer(&self.raw.slice()[2..], radix)),
                 Ok(Raw::Fractional) => self.fractional(),
                 Ok(Raw::DoubleQuote) => self.quoted(literal::string),
                 Ok(Raw::Quote) => self.quoted(literal::character),
@@ -233,7 +236,7 @@ impl<'a> Lexer<'a> {
 
     fn operator(&mut self, range: Range<usize>) {
         let mut text = &self.text[range.clone()];
-        if !text.is_ascii() && (self.dialect == Dialect::Chf || self.has_extension("UnicodeSyntax")) {
+        if !text.is_ascii() && (self.dialect == Dialect::Chf || self.has(Extension::UnicodeSyntax)) {
             text = characters::ascii_spelling(text).unwrap_or(text);
         }
         let kind = match text {
@@ -276,8 +279,8 @@ impl<'a> Lexer<'a> {
             && self.text[range.end..].starts_with(|next| is_name_part(next) || "([\"".contains(next))
     }
 
-    fn has_extension(&self, name: &str) -> bool {
-        self.lexed.extensions.iter().any(|extension| extension.name.as_str() == name)
+    fn has(&self, extension: Extension) -> bool {
+        self.lexed.pragmas.extensions.has(extension)
     }
 
     fn refuse_directive(&mut self) -> bool {
@@ -329,9 +332,20 @@ impl<'a> Lexer<'a> {
         self.lexed.literals.push(value);
     }
 
+    fn number(&mut self, value: Literal) {
+        let text = self.raw.slice();
+        if text.contains('_') {
+            self.need(Extension::NumericUnderscores);
+        }
+        if text.starts_with("0b") || text.starts_with("0B") {
+            self.need(Extension::BinaryLiterals);
+        }
+        self.literal(value);
+    }
+
     fn fractional(&mut self) {
         match literal::fractional(self.raw.slice()) {
-            Some(value) => self.literal(value),
+            Some(value) => self.number(value),
             None => self.invalid(
                 Diagnostic::error("the exponent of this number is too large")
                     .label(self.span(self.raw.span()), format!("the limit is {}", literal::MAX_EXPONENT)),
@@ -368,28 +382,7 @@ impl<'a> Lexer<'a> {
         }
         self.raw.bump(at);
         self.lexed.comments.push(self.raw.span());
-        if self.lexed.tokens.is_empty() {
-            self.language_pragma();
-        }
-    }
-
-    fn language_pragma(&mut self) {
-        let Some(body) = self.raw.slice().strip_prefix("{-#").and_then(|rest| rest.strip_suffix("#-}"))
-        else {
-            return;
-        };
-        let mut start = self.raw.span().start + "{-#".len();
-        let mut is_language = false;
-        for word in body.split([' ', '\t', '\n', ',']) {
-            let span = self.span(start..start + word.len());
-            start += word.len() + 1;
-            match word {
-                "" => {}
-                _ if is_language => self.lexed.extensions.push(Ident { name: Name::new(word), span }),
-                _ if word.eq_ignore_ascii_case("language") => is_language = true,
-                _ => return,
-            }
-        }
+        self.pragma();
     }
 
     fn special(&mut self, kind: Kind) {

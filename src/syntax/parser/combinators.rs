@@ -8,7 +8,7 @@ use super::state::State;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{Ident, Literal, Path};
 use crate::syntax::token::{Kind, Token};
-use crate::syntax::{MAX_NESTING, too_deep, unsupported};
+use crate::syntax::{Extension, MAX_NESTING, too_deep, unsupported};
 
 /// The input is owned, so one parser serves every parse.
 pub type Tokens = Stream<std::vec::IntoIter<Kind>>;
@@ -154,6 +154,22 @@ pub trait Grammar<T: 'static>: Parser<'static, Tokens, T, Extra> + Sized + 'stat
             let start = reader.state().position;
             let value = reader.parse(&self)?;
             build(value, reader.state().span_from(start)).or_else(|error| refuse(reader, error))
+        })
+    }
+
+    /// Notes that GHC reads this only with an extension.
+    fn needing(self, extension: Extension) -> Rule<T> {
+        self.needing_if(extension, |_| true)
+    }
+
+    fn needing_if(self, extension: Extension, is_needed: fn(&T) -> bool) -> Rule<T> {
+        rule(move |reader| {
+            let start = reader.state().next().span;
+            let value = reader.parse(&self)?;
+            if is_needed(&value) {
+                reader.state().pragmas.need(extension, start);
+            }
+            Ok(value)
         })
     }
 

@@ -8,6 +8,7 @@ use super::layout::{Block, block, without_layout};
 use super::state::State;
 use super::types::{ATOM_STARTS, Types, kind_signature};
 use crate::source::Diagnostic;
+use crate::syntax::Extension;
 use crate::syntax::ast::*;
 use crate::syntax::token::Kind;
 
@@ -39,7 +40,7 @@ pub fn declaration(types: &Types, binding: Rule<Declaration>) -> Rule<Declaratio
         .map(|body| group_clauses(body.unwrap_or_default()))
         .boxed();
     let instance = instance_head(types).then(body.clone()).map(|(head, body)| Instance { body, ..head });
-    let standalone = strategy().then(instance_head(types)).after(Kind::Deriving);
+    let standalone = strategy().then(instance_head(types)).after(Kind::Deriving).needing(Extension::StandaloneDeriving);
     let default = types.ty.clone().listed_in(Kind::OpenParen).after(Kind::Default);
     let is_family =
         |state: &State| state.peek_at(1) == Kind::Instance || state.token(state.position + 1).is("family");
@@ -105,8 +106,10 @@ fn data(types: &Types) -> Rule<DeclarationKind> {
             classes.into_iter().map(|class| Derived { strategy, class }).collect::<Vec<_>>()
         })
         .boxed();
-    let deriving = clause.after(Kind::Deriving).while_at(&[Kind::Deriving]);
-    group((is_newtype, types.context.clone().ignore_then(head(types)), constructors, deriving)).checked(
+    let deriving = clause.after(Kind::Deriving).while_at(&[Kind::Deriving]).needing_if(Extension::DerivingStrategies, |clauses| clauses.len() > 1);
+    let context = types.context.clone().needing_if(Extension::DatatypeContexts, |it| !it.is_empty());
+    group((is_newtype, context.ignore_then(head(types)), constructors, deriving))
+    .needing_if(Extension::EmptyDataDecls, |(_, _, constructors, _)| constructors.is_empty()).checked(
         |(is_newtype, (name, parameters), constructors, deriving), span| {
             if is_newtype && !matches!(&constructors[..], [only] if only.fields.len() == 1) {
                 return Err(Diagnostic::error("a `newtype` must have one constructor with one field")
@@ -125,6 +128,7 @@ fn strategy() -> Rule<Strategy> {
         word("stock").to(Strategy::Stock),
         word("anyclass").to(Strategy::AnyClass),
     ))
+    .needing(Extension::DerivingStrategies)
     .or_not()
     .map(|stated| stated.unwrap_or(Strategy::Unstated))
     .boxed()
@@ -165,13 +169,14 @@ fn constructor(types: &Types) -> Rule<Constructor> {
             form,
             fields,
         })
-        .boxed()
+        .needing_if(Extension::ExistentialQuantification, |it| !it.existentials.is_empty() || !it.context.is_empty())
 }
 
 fn class(types: &Types, body: Rule<Vec<Declaration>>) -> Rule<DeclarationKind> {
     let dependency = types.parameters.clone().then(types.parameters.clone().after(Kind::RightArrow));
-    let dependencies = dependency.separated(Kind::Comma).if_after(Kind::Bar).map(Option::unwrap_or_default);
-    group((types.context.clone(), head(types), dependencies, body))
+    let dependencies = dependency.separated(Kind::Comma).needing(Extension::FunctionalDependencies).if_after(Kind::Bar).map(Option::unwrap_or_default);
+    let head = head(types).needing_if(Extension::MultiParamTypeClasses, |(_, it)| it.len() > 1).needing_if(Extension::NullaryTypeClasses, |(_, it)| it.is_empty());
+    group((types.context.clone(), head, dependencies, body))
         .map(|(context, (name, parameters), dependencies, body)| {
             DeclarationKind::Class(Class { context, name, parameters, dependencies, body })
         })

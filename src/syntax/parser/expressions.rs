@@ -11,7 +11,7 @@ use super::{bindings::group_clauses, explain};
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::ast::*;
 use crate::syntax::token::{Kind, Token};
-use crate::syntax::{MAX_NESTING, too_deep, unsupported};
+use crate::syntax::{Extension, MAX_NESTING, too_deep, unsupported};
 
 const ATOM_STARTS: &[Kind] =
     &[Kind::Variable, Kind::Constructor, Kind::Literal, Kind::OpenParen, Kind::OpenBracket, Kind::Underscore];
@@ -57,7 +57,7 @@ pub fn expressions(types: &Types, patterns: &Patterns, local: Rule<Declaration>)
     let alternatives = block(
         Block::Plain,
         alternative.node(|(pattern, rhs), span| Clause { patterns: vec![pattern], rhs, span }),
-    );
+    ).needing_if(Extension::EmptyCase, Vec::is_empty);
 
     let boxed = expression.clone().map(Box::new).boxed();
     let keyword = by_next_token(
@@ -141,7 +141,7 @@ fn application(atom: Rule<Expr>, keyword: Rule<Expr>, type_atom: Rule<Type>) -> 
             let (kind, span) = (state.peek(), state.next().span);
             if ATOM_STARTS.contains(&kind) {
                 arguments.push(reader.parse(&atom)?);
-            } else if KEYWORD_STARTS.contains(&kind) && state.has_block_arguments {
+            } else if KEYWORD_STARTS.contains(&kind) && state.has(Extension::BlockArguments) {
                 arguments.push(reader.parse(&keyword)?);
             } else if KEYWORD_STARTS.contains(&kind) {
                 let error = explain::keyword_as_argument(state, head.span);
@@ -151,6 +151,7 @@ fn application(atom: Rule<Expr>, keyword: Rule<Expr>, type_atom: Rule<Type>) -> 
             } else if type_arguments == MAX_NESTING {
                 return refuse(reader, too_deep(span));
             } else {
+                state.need(Extension::TypeApplications);
                 reader.skip();
                 let ty = reader.parse(&type_atom)?;
                 let span = head.span.to(ty.span);
@@ -218,6 +219,7 @@ fn parenthesised(expression: Rule<Expr>, chain: Rule<Expr>) -> Rule<Expr> {
     let components = expression
         .when(|state| !matches!(state.peek(), Kind::Comma | Kind::CloseParen))
         .separated(Kind::Comma)
+        .needing_if(Extension::TupleSections, |parts| parts.len() > 1 && parts.iter().any(Option::is_none))
         .then(any_operator.when(|state| state.peek().is_operator()))
         .in_parentheses()
         .checked(|(mut components, section), span| {
@@ -276,7 +278,7 @@ fn lambda(patterns: &Patterns, body: &Rule<Box<Expr>>, alternatives: &Rule<Vec<C
             parameters.insert(0, first);
             ExprKind::Lambda(parameters, body)
         });
-    alternatives.clone().after(Kind::Case).map(ExprKind::LambdaCase).or(plain).after(Kind::Lambda)
+    alternatives.clone().after(Kind::Case).needing(Extension::LambdaCase).map(ExprKind::LambdaCase).or(plain).after(Kind::Lambda)
 }
 
 fn let_in(bindings: Rule<Vec<Declaration>>, body: &Rule<Box<Expr>>) -> Rule<ExprKind> {
@@ -287,7 +289,7 @@ fn conditional(part: &Rule<Box<Expr>>, branches: Rule<Vec<Guarded>>) -> Rule<Exp
     let branch = |keyword| after_optional_semicolon(keyword).ignore_then(part.clone());
     let plain = group((part.clone(), branch(Kind::Then), branch(Kind::Else)))
         .map(|(condition, yes, no)| ExprKind::If(condition, yes, no));
-    let multi_way = with_column(|bar| bar - 1, branches).map(ExprKind::MultiWayIf);
+    let multi_way = with_column(|bar| bar - 1, branches).needing(Extension::MultiWayIf).map(ExprKind::MultiWayIf);
     either(|state| state.peek() == Kind::Bar, multi_way.boxed(), plain.boxed()).after(Kind::If)
 }
 

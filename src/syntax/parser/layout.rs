@@ -6,7 +6,7 @@
 
 use super::combinators::*;
 use super::state::Layout;
-use crate::syntax::MAX_ERRORS;
+use crate::syntax::{Extension, MAX_ERRORS};
 use crate::syntax::token::Kind;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,10 +55,12 @@ pub fn after_optional_semicolon(kind: Kind) -> Rule<()> {
     rule(move |reader| {
         let state = reader.state();
         if state.peek() == Kind::Semicolon && state.token(state.position + 1).kind == kind {
+            state.need(Extension::DoAndIfThenElse);
             reader.skip();
         }
         let state = reader.state();
         if !state.is_halted && state.next().kind == kind && state.next().column == state.layout.column {
+            state.need(Extension::DoAndIfThenElse);
             reader.skip();
             return Ok(());
         }
@@ -89,6 +91,9 @@ fn implicit<T: 'static>(reader: &mut Reader, style: Block, item: &Rule<T>) -> Pa
     let mut items = vec![];
     if column < outer.column + u32::from(style != Block::Do) {
         return Ok(items);
+    }
+    if column == outer.column {
+        reader.state().need(Extension::NondecreasingIndentation);
     }
     let mut is_separated = true;
     loop {

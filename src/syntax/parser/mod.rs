@@ -21,28 +21,13 @@ use chumsky::input::Stream;
 
 use self::combinators::{Forward, Rule};
 use self::state::{Fault, State};
-use super::ast::{Declaration, Ident, Module};
+use super::ast::{Declaration, Module, Pragmas};
 use super::lexer::{Lexed, lex};
 use super::token::Kind;
-use super::{MAX_ERRORS, Prompt, PromptError, unsupported, whole};
+use super::{Extensions, Prompt, PromptError, unsupported, whole};
 use crate::source::{Diagnostic, Dialect, FileId};
 
-/// Their syntax would give only puzzling errors, so the pragma is refused before parsing.
-const REFUSED_EXTENSIONS: &[&str] = &[
-    "Arrows",
-    "ImplicitParams",
-    "LinearTypes",
-    "MagicHash",
-    "OverloadedLabels",
-    "PatternSynonyms",
-    "QuasiQuotes",
-    "RecursiveDo",
-    "TemplateHaskell",
-    "TemplateHaskellQuotes",
-    "TransformListComp",
-    "UnboxedSums",
-    "UnboxedTuples",
-];
+
 
 struct EntryPoints {
     module: Rule<Module>,
@@ -90,34 +75,39 @@ pub fn module(
     text: &str,
     parts: &[Range<usize>],
     dialect: Dialect,
+    defaults: Extensions,
 ) -> Result<Module, Vec<Diagnostic>> {
-    let lexed = lex(file, text, parts, dialect);
-    let extensions = lexed.extensions.clone();
-    refuse_extensions(&extensions)?;
-    let module = run(|entry| &entry.module, text, lexed, dialect).map_err(|error| error.diagnostics)?;
-    Ok(Module { extensions, ..module })
+    let lexed = lex(file, text, parts, dialect, defaults);
+    refuse_extensions(&lexed)?;
+    let (module, pragmas) = run(|entry| &entry.module, text, lexed, dialect).map_err(|error| error.diagnostics)?;
+    Ok(Module { pragmas, ..module })
 }
 
 pub fn declarations(
     file: FileId,
     text: &str,
     range: Range<usize>,
+    extensions: Extensions,
 ) -> Result<Vec<Declaration>, Vec<Diagnostic>> {
-    let lexed = lex(file, text, &[range], Dialect::Haskell);
-    run(|entry| &entry.declarations, text, lexed, Dialect::Haskell).map_err(|error| error.diagnostics)
+    let lexed = lex(file, text, &[range], Dialect::Haskell, extensions);
+    Ok(run(|entry| &entry.declarations, text, lexed, Dialect::Haskell).map_err(|error| error.diagnostics)?.0)
 }
 
-pub fn prompt(file: FileId, text: &str) -> Result<Prompt, PromptError> {
-    run(|entry| &entry.prompt, text, lex(file, text, &whole(text), Dialect::Chf), Dialect::Chf)
+pub fn prompt(file: FileId, text: &str, extensions: Extensions) -> Result<Prompt, PromptError> {
+    let lexed = lex(file, text, &whole(text), Dialect::Chf, extensions);
+    refuse_extensions(&lexed).map_err(|diagnostics| PromptError { diagnostics, is_unfinished: false })?;
+    Ok(run(|entry| &entry.prompt, text, lexed, Dialect::Chf)?.0)
 }
 
-fn refuse_extensions(extensions: &[Ident]) -> Result<(), Vec<Diagnostic>> {
-    let errors: Vec<_> = extensions
-        .iter()
-        .filter(|extension| REFUSED_EXTENSIONS.contains(&extension.name.as_str()))
-        .take(MAX_ERRORS)
-        .map(|extension| unsupported(&format!("the extension {}", extension.name), extension.span))
-        .collect();
+fn refuse_extensions(lexed: &Lexed) -> Result<(), Vec<Diagnostic>> {
+    let refusal = |extension: super::Extension| {
+        let feature = format!("the extension {}", extension.name());
+        match lexed.refused.iter().find(|&&(named, _)| named == extension) {
+            Some(&(_, span)) => unsupported(&feature, span).help("remove it from the pragma; the program may not need it"),
+            None => Diagnostic::error(format!("chf does not support {feature}")),
+        }
+    };
+    let errors: Vec<_> = lexed.pragmas.extensions.refused().map(refusal).collect();
     if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
@@ -126,8 +116,8 @@ fn run<T: 'static>(
     text: &str,
     lexed: Lexed,
     dialect: Dialect,
-) -> Result<T, PromptError> {
-    let Lexed { tokens, literals, extensions, errors, is_unfinished, is_abandoned, .. } = lexed;
+) -> Result<(T, Pragmas), PromptError> {
+    let Lexed { tokens, literals, pragmas, errors, is_unfinished, is_abandoned, .. } = lexed;
     let lexical = PromptError { diagnostics: errors, is_unfinished };
     if is_abandoned {
         return Err(lexical);
@@ -137,7 +127,7 @@ fn run<T: 'static>(
         tokens,
         literals,
         dialect,
-        has_block_arguments: extensions.iter().any(|extension| extension.name.as_str() == "BlockArguments"),
+        pragmas,
         position: 0,
         layout: Default::default(),
         depth: 0,
@@ -150,7 +140,7 @@ fn run<T: 'static>(
     let result =
         ENTRY_POINTS.with(|points| entry(points).parse_with_state(Stream::from_iter(kinds), &mut state));
     match result.into_output() {
-        Some(tree) if state.faults.is_empty() && lexical.diagnostics.is_empty() => Ok(tree),
+        Some(tree) if state.faults.is_empty() && lexical.diagnostics.is_empty() => Ok((tree, state.pragmas)),
         _ => Err(with_faults(lexical, state, text)),
     }
 }

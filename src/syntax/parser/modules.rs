@@ -9,7 +9,7 @@ use super::layout::{Block, block, without_layout};
 use super::patterns::is_pattern_part;
 use super::state::State;
 use crate::source::{Diagnostic, Dialect, Name, Span};
-use crate::syntax::Prompt;
+use crate::syntax::{Extension, Prompt};
 use crate::syntax::ast::*;
 use crate::syntax::token::Kind;
 
@@ -32,7 +32,7 @@ pub fn module(declaration: Rule<Declaration>, expression: Rule<Expr>) -> Rule<Mo
     header.then(block(Block::TopLevel, item)).checked(|(header, items), _| {
         let (name, exports) = header.map_or((None, None), |(name, exports)| (Some(name), exports));
         let (imports, body) = sort_items(items)?;
-        Ok(Module { name, exports, extensions: vec![], imports, body })
+        Ok(Module { name, exports, pragmas: Pragmas::default(), imports, body })
     })
 }
 
@@ -122,7 +122,7 @@ fn import() -> Rule<Import> {
         empty().to(Selection::Everything),
     ));
     let alias = word("as").ignore_then(module_name()).or_not();
-    group((qualified.clone().then_ignore(package), module_name(), qualified, alias, selection))
+    group((qualified.clone().then_ignore(package), module_name(), qualified.needing_if(Extension::ImportQualifiedPost, |&it| it), alias, selection))
         .after(Kind::Import)
         .node(|(before, module, after, alias, selection), span| Import {
             module,

@@ -8,7 +8,7 @@ use super::types::Types;
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::ast::{Fields, Literal, Path, Pattern, PatternKind};
 use crate::syntax::token::Kind;
-use crate::syntax::unsupported;
+use crate::syntax::{Extension, unsupported};
 
 pub const ATOM_STARTS: &[Kind] = &[
     Kind::Variable,
@@ -54,7 +54,7 @@ pub fn patterns(types: &Types) -> Patterns {
             Pattern { kind: PatternKind::Operators(Box::new(first), rest), span }
         }
     });
-    let annotated = pattern.clone().then(types.ty.clone().if_after(Kind::DoubleColon)).node(
+    let annotated = pattern.clone().then(types.ty.clone().needing(Extension::ScopedTypeVariables).if_after(Kind::DoubleColon)).node(
         |(pattern, ty), span| match ty {
             Some(ty) => Pattern { kind: PatternKind::Annotated(Box::new(pattern), ty), span },
             None => pattern,
@@ -87,7 +87,7 @@ fn atoms(atom: Rule<Pattern>, inner: Rule<Pattern>) -> Rule<Pattern> {
         _ => at(PatternKind::Tuple(items), span),
     });
     let list = inner.listed_in(Kind::OpenBracket).map(PatternKind::List);
-    let bang = atom.clone().after(Kind::Bang).map(|inner| PatternKind::Bang(Box::new(inner)));
+    let bang = atom.clone().after(Kind::Bang).needing(Extension::BangPatterns).map(|inner| PatternKind::Bang(Box::new(inner)));
     let lazy = atom.after(Kind::Tilde).map(|inner| PatternKind::Lazy(Box::new(inner)));
     by_next_token(
         "a pattern",
@@ -128,23 +128,22 @@ fn refusing_extensions(pattern: Rule<Pattern>) -> Rule<Pattern> {
 }
 
 fn negate(literal: Literal, span: Span) -> Result<Pattern, Diagnostic> {
-    let negated = match literal {
-        Literal::Integer(value) => Literal::Integer(-value),
-        Literal::Fractional { mantissa, exponent } => Literal::Fractional { mantissa: -mantissa, exponent },
-        _ => return Err(Diagnostic::error("only a number can be negative").label(span, "this is text")),
-    };
-    Ok(Pattern { kind: PatternKind::Literal(negated), span })
+    if matches!(literal, Literal::Char(_) | Literal::String(_)) {
+        return Err(Diagnostic::error("only a number can be negative").label(span, "this is text"));
+    }
+    Ok(Pattern { kind: PatternKind::Negated(literal), span })
 }
 
 /// `{ a = x, b, .. }`
 pub fn fields<T: 'static>(value: Rule<T>) -> Rule<Fields<T>> {
-    let field = path(Kind::Variable).then(value.if_after(Kind::Equals)).boxed();
+    let field = path(Kind::Variable).then(value.if_after(Kind::Equals)).needing_if(Extension::NamedFieldPuns, |(_, value)| value.is_none());
     without_layout(rule(move |reader| {
         require(reader, Kind::OpenBrace)?;
         let mut fields = Fields { listed: vec![], wildcard: None };
         let mut has_more = reader.state().peek() != Kind::CloseBrace;
         while has_more {
             if reader.state().peek() == Kind::DotDot {
+                reader.state().need(Extension::RecordWildCards);
                 fields.wildcard = Some(advance(reader).span);
                 break;
             }

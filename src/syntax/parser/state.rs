@@ -5,14 +5,15 @@ use chumsky::inspector::Inspector;
 
 use super::combinators::Tokens;
 use crate::source::{Diagnostic, Dialect, Span};
-use crate::syntax::ast::Literal;
+use crate::syntax::Extension;
+use crate::syntax::ast::{Literal, Pragmas};
 use crate::syntax::token::{Kind, Token};
 
 pub struct State {
     pub tokens: Vec<Token>,
     pub literals: Vec<Literal>,
     pub dialect: Dialect,
-    pub has_block_arguments: bool,
+    pub pragmas: Pragmas,
     /// The index of the next token.
     pub position: usize,
     pub layout: Layout,
@@ -53,6 +54,16 @@ impl State {
     /// The token at an index, whatever the layout.
     pub fn token(&self, index: usize) -> &Token {
         &self.tokens[index.min(self.tokens.len() - 1)]
+    }
+
+    pub fn has(&self, extension: Extension) -> bool {
+        self.pragmas.extensions.has(extension)
+    }
+
+    /// Notes that GHC reads the next token only with this extension.
+    pub fn need(&mut self, extension: Extension) {
+        let span = self.next().span;
+        self.pragmas.need(extension, span);
     }
 
     pub fn next(&self) -> &Token {

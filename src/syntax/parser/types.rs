@@ -7,7 +7,7 @@ use super::state::State;
 use crate::source::{Name, Span};
 use crate::syntax::ast::{Ident, Path, Scheme, Type, TypeKind};
 use crate::syntax::token::Kind;
-use crate::syntax::unsupported;
+use crate::syntax::{Extension, unsupported};
 
 pub const ATOM_STARTS: &[Kind] =
     &[Kind::Variable, Kind::Constructor, Kind::OpenParen, Kind::OpenBracket, Kind::Underscore];
@@ -50,7 +50,7 @@ pub fn types() -> Types {
     let kinded = variable.clone().then_ignore(kind_signature()).in_parentheses();
     let parameters = variable.or(kinded).while_at(&[Kind::Variable, Kind::OpenParen]);
     let dot = token_where("`.`", |token| token.is("."));
-    let forall = parameters.clone().delimited_by(word("forall"), dot).when(has_forall);
+    let forall = parameters.clone().delimited_by(word("forall"), dot).needing(Extension::ExplicitForAll).when(has_forall);
     let context = application.clone().before(Kind::DoubleArrow).when(has_context).map(constraints).boxed();
     let scheme = group((forall.clone(), context.clone(), ty.clone().nesting()))
         .map(|(variables, context, body)| Scheme { variables, context, body })
@@ -107,6 +107,7 @@ fn built_in(name: &str, span: Span) -> Type {
 pub fn kind_signature() -> Rule<()> {
     rule(|reader| {
         if eat(reader, Kind::DoubleColon) {
+            reader.state().need(Extension::KindSignatures);
             let is_part = |state: &State| {
                 matches!(
                     state.peek(),

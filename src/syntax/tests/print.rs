@@ -288,7 +288,7 @@ fn pattern(whole: &Pattern) -> String {
     match &whole.kind {
         PatternKind::Wildcard => "_".into(),
         PatternKind::Variable(name) => ident(&Ident { name: *name, span: whole.span }),
-        PatternKind::Literal(value) if literal(value).starts_with('-') => format!("({})", literal(value)),
+        PatternKind::Negated(value) => format!("(-{})", literal(value)),
         PatternKind::Literal(value) => literal(value),
         PatternKind::Constructor(path, arguments) if arguments.is_empty() => prefix(path),
         PatternKind::Constructor(path, arguments) => {

@@ -48,14 +48,14 @@ fn seeded() -> QuickCheck {
 }
 
 fn without_spans(module: &Module) -> String {
-    let text = format!("{module:?}");
+    let text = format!("{:?}", module.body);
     text.split("Span {").map(|part| part.split_once('}').map_or(part, |(_, rest)| rest)).collect()
 }
 
 impl Arbitrary for Module {
     fn arbitrary(random: &mut Gen) -> Module {
         let body = ModuleBody::Declarations(Generator { random, fuel: 60 }.declarations(1));
-        Module { name: None, exports: None, extensions: vec![], imports: vec![], body }
+        Module { name: None, exports: None, pragmas: Pragmas::default(), imports: vec![], body }
     }
 }
 

@@ -12,7 +12,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::instances::{Instance, InstanceId, Methods, Search};
-use super::{Clauses, Environment, Node, Shape, Source, Ty, TypeName, ValueId, extensions};
+use super::{Clauses, Environment, ModuleId, Node, Shape, Source, Ty, TypeName, ValueId};
+use crate::syntax::Extension;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{self, Strategy};
 use build::Builder;
@@ -42,12 +43,16 @@ impl Environment {
         let arguments = self.types.variables(&variables);
         let subject = self.types.named(owner, &arguments);
         let head = self.types.apply(partial, subject);
-        let methods = self.derivation(head, derived.strategy, span)?;
+        let methods = self.derivation(module, head, derived.strategy, span)?;
+        let is_standard = matches!(self.base_name(class), Some("Eq" | "Ord" | "Show" | "Read"));
+        if is_standard && self[owner].constructors.is_empty() {
+            self.need(module, Extension::EmptyDataDeriving, span);
+        }
         Some(self.add_instance(Instance { class, variables, head, context: None, methods, module, span }))
     }
 
     /// How the methods of a derived instance with this head are found.
-    pub(super) fn derivation(&mut self, head: Ty, strategy: Strategy, span: Span) -> Option<Methods> {
+    pub(super) fn derivation(&mut self, module: ModuleId, head: Ty, strategy: Strategy, span: Span) -> Option<Methods> {
         let class = self.types.head(head).filter(|_| !self.is_free(head))?;
         let subject = *self.types.spine(head).1.last()?;
         let Some(owner) =
@@ -73,11 +78,12 @@ impl Environment {
         }
         let takes_defaults = match strategy {
             Strategy::Unstated => {
-                stock.is_none() && extensions::is_on(&self[self[owner].module].extensions, "DeriveAnyClass")
+                stock.is_none() && self.has_extension(module, Extension::DeriveAnyClass)
             }
             stated => stated == Strategy::AnyClass,
         };
         if takes_defaults {
+self.need(module, Extension::DeriveAnyClass, span);
             return Some(Methods::Written(Default::default()));
         }
         let borrows = match strategy {
@@ -88,7 +94,10 @@ impl Environment {
             _ if borrows && !is_newtype => "`deriving newtype` is for a type declared with `newtype`",
             None if strategy == Strategy::Stock => &format!("the stock classes are {}", DERIVABLE.join(", ")),
             _ if borrows => match self.wrapped_type(owner, subject) {
-                Some(wrapped) => return Some(Methods::Borrowed(wrapped)),
+                Some(wrapped) => {
+                    self.need(module, Extension::GeneralizedNewtypeDeriving, span);
+                    return Some(Methods::Borrowed(wrapped));
+                }
                 None => "the type that it wraps does not end in its last parameter, or is the newtype itself",
             },
             None => &format!(
@@ -109,7 +118,21 @@ impl Environment {
             {
                 "its last parameter stands where it cannot be mapped over"
             }
-            Some(_) => return Some(Methods::Derived(owner)),
+            Some(name) => {
+                let extension = match name {
+                    "Functor" => Some(Extension::DeriveFunctor),
+                    "Foldable" => Some(Extension::DeriveFoldable),
+                    "Traversable" => Some(Extension::DeriveTraversable),
+                    _ => None,
+                };
+                let could_borrow = is_newtype
+                    && name != "Traversable"
+                    && self.has_extension(module, Extension::GeneralizedNewtypeDeriving);
+                if let Some(extension) = extension.filter(|_| !could_borrow) {
+                    self.need(module, extension, span);
+                }
+                return Some(Methods::Derived(owner));
+            }
         };
         self.refuse_deriving(class, owner, span, fault)
     }

@@ -15,7 +15,8 @@ use crate::types::library::is_trusting;
 use crate::types::scope::{Entity, Lookup, Namespace};
 use crate::types::show::counted;
 use crate::types::typed::{Clause, Match, Pattern, Purpose, Term};
-use crate::types::{ConstructorId, LocalId, Source, Ty};
+use crate::types::{ConstructorId, LocalId, Source, Ty, TypeName};
+use crate::syntax::Extension;
 
 /// Library functions that run their last argument, and those that run their first.
 const RUNS_LAST: [&str; 9] = [
@@ -445,7 +446,11 @@ impl Inference<'_> {
             type_arguments: vec![],
             arguments: vec![Operand::Grouped(&tree)],
         };
-        self.check_call(call, span, expected)
+        let term = self.check_call(call, span, expected);
+        if self.environment.types.head(expected.ty).is_some_and(|head| head != TypeName::FUNCTION) {
+            self.need(Extension::PostfixOperators, span);
+        }
+        term
     }
 
     /// `(• e)` is `case e of y -> \x -> x • y`, so that `e` is evaluated at most once.

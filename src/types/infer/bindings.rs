@@ -11,6 +11,7 @@ use super::constraints::Cause;
 use super::explain::Culprit;
 use super::{Expected, Inference, Role};
 use crate::source::{Diagnostic, Name, Span};
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, DeclarationKind, Ident, PatternKind};
 use crate::types::declare::lacks_binding;
 use crate::types::scope::{self, Entity};
@@ -216,7 +217,7 @@ impl Inference<'_> {
             let (Some(signature), Some(scheme)) = (binding.signature, &declared[group[0]]) else {
                 return self.infer_group(&group, bindings);
             };
-            let scoped = if signature.variables.is_some() { &scheme.variables[..] } else { &[] };
+            let scoped = self.scoped_variables(signature, scheme);
             let term = self.check_against(scheme, scoped, Some(signature.body.span), |this, expected| {
                 this.check_definition(binding, bindings, expected)
             });
@@ -225,7 +226,17 @@ impl Inference<'_> {
         groups.into_iter().map(check).collect()
     }
 
-    pub(super) fn set_scheme(&mut self, target: Target, scheme: Rc<Scheme>) {
+    /// The variables of a signature that the definition may name.
+    fn scoped_variables<'s>(&mut self, signature: &ast::Scheme, scheme: &'s Scheme) -> &'s [TypeVar] {
+        let Some(written) = &signature.variables else { return &[] };
+        if self.has(Extension::ScopedTypeVariables) {
+            return &scheme.variables;
+        }
+        self.unscoped_forall = self.unscoped_forall.or(written.first().map(|first| first.span));
+        &[]
+    }
+
+pub(super) fn set_scheme(&mut self, target: Target, scheme: Rc<Scheme>) {
         match target {
             Target::Global(value) => self.environment[value].scheme = Some(scheme),
             Target::Local(local) => {
@@ -313,7 +324,7 @@ impl Inference<'_> {
         check: impl FnOnce(&mut Self, Expected) -> Term,
     ) -> Term {
         let scheme = self.converter().scheme(signature);
-        let scoped = if signature.variables.is_some() { &scheme.variables[..] } else { &[] };
+        let scoped = self.scoped_variables(signature, &scheme);
         let term = self.check_against(&scheme, scoped, Some(signature.body.span), check);
         let (arguments, ty) = self.instantiate(&scheme, Cause::Syntax("this signature"), span);
         self.expect(expected, ty, span, Culprit::Expression);

@@ -1,7 +1,8 @@
 //! The end of inference: defaulting (Report, section 4.3.4), and reporting what is still open.
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use crate::syntax::Extension;
 
 use super::Inference;
 use super::constraints::Wanted;
@@ -45,12 +46,14 @@ impl Inference<'_> {
     /// Whether any unknown was given a default.
     fn default_unknowns(&mut self, stuck: &[Wanted], declared: Option<&[Ty]>) -> bool {
         let mut classes: IndexMap<Unknown, Vec<Ty>, FxBuildHasher> = IndexMap::default();
+        let mut unusual = FxHashMap::default();
         for wanted in stuck.iter().filter(|wanted| !wanted.is_hole()) {
             if let Node::Apply(class, subject) = self.environment.types.node(wanted.constraint)
-                && let (Node::Constructor(_), Node::Unknown(unknown)) =
+                && let (Node::Constructor(name), Node::Unknown(unknown)) =
                     (self.environment.types.node(class), self.environment.types.node(subject))
             {
                 classes.entry(unknown).or_default().push(class);
+                unusual.extend(self.is_unusual_class(name).then_some((unknown, wanted.span)));
             }
         }
         let mut has_defaulted = false;
@@ -64,11 +67,20 @@ impl Inference<'_> {
                 })
             });
             if let Some(ty) = fitting {
+                if let Some(&span) = unusual.get(&unknown) {
+                    self.need(Extension::ExtendedDefaultRules, span);
+                }
                 let types = &mut self.environment.types;
                 has_defaulted |= types.unify(types.unknown(unknown), ty).is_ok();
             }
         }
         has_defaulted
+    }
+
+    /// The Report defaults a type only if all its classes are standard.
+    fn is_unusual_class(&self, class: TypeName) -> bool {
+        let class = &self.environment[class];
+        self.environment.is_users(class.module) || class.name.as_str() == "PrintfArg"
     }
 
     fn default_candidates(&mut self, classes: &[Ty], declared: Option<&[Ty]>) -> Vec<Ty> {
@@ -81,8 +93,8 @@ impl Inference<'_> {
         if environment.with_superclasses(&constraints).iter().any(|&it| environment.types.head(it) == number)
         {
             declared.map_or_else(|| vec![integer, double], <[Ty]>::to_vec)
-        } else if self.flavour.is_chf() {
-            vec![unit, io, list, integer, environment.types.apply(io, unit)]
+        } else if self.flavour.is_chf() || self.has(Extension::ExtendedDefaultRules) {
+            vec![unit, io, list, integer, self.environment.types.apply(io, unit)]
         } else {
             vec![]
         }

@@ -34,7 +34,7 @@ impl Inference<'_> {
 
     pub(super) fn pattern_variables(&self, pattern: &ast::Pattern, found: &mut Vec<Ident>) {
         match &pattern.kind {
-            PatternKind::Wildcard | PatternKind::Literal(_) => {}
+            PatternKind::Wildcard | PatternKind::Literal(_) | PatternKind::Negated(_) => {}
             PatternKind::Variable(name) => found.push(Ident { name: *name, span: pattern.span }),
             PatternKind::Constructor(_, parts) | PatternKind::Tuple(parts) | PatternKind::List(parts) => {
                 parts.iter().for_each(|part| self.pattern_variables(part, found));

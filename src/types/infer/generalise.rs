@@ -10,7 +10,8 @@ use super::constraints::Wanted;
 use super::{Expected, Inference, Role};
 use crate::source::Name;
 use crate::types::ty::Unknown;
-use crate::types::{Flavour, Node, Scheme, Ty, TypeName, TypeVar, extensions};
+use crate::types::{Flavour, Node, Scheme, Ty, TypeName, TypeVar};
+use crate::syntax::Extension;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Restriction {
@@ -43,7 +44,13 @@ impl Inference<'_> {
         } else {
             self.generalise(&types, earlier_wanted, restriction)
         };
-        for (binding, ty) in members().zip(types) {
+        // Only with several parameters is it sure that GHC's instances would not have reduced it.
+        let is_flexible = |&it: &Ty| self.environment.is_flexible(it) && self.environment.types.spine(it).1.len() > 1;
+        if self.trial.is_none() && context.iter().any(is_flexible) {
+            let first = &bindings[group[0]];
+            self.need(Extension::FlexibleContexts, first.name.map_or(first.span, |name| name.span));
+        }
+for (binding, ty) in members().zip(types) {
             // What a faulty definition says about its type would only mislead at its uses.
             let body =
                 if self.error_count > errors { Ty::ERROR } else { self.environment.types.normalise(ty) };
@@ -90,10 +97,7 @@ impl Inference<'_> {
             Flavour::Prompt => matches!(binding.target, Target::Local(_)) && !is_function,
             _ => {
                 !is_function
-                    && !extensions::is_on(
-                        &self.environment[self.module].extensions,
-                        "NoMonomorphismRestriction",
-                    )
+                    && self.environment.has_extension(self.module, Extension::MonomorphismRestriction)
             }
         }
     }

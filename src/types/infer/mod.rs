@@ -28,6 +28,7 @@ use super::typed::{Mention, Occurrence, Term};
 use super::{DEFAULT_FIXITY, Environment, Flavour, Local, LocalId, ModuleId, Scheme, Ty, TypeName, ValueId};
 use crate::source::{Diagnostic, Name, Span};
 use crate::stack::StackGauge;
+use crate::syntax::Extension;
 use constraints::{Assumptions, Cause, Wanted};
 pub use module::Main;
 
@@ -50,7 +51,9 @@ struct Inference<'e> {
     derived_for: Option<TypeName>,
     /// Present while trying whether generalising every binding would mend the program.
     trial: Option<monomorphic::Trial>,
-    error_count: usize,
+    /// The first `forall` whose variables would be in scope, were ScopedTypeVariables on.
+    unscoped_forall: Option<Span>,
+error_count: usize,
     /// None once the stack has run out, which is reported only once.
     stack: Option<StackGauge>,
 }
@@ -100,7 +103,7 @@ impl<'e> Inference<'e> {
             binder: None,
             derived_for: None,
             trial: None,
-            error_count: 0,
+            unscoped_forall: None, error_count: 0,
             stack: Some(StackGauge::from_here()),
         }
     }
@@ -164,7 +167,15 @@ impl<'e> Inference<'e> {
         self.environment.report(error);
     }
 
-    /// Whether the stack is too full to look inside what is at `span`.
+    fn has(&self, extension: Extension) -> bool {
+        self.environment.has_extension(self.module, extension)
+    }
+
+    fn need(&mut self, extension: Extension, span: Span) {
+        self.environment.need(self.module, extension, span);
+    }
+
+/// Whether the stack is too full to look inside what is at `span`.
     fn is_too_deep(&mut self, span: Span) -> bool {
         if self.stack.take_if(|stack| stack.is_spent()).is_some() {
             self.report(StackGauge::refusal().label(span, "the limit is reached here"));

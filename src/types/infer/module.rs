@@ -7,7 +7,7 @@ use super::constraints::Cause;
 use super::explain::Culprit;
 use super::{Expected, Inference, Role};
 use crate::source::{Diagnostic, Name, Span};
-use crate::syntax::ast;
+use crate::syntax::{Extension, ast};
 use crate::types::instances::{InstanceId, Methods};
 use crate::types::scope;
 use crate::types::typed::Term;
@@ -101,12 +101,25 @@ impl Environment {
     }
 
     fn infer_body(&mut self, module: ModuleId, body: &Body) {
-        let earlier = self.diagnostics.len();
+        let (earlier, matches) = (self.diagnostics.len(), self.matches.len());
         let mut inference = Inference::new(self, module);
         inference.infer_body(body);
+        let (unscoped_forall, is_too_deep) = (inference.unscoped_forall, inference.stack.is_none());
         let error_count = inference.error_count;
-        if error_count == 0 || inference.stack.is_none() || self.types.is_exhausted() {
+        if !self.has_errors_since(earlier) || is_too_deep || self.types.is_exhausted() {
             return;
+        }
+        // GHC's reading comes first. A program that fails under it may mean its variables to be scoped.
+        if let Some(span) = unscoped_forall {
+            let (unscoped, extensions) = (self.diagnostics.split_off(earlier), self[module].extensions);
+            self.matches.truncate(matches);
+            self[module].extensions.enable(Extension::ScopedTypeVariables);
+            Inference::new(self, module).infer_body(body);
+            self[module].extensions = extensions;
+            if !self.has_errors_since(earlier) {
+                return self.need(module, Extension::ScopedTypeVariables, span);
+            }
+            self.diagnostics.splice(earlier.., unscoped);
         }
         let mut diagnostics = self.diagnostics.split_off(earlier);
         let mut trial = Inference { trial: Some(Default::default()), ..Inference::new(self, module) };

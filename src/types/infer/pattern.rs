@@ -91,7 +91,8 @@ impl Inference<'_> {
                 Box::new(self.check_pattern(inner, ty)),
             ),
             PatternKind::Literal(literal) => self.check_literal_pattern(literal, span, ty),
-            PatternKind::Constructor(path, fields) => {
+            PatternKind::Negated(literal) => self.check_number_pattern(literal, true, span, ty),
+PatternKind::Constructor(path, fields) => {
                 self.check_positional(path, fields.len(), span, ty, |this, at, ty| {
                     this.check_pattern(&fields[at], ty)
                 })
@@ -157,13 +158,15 @@ impl Inference<'_> {
                 list_pattern(character, codes.iter().map(|&code| Pattern::Char(code)).collect()),
                 self.environment.types.string(),
             ),
-            _ => {
-                self.want_class("Eq", ty, Cause::Literal, span);
-                return Pattern::Number(self.number(literal, false, span, ty));
-            }
+            _ => return self.check_number_pattern(literal, false, span, ty),
         };
         self.expect(ty.into(), actual, span, Culprit::Pattern);
         pattern
+    }
+
+    fn check_number_pattern(&mut self, literal: &Literal, is_negated: bool, span: Span, ty: Ty) -> Pattern {
+        self.want_class("Eq", ty, Cause::Literal, span);
+        Pattern::Number(self.number(literal, is_negated, span, ty))
     }
 
     fn check_pattern_tree(&mut self, tree: &Tree<ast::Pattern>, ty: Ty) -> Pattern {
@@ -217,6 +220,18 @@ impl Inference<'_> {
         count: usize,
         span: Span,
         ty: Ty,
+        check_field: impl FnMut(&mut Self, usize, Ty) -> Pattern,
+    ) -> Pattern {
+        self.check_fields_in_order(constructor, count, None, span, ty, check_field)
+    }
+
+    pub(super) fn check_fields_in_order(
+        &mut self,
+        constructor: Option<ConstructorId>,
+        count: usize,
+        order: Option<Vec<usize>>,
+        span: Span,
+        ty: Ty,
         mut check_field: impl FnMut(&mut Self, usize, Ty) -> Pattern,
     ) -> Pattern {
         let Some(constructor) = constructor else {
@@ -243,13 +258,12 @@ impl Inference<'_> {
         }
 
         let field_types = self.environment.fields_at(constructor, &arguments);
-        let fields = field_types.into_iter().enumerate().map(|(at, ty)| check_field(self, at, ty)).collect();
-        Pattern::Constructor(Box::new(ConstructorPattern {
-            constructor,
-            type_arguments,
-            existentials,
-            fields,
-        }))
+        let fields = field_types.iter().map(|_| Pattern::Wildcard).collect();
+        let mut pattern = ConstructorPattern { constructor, type_arguments, existentials, fields, order };
+        for at in pattern.positions().collect::<Vec<_>>() {
+            pattern.fields[at] = check_field(self, at, field_types[at]);
+        }
+        Pattern::Constructor(Box::new(pattern))
     }
 }
 

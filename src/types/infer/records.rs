@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::explain::Culprit;
 use super::{Expected, Inference};
 use crate::source::{Diagnostic, Name, Span};
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, ExprKind, Fields, Path};
 use crate::types::scope::{self, Entity, Lookup, Namespace};
 use crate::types::typed::{Clause, ConstructorPattern, Match, Pattern, Purpose, Term};
@@ -18,10 +19,20 @@ impl Inference<'_> {
         else {
             return vec![];
         };
-        self.selectors(found).map(|selector| self.environment[selector].name).collect()
+        self.selectors(found).filter(|&selector| self.sees_field(selector)).map(|selector| self.environment[selector].name).collect()
     }
 
-    fn selectors(&self, constructor: ConstructorId) -> impl Iterator<Item = ValueId> {
+    /// `..` stands only for the fields that are in scope.
+    fn sees_field(&self, selector: ValueId) -> bool {
+        self.environment.is_in_scope(self.module, Entity::Value(selector))
+    }
+
+    fn wildcard_field(&self, constructor: ConstructorId, at: usize) -> Option<Name> {
+        let selector = self.environment[constructor].fields[at].selector.filter(|&it| self.sees_field(it))?;
+        Some(self.environment[selector].name)
+    }
+
+fn selectors(&self, constructor: ConstructorId) -> impl Iterator<Item = ValueId> {
         self.environment[constructor].fields.iter().filter_map(|field| field.selector)
     }
 
@@ -37,6 +48,9 @@ impl Inference<'_> {
         for entry @ (path, _) in &fields.listed {
             match names.iter().position(|&name| name == path.name) {
                 Some(at) => {
+                    if !matches!(self.environment.lookup(self.module, Namespace::Value, path), Lookup::Found(_)) {
+                        self.need(Extension::DisambiguateRecordFields, path.span);
+                    }
                     if let Some((first, _)) = arranged[at].replace(entry) {
                         self.report(given_twice(first, path));
                     }
@@ -78,8 +92,12 @@ impl Inference<'_> {
                 check_entry(this, &fields.listed[at], ty)
             });
         };
-        self.check_fields(Some(constructor), arranged.len(), span, ty, |this, at, ty| {
-            match (arranged[at], fields.wildcard, this.field_name(constructor, at)) {
+        // Fields are matched in the order in which they are written (Report, section 3.17.2).
+        let mut order: Vec<_> = (0..arranged.len()).collect();
+        order.sort_by_key(|&at| arranged[at].map_or(u32::MAX, |(path, _)| path.span.start));
+        let is_usual = order.iter().filter(|&&at| arranged[at].is_some()).is_sorted();
+        self.check_fields_in_order(Some(constructor), arranged.len(), (!is_usual).then_some(order), span, ty, |this, at, ty| {
+            match (arranged[at], fields.wildcard, this.wildcard_field(constructor, at)) {
                 (Some(entry), ..) => check_entry(this, entry, ty),
                 (None, Some(span), Some(name)) => Pattern::variable(this.bind_variable(name, span, ty)),
                 _ => Pattern::Wildcard,
@@ -115,7 +133,7 @@ impl Inference<'_> {
         let (head, ty) = self.infer_constructor(constructor, path.span);
         let (types, record) = self.environment.types.parameters(ty, arranged.len());
         self.checking_shape(record, span, expected, |this| {
-            let field = |(at, ty)| match (arranged[at], fields.wildcard, this.field_name(constructor, at)) {
+            let field = |(at, ty)| match (arranged[at], fields.wildcard, this.wildcard_field(constructor, at)) {
                 (Some(entry), ..) => this.check_field_value(entry, ty),
                 (None, Some(span), Some(name)) if this.local_named(name).is_some() => {
                     this.check_pun(name, span, ty)
@@ -292,7 +310,7 @@ impl Inference<'_> {
                 constructor,
                 type_arguments: type_arguments.clone(),
                 existentials: signature.scheme.variables[type_arguments.len()..].to_vec(),
-                fields: (0..signature.fields.len()).map(field).collect(),
+                fields: (0..signature.fields.len()).map(field).collect(), order: None,
             };
             clauses.push(Clause::plain(
                 vec![Pattern::Constructor(Box::new(pattern))],
