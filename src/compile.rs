@@ -41,7 +41,8 @@ impl Input {
             name: path.display().to_string(),
             bytes,
             dialect,
-            directory: path.parent().map(Path::to_owned), options: Options::default(),
+            directory: path.parent().map(Path::to_owned),
+            options: Options::default(),
         }
     }
 }
@@ -121,7 +122,11 @@ impl Compiler {
     }
 
     /// Parses the main file, and takes from it where and how to read the others.
-    fn read(&mut self, input: Input, sources: &mut Sources) -> Result<(FileId, ast::Module), Vec<Diagnostic>> {
+    fn read(
+        &mut self,
+        input: Input,
+        sources: &mut Sources,
+    ) -> Result<(FileId, ast::Module), Vec<Diagnostic>> {
         let text = source::decode(&input.bytes, &input.name).map_err(|error| vec![error])?;
         let file = sources.add(input.name, text, Origin::User);
         self.environment.directory = input.directory;

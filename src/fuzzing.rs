@@ -77,8 +77,16 @@ pub fn inet_parser(bytes: &[u8]) {
 
 /// What the front end accepts must pass the checker of core, before and after σ.
 fn checked(bytes: &[u8], dialect: Dialect) -> Option<Compiled> {
-    let (input, mut sources) =
-        (Input { name: "fuzzed".into(), bytes: bytes.into(), dialect, directory: None, options: Default::default() }, Sources::default());
+    let (input, mut sources) = (
+        Input {
+            name: "fuzzed".into(),
+            bytes: bytes.into(),
+            dialect,
+            directory: None,
+            options: Default::default(),
+        },
+        Sources::default(),
+    );
     let compiled = compile(input, &mut sources).inspect_err(|errors| render_all(errors, &sources)).ok()?;
     assert_eq!(check(&compiled.program).and(check_entry(&compiled.program, compiled.entry)), Ok(()));
     assert_eq!(check(&sigma(&compiled.program).program), Ok(()));

@@ -52,7 +52,9 @@ pub struct Equiv {
 
 impl Equiv {
     pub fn perform(&self, sources: &mut Sources) -> Result<Status, Refusal> {
-        let [left, right] = self.inputs()?.map(|input| Subject::load(Input { options: self.language.options(), ..input }, sources));
+        let [left, right] = self
+            .inputs()?
+            .map(|input| Subject::load(Input { options: self.language.options(), ..input }, sources));
         let subjects = match (left, right) {
             (Ok(left), Ok(right)) => [left, right],
             (left, right) => {

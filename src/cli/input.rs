@@ -7,8 +7,8 @@ use clap::{ArgGroup, Args};
 
 use super::{Refusal, terminal};
 use crate::compile::{self, Compiled, Input, Options};
-use crate::syntax::Extensions;
 use crate::source::{Diagnostic, Dialect, Sources};
+use crate::syntax::Extensions;
 
 /// Past the limit on sources, and UTF-16 doubles that. It keeps an endless file from filling memory.
 const MOST_BYTES_READ: u64 = 64 << 20;
@@ -82,13 +82,25 @@ impl ProgramSource {
 }
 
 pub fn expression_input(text: &str) -> Input {
-    Input { name: "<expression>".to_owned(), bytes: text.into(), dialect: Dialect::Chf, directory: None, options: Default::default() }
+    Input {
+        name: "<expression>".to_owned(),
+        bytes: text.into(),
+        dialect: Dialect::Chf,
+        directory: None,
+        options: Default::default(),
+    }
 }
 
 pub fn read_program(path: &Path) -> Result<Input, Diagnostic> {
     let bytes = read_file(path)?;
     if path == Path::new("-") {
-        return Ok(Input { name: "<stdin>".to_owned(), bytes, dialect: Dialect::Chf, directory: None, options: Default::default() });
+        return Ok(Input {
+            name: "<stdin>".to_owned(),
+            bytes,
+            dialect: Dialect::Chf,
+            directory: None,
+            options: Default::default(),
+        });
     }
     Ok(Input::of_file(path, bytes))
 }

@@ -25,7 +25,8 @@ pub struct Subject {
     pub numbers: Vec<String>,
     name: String,
     dialect: Dialect,
-    directory: Option<PathBuf>, options: crate::compile::Options,
+    directory: Option<PathBuf>,
+    options: crate::compile::Options,
     /// What comes before the definition of the hole, what that is defined as, and the layout's column.
     preamble: String,
     definition: String,
@@ -86,8 +87,10 @@ impl Subject {
         };
         let (name, dialect, directory, declarations) =
             (name.clone(), *dialect, directory.clone(), Declarations::of(&module));
+        let options = input.options.clone();
         let scheme = Scheme::parse(&most_general_type(input, module, sources)?, &declarations, sources)?;
         Ok(Subject {
+            options,
             span,
             scheme,
             declarations,
@@ -147,7 +150,8 @@ impl Subject {
             name: format!("{} in a context", self.name),
             bytes: text.into(),
             dialect: self.dialect,
-            directory: self.directory.clone(), options: self.options.clone(),
+            directory: self.directory.clone(),
+            options: self.options.clone(),
         };
         let mut compiler = Compiler::new(self.dialect, sources);
         let module = compiler.add_file(input, false, sources)?.module;
@@ -161,7 +165,8 @@ impl Subject {
 /// In CHF a binding without a signature is monomorphic, so its type is found as at the prompt.
 fn most_general_type(input: Input, module: Module, sources: &mut Sources) -> Checked<String> {
     let (mut compiler, name) = (Compiler::new(input.dialect, sources), input.name.clone());
-    compiler.set_options(&input.options); let checked = match module.body {
+    compiler.set_options(&input.options);
+    let checked = match module.body {
         ModuleBody::Expression(expression) => {
             compiler.add_line(module.imports, ModuleBody::Declarations(Vec::new()), sources)?;
             return compiler.type_of(expression, sources);

@@ -101,7 +101,8 @@ pub struct Declarations(Vec<DeclarationKind>);
 impl Declarations {
     pub fn of(module: &ast::Module) -> Declarations {
         let standard =
-            syntax::parse_declarations(Default::default(), STANDARD, 0..STANDARD.len()).unwrap_or_default();
+            syntax::parse_declarations(Default::default(), STANDARD, 0..STANDARD.len(), Default::default())
+                .unwrap_or_default();
         let own = if let ModuleBody::Declarations(own) = &module.body { &own[..] } else { &[] };
         let is_type = |kind: &&DeclarationKind| {
             matches!(kind, DeclarationKind::Data(_) | DeclarationKind::Synonym { .. })

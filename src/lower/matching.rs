@@ -219,7 +219,11 @@ impl<'a> Lowering<'a> {
             is_evaluated |= has_bang || inspects;
             match (head, blocks.last_mut().filter(|_| !forces).map(|(_, block)| block)) {
                 (Head::Any, Some(Block::Any(rows))) => rows.push(row),
-                (Head::Constructor(pattern), Some(Block::Constructors(rows))) if rows[0].0.order == pattern.order => rows.push((pattern, row)),
+                (Head::Constructor(pattern), Some(Block::Constructors(rows)))
+                    if rows[0].0.order == pattern.order =>
+                {
+                    rows.push((pattern, row))
+                }
                 (Head::Literal(literal), Some(Block::Literals(rows))) => {
                     rows.entry(literal).or_default().push(row)
                 }
@@ -364,7 +368,8 @@ impl<'a> Lowering<'a> {
         };
         let fields: Vec<_> =
             field_types.into_iter().enumerate().map::<Var, _>(|it: (usize, Ty)| field(it)).collect();
-        let columns: Vec<_> = rest.iter().copied().chain(rows[0].0.positions().rev().map(|at| fields[at])).collect();
+        let columns: Vec<_> =
+            rest.iter().copied().chain(rows[0].0.positions().rev().map(|at| fields[at])).collect();
         let mut open = |(pattern, mut row): (&'t ConstructorPattern, Row<'t, 'a>)| {
             let hidden = types.iter().skip(pattern.type_arguments.len()).copied();
             self.current.substitution.extend(pattern.existentials.iter().copied().zip(hidden));

@@ -47,7 +47,13 @@ fn below(generator: &mut Gen, bound: usize) -> usize {
 
 fn compiled(text: &str, dialect: Dialect) -> Compiled {
     let (input, mut sources) = (
-        Input { name: "generated".into(), bytes: text.into(), dialect, directory: None, options: Default::default() },
+        Input {
+            name: "generated".into(),
+            bytes: text.into(),
+            dialect,
+            directory: None,
+            options: Default::default(),
+        },
         Sources::default(),
     );
     compile(input, &mut sources)

@@ -43,7 +43,11 @@ pub fn outline(file: FileId, text: &str) -> Result<Outline, Vec<Diagnostic>> {
             },
         }
     }
-    Ok(Outline { header: parser::module(file, text, &eager, Dialect::Haskell, Default::default())?, values, instances })
+    Ok(Outline {
+        header: parser::module(file, text, &eager, Dialect::Haskell, Default::default())?,
+        values,
+        instances,
+    })
 }
 
 fn top_level_ranges(text: &str) -> impl Iterator<Item = Range<usize>> {

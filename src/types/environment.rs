@@ -279,7 +279,9 @@ impl Environment {
             modules: vec![],
             loaded: FxHashMap::default(),
             loaded_from_files: FxHashMap::default(),
-            faulty_files: vec![], default_extensions: Extensions::default(), loading: vec![],
+            faulty_files: vec![],
+            default_extensions: Extensions::default(),
+            loading: vec![],
             instances: Instances::default(),
             unresolved: FxHashMap::default(),
         };

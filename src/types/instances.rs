@@ -126,7 +126,9 @@ impl Environment {
             1 => {}
             _ => self.need(module, Extension::MultiParamTypeClasses, span),
         }
-        if let Some(signature) = syntax.body.iter().find(|it| matches!(it.kind, DeclarationKind::Signature(..))) {
+        if let Some(signature) =
+            syntax.body.iter().find(|it| matches!(it.kind, DeclarationKind::Signature(..)))
+        {
             self.need(module, Extension::InstanceSigs, signature.span);
         }
         let methods = if let Some(strategy) = strategy {
@@ -302,13 +304,16 @@ impl Environment {
             return;
         }
         for rival in self.candidates(constraint) {
-            if rival != chosen && !is_meant(self, rival) && self.fit_instance(rival, constraint).0 == Fit::Certain {
+            if rival != chosen
+                && !is_meant(self, rival)
+                && self.fit_instance(rival, constraint).0 == Fit::Certain
+            {
                 self.need(self[chosen].module, Extension::OverlappingInstances, self[chosen].span);
             }
         }
     }
 
-/// What an instance needs, at these arguments for its variables.
+    /// What an instance needs, at these arguments for its variables.
     pub(super) fn instance_context(&mut self, instance: InstanceId, arguments: &[Ty]) -> Vec<Ty> {
         let context = self[instance].context.clone().unwrap_or_else(|| self.infer_derived_context(instance));
         let variables = &self.instances.all[instance.0 as usize].variables;

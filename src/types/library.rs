@@ -91,7 +91,8 @@ impl Environment {
         let mut names = Names::default();
         let mut start = 0;
         for (&primitive, line) in Primitive::ALL.iter().zip(text.split_inclusive('\n')) {
-            let excerpt = Excerpt { file, text, range: start..start + line.len(), extensions: Default::default() };
+            let excerpt =
+                Excerpt { file, text, range: start..start + line.len(), extensions: Default::default() };
             start += line.len();
             let (name, span) = (Name::new(primitive.name()), excerpt.span());
             let value =

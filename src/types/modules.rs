@@ -207,7 +207,10 @@ impl Environment {
     }
 
     pub(super) fn import(&mut self, module: ModuleId, import: &ast::Import, sources: &mut Sources) {
-        let Some(found) = self.find_module(import.module, self.is_users(module), sources) else { self[module].is_faulty = true; return };
+        let Some(found) = self.find_module(import.module, self.is_users(module), sources) else {
+            self[module].is_faulty = true;
+            return;
+        };
         let mut names = self[found].exports.clone();
         let mut hidden = FxHashSet::default();
         match &import.selection {
@@ -377,7 +380,10 @@ impl Environment {
         match path {
             Some(path) => {
                 let loaded = self.load_user_module(name, &path, sources);
-                let sound = loaded.map_err(|errors| self.diagnostics.extend(errors)).ok().filter(|&it| !self[it].is_faulty);
+                let sound = loaded
+                    .map_err(|errors| self.diagnostics.extend(errors))
+                    .ok()
+                    .filter(|&it| !self[it].is_faulty);
                 self.loaded_from_files.extend(sound.map(|module| (name.name, module)));
                 self.faulty_files.extend(sound.is_none().then_some(name.name));
                 sound
@@ -413,7 +419,8 @@ impl Environment {
         let text = source::decode(&bytes, &shown).map_err(|error| vec![error])?;
         let dialect = if shown.ends_with(".chf") { Dialect::Chf } else { Dialect::Haskell };
         let file = sources.add(shown.clone(), text, Origin::User);
-        let syntax = syntax::parse_module_with(file, &sources.file(file).text, dialect, self.default_extensions)?;
+        let syntax =
+            syntax::parse_module_with(file, &sources.file(file).text, dialect, self.default_extensions)?;
         if syntax.name.is_none_or(|declared| declared.name != name.name) {
             return Err(refuse(format!("`{shown}` does not begin with `module {} where`", name.name)));
         }

@@ -196,7 +196,7 @@ impl Environment {
     pub(super) fn check_type_definition(&mut self, name: TypeName) {
         if self.is_constraint_synonym(name) {
             self.need(self[name].module, Extension::ConstraintKinds, self[name].span);
-// Its kinds are checked where it is used.
+            // Its kinds are checked where it is used.
             self.synonym_body(name);
             return;
         }
@@ -207,7 +207,7 @@ impl Environment {
             Shape::Class(_) => {
                 let constraint = self.applied_to_parameters(name);
                 let direct = self.superclasses(constraint);
-self.need_for_context(self[name].module, &direct, span);
+                self.need_for_context(self[name].module, &direct, span);
                 if self.with_superclasses(&direct).iter().any(|&it| self.types.head(it) == Some(name)) {
                     let message = format!("the class `{}` is its own superclass", self[name].name);
                     self.report(Diagnostic::error(message).label(span, "its superclasses lead back here"));

@@ -163,7 +163,8 @@ impl Pattern {
             constructor,
             type_arguments,
             existentials,
-            fields, order: None,
+            fields,
+            order: None,
         }))
     }
 }

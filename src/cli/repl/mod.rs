@@ -77,7 +77,9 @@ impl From<Refusal> for Stop {
 impl Repl {
     pub fn perform(&self) -> Result<Status, Refusal> {
         let memory_bytes = self.max_memory.unwrap_or_else(runtime::default_memory_bytes);
-        let Ok(workspace) = Workspace::open(None, self.language.options(), memory_bytes) else { return Ok(Status::REFUSED) };
+        let Ok(workspace) = Workspace::open(None, self.language.options(), memory_bytes) else {
+            return Ok(Status::REFUSED);
+        };
         let prompt = Rc::new(RefCell::new(Prompt { workspace, settings: Settings::default(), file: None }));
         let keyboard = Keyboard::open(prompt.clone());
         let is_interactive = keyboard.is_interactive();
@@ -118,7 +120,11 @@ impl Prompt {
     /// If the file does not load, everything stays as it was.
     fn load(&mut self, file: Option<PathBuf>) -> Outcome {
         self.file = file;
-        self.workspace = Workspace::open(self.file.as_deref(), self.language.options(), self.workspace.memory_bytes)?;
+        self.workspace = Workspace::open(
+            self.file.as_deref(),
+            self.workspace.options.clone(),
+            self.workspace.memory_bytes,
+        )?;
         Ok(())
     }
 }

@@ -7,6 +7,7 @@ use super::{Outcome, Stop, keyboard, output_failed};
 use crate::cli::input::read_program;
 use crate::cli::run::run_to_end;
 use crate::cli::terminal;
+use crate::compile::Options;
 use crate::compile::{Compiled, Compiler, RETURN, Subject};
 use crate::core::Var;
 use crate::report::{halt, threads};
@@ -15,7 +16,6 @@ use crate::schedule::Scheduler;
 use crate::source::{Diagnostic, Dialect, FileId, Name, Origin, Sources, Span};
 use crate::syntax::ast::{self, ExprKind, PatternKind, Statement};
 use crate::syntax::{Prompt, parse_prompt_with};
-use crate::compile::Options;
 use crate::vm::Machine;
 
 /// How far the other threads may run after a line: a few milliseconds.
@@ -27,7 +27,8 @@ const LONE_SIGNATURE: &str =
 pub struct Workspace {
     pub sources: Sources,
     pub compiler: Compiler,
-    pub options: Options, pub memory_bytes: usize,
+    pub options: Options,
+    pub memory_bytes: usize,
     machine: Machine,
     user_interrupt: Var,
     entry_count: usize,
@@ -57,7 +58,8 @@ impl Workspace {
     }
 
     pub fn parse(&mut self, text: &str) -> Outcome<Prompt> {
-        Ok(parse_prompt_with(self.add_source(text), text, self.options.extensions).map_err(|error| error.diagnostics)?)
+        Ok(parse_prompt_with(self.add_source(text), text, self.options.extensions)
+            .map_err(|error| error.diagnostics)?)
     }
 
     /// The argument of a command.
@@ -206,7 +208,11 @@ impl Workspace {
     }
 }
 
-fn compiler_for(file: Option<&Path>, options: &Options, sources: &mut Sources) -> Result<(Compiler, Var), Vec<Diagnostic>> {
+fn compiler_for(
+    file: Option<&Path>,
+    options: &Options,
+    sources: &mut Sources,
+) -> Result<(Compiler, Var), Vec<Diagnostic>> {
     if file == Some(Path::new("-")) {
         return Err(vec![Diagnostic::error(
             "the prompt reads standard input, so it cannot load a file from there",
@@ -216,7 +222,7 @@ fn compiler_for(file: Option<&Path>, options: &Options, sources: &mut Sources) -
     let mut compiler = Compiler::new(input.as_ref().map_or(Dialect::Chf, |input| input.dialect), sources);
     compiler.set_options(options);
     let input = input.map(|input| crate::compile::Input { options: options.clone(), ..input });
-let loaded = input.map(|input| compiler.add_file(input, false, sources)).transpose()?;
+    let loaded = input.map(|input| compiler.add_file(input, false, sources)).transpose()?;
     loaded.iter().flat_map(|loaded| &loaded.warnings).for_each(|warning| terminal::report(warning, sources));
     let user_interrupt = compiler.open_live_prompt(loaded.map(|loaded| loaded.module), sources)?;
     Ok((compiler, user_interrupt))

@@ -43,9 +43,9 @@ fn faults_between_the_users_modules() {
         ("A.hs", "module A where\nimport B"),
         ("B.hs", "module B where\nimport A"),
         ("Bad.hs", "module Bad where\nx = ("),
-("Good.hs", "module Good where\ngood = 'a'"),
-("Between.hs", "module Between where\nimport Bad\nbetween = x"),
-("Misnamed.hs", "module Other where"),
+        ("Good.hs", "module Good where\ngood = 'a'"),
+        ("Between.hs", "module Between where\nimport Bad\nbetween = x"),
+        ("Misnamed.hs", "module Other where"),
         ("Faulty.hs", "module Faulty where\nx = not 'a'"),
         ("Private.hs", "module Private (T) where\ndata T = T\nsecret = 'a'"),
     ] {
@@ -54,7 +54,7 @@ fn faults_between_the_users_modules() {
     for (program, expected) in [
         ("import A", "`A` imports `B` imports `A`"),
         ("import Bad\nimport Good (good)\nimport Between (between)", "never closed"),
-("import Misnamed", "does not begin with `module Misnamed where`"),
+        ("import Misnamed", "does not begin with `module Misnamed where`"),
         ("import Faulty\nmain = print x", "expected `Bool`, but found `Char`"),
         ("import Private\nmain = print secret", "`secret` is not in scope"),
         ("import Private (T (T))", "`T` has no member `T`"),

@@ -7,14 +7,16 @@ use super::*;
 fn missing(name: &str, header: &str, program: &str) -> String {
     let text = format!("{header}\n{program}\nmain = return ()");
     let warnings = on_large_stack(|| compiled(name, &text).0.warnings);
-    let mut names: Vec<_> = warnings.iter().filter_map(|it| it.message.split_once("extension ")).map(|it| it.1).collect();
+    let mut names: Vec<_> =
+        warnings.iter().filter_map(|it| it.message.split_once("extension ")).map(|it| it.1).collect();
     names.sort_unstable();
     names.join(" ")
 }
 
 #[test]
 fn a_missing_pragma_is_named_and_a_present_one_is_not() {
-    for (extensions, program) in include_str!("pragmas.txt").lines().filter_map(|line| line.split_once(": ")) {
+    for (extensions, program) in include_str!("pragmas.txt").lines().filter_map(|line| line.split_once(": "))
+    {
         assert_eq!(missing("a.hs", "", program), extensions, "{program}");
         let pragma = format!("{{-# LANGUAGE {} #-}}", extensions.replace(' ', ", "));
         assert_eq!(missing("a.hs", &pragma, program), "", "{program}");

@@ -34,7 +34,13 @@ pub struct Lexed {
 }
 
 /// Lexes the given parts of `text`, each of which starts a line, as if they were adjacent.
-pub fn lex(file: FileId, text: &str, parts: &[Range<usize>], dialect: Dialect, extensions: Extensions) -> Lexed {
+pub fn lex(
+    file: FileId,
+    text: &str,
+    parts: &[Range<usize>],
+    dialect: Dialect,
+    extensions: Extensions,
+) -> Lexed {
     let mut lexer = Lexer {
         file,
         text,

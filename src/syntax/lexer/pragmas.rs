@@ -10,7 +10,9 @@ impl Lexer<'_> {
     /// Reads the comment that was just lexed, if it is a pragma that matters.
     pub(super) fn pragma(&mut self) {
         let comment = self.raw.slice();
-        let Some(body) = comment.strip_prefix("{-#").and_then(|rest| rest.strip_suffix("#-}")) else { return };
+        let Some(body) = comment.strip_prefix("{-#").and_then(|rest| rest.strip_suffix("#-}")) else {
+            return;
+        };
         let (mut start, mut setter) = (self.raw.span().start + "{-#".len(), None::<Setter>);
         let is_in_header = self.lexed.tokens.is_empty();
         for word in body.split([' ', '\t', '\n', ',']) {

@@ -40,7 +40,8 @@ pub fn declaration(types: &Types, binding: Rule<Declaration>) -> Rule<Declaratio
         .map(|body| group_clauses(body.unwrap_or_default()))
         .boxed();
     let instance = instance_head(types).then(body.clone()).map(|(head, body)| Instance { body, ..head });
-    let standalone = strategy().then(instance_head(types)).after(Kind::Deriving).needing(Extension::StandaloneDeriving);
+    let standalone =
+        strategy().then(instance_head(types)).after(Kind::Deriving).needing(Extension::StandaloneDeriving);
     let default = types.ty.clone().listed_in(Kind::OpenParen).after(Kind::Default);
     let is_family =
         |state: &State| state.peek_at(1) == Kind::Instance || state.token(state.position + 1).is("family");
@@ -106,11 +107,14 @@ fn data(types: &Types) -> Rule<DeclarationKind> {
             classes.into_iter().map(|class| Derived { strategy, class }).collect::<Vec<_>>()
         })
         .boxed();
-    let deriving = clause.after(Kind::Deriving).while_at(&[Kind::Deriving]).needing_if(Extension::DerivingStrategies, |clauses| clauses.len() > 1);
+    let deriving = clause
+        .after(Kind::Deriving)
+        .while_at(&[Kind::Deriving])
+        .needing_if(Extension::DerivingStrategies, |clauses| clauses.len() > 1);
     let context = types.context.clone().needing_if(Extension::DatatypeContexts, |it| !it.is_empty());
     group((is_newtype, context.ignore_then(head(types)), constructors, deriving))
-    .needing_if(Extension::EmptyDataDecls, |(_, _, constructors, _)| constructors.is_empty()).checked(
-        |(is_newtype, (name, parameters), constructors, deriving), span| {
+        .needing_if(Extension::EmptyDataDecls, |(_, _, constructors, _)| constructors.is_empty())
+        .checked(|(is_newtype, (name, parameters), constructors, deriving), span| {
             if is_newtype && !matches!(&constructors[..], [only] if only.fields.len() == 1) {
                 return Err(Diagnostic::error("a `newtype` must have one constructor with one field")
                     .label(span, "this one does not")
@@ -118,8 +122,7 @@ fn data(types: &Types) -> Rule<DeclarationKind> {
             }
             let deriving = deriving.into_iter().flatten().collect();
             Ok(DeclarationKind::Data(Data { is_newtype, name, parameters, constructors, deriving }))
-        },
-    )
+        })
 }
 
 fn strategy() -> Rule<Strategy> {
@@ -169,13 +172,21 @@ fn constructor(types: &Types) -> Rule<Constructor> {
             form,
             fields,
         })
-        .needing_if(Extension::ExistentialQuantification, |it| !it.existentials.is_empty() || !it.context.is_empty())
+        .needing_if(Extension::ExistentialQuantification, |it| {
+            !it.existentials.is_empty() || !it.context.is_empty()
+        })
 }
 
 fn class(types: &Types, body: Rule<Vec<Declaration>>) -> Rule<DeclarationKind> {
     let dependency = types.parameters.clone().then(types.parameters.clone().after(Kind::RightArrow));
-    let dependencies = dependency.separated(Kind::Comma).needing(Extension::FunctionalDependencies).if_after(Kind::Bar).map(Option::unwrap_or_default);
-    let head = head(types).needing_if(Extension::MultiParamTypeClasses, |(_, it)| it.len() > 1).needing_if(Extension::NullaryTypeClasses, |(_, it)| it.is_empty());
+    let dependencies = dependency
+        .separated(Kind::Comma)
+        .needing(Extension::FunctionalDependencies)
+        .if_after(Kind::Bar)
+        .map(Option::unwrap_or_default);
+    let head = head(types)
+        .needing_if(Extension::MultiParamTypeClasses, |(_, it)| it.len() > 1)
+        .needing_if(Extension::NullaryTypeClasses, |(_, it)| it.is_empty());
     group((types.context.clone(), head, dependencies, body))
         .map(|(context, (name, parameters), dependencies, body)| {
             DeclarationKind::Class(Class { context, name, parameters, dependencies, body })

@@ -57,7 +57,8 @@ pub fn expressions(types: &Types, patterns: &Patterns, local: Rule<Declaration>)
     let alternatives = block(
         Block::Plain,
         alternative.node(|(pattern, rhs), span| Clause { patterns: vec![pattern], rhs, span }),
-    ).needing_if(Extension::EmptyCase, Vec::is_empty);
+    )
+    .needing_if(Extension::EmptyCase, Vec::is_empty);
 
     let boxed = expression.clone().map(Box::new).boxed();
     let keyword = by_next_token(
@@ -278,7 +279,13 @@ fn lambda(patterns: &Patterns, body: &Rule<Box<Expr>>, alternatives: &Rule<Vec<C
             parameters.insert(0, first);
             ExprKind::Lambda(parameters, body)
         });
-    alternatives.clone().after(Kind::Case).needing(Extension::LambdaCase).map(ExprKind::LambdaCase).or(plain).after(Kind::Lambda)
+    alternatives
+        .clone()
+        .after(Kind::Case)
+        .needing(Extension::LambdaCase)
+        .map(ExprKind::LambdaCase)
+        .or(plain)
+        .after(Kind::Lambda)
 }
 
 fn let_in(bindings: Rule<Vec<Declaration>>, body: &Rule<Box<Expr>>) -> Rule<ExprKind> {
@@ -289,7 +296,8 @@ fn conditional(part: &Rule<Box<Expr>>, branches: Rule<Vec<Guarded>>) -> Rule<Exp
     let branch = |keyword| after_optional_semicolon(keyword).ignore_then(part.clone());
     let plain = group((part.clone(), branch(Kind::Then), branch(Kind::Else)))
         .map(|(condition, yes, no)| ExprKind::If(condition, yes, no));
-    let multi_way = with_column(|bar| bar - 1, branches).needing(Extension::MultiWayIf).map(ExprKind::MultiWayIf);
+    let multi_way =
+        with_column(|bar| bar - 1, branches).needing(Extension::MultiWayIf).map(ExprKind::MultiWayIf);
     either(|state| state.peek() == Kind::Bar, multi_way.boxed(), plain.boxed()).after(Kind::If)
 }
 

@@ -6,8 +6,8 @@
 
 use super::combinators::*;
 use super::state::Layout;
-use crate::syntax::{Extension, MAX_ERRORS};
 use crate::syntax::token::Kind;
+use crate::syntax::{Extension, MAX_ERRORS};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Block {

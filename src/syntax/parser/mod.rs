@@ -27,8 +27,6 @@ use super::token::Kind;
 use super::{Extensions, Prompt, PromptError, unsupported, whole};
 use crate::source::{Diagnostic, Dialect, FileId};
 
-
-
 struct EntryPoints {
     module: Rule<Module>,
     declarations: Rule<Vec<Declaration>>,
@@ -79,7 +77,8 @@ pub fn module(
 ) -> Result<Module, Vec<Diagnostic>> {
     let lexed = lex(file, text, parts, dialect, defaults);
     refuse_extensions(&lexed)?;
-    let (module, pragmas) = run(|entry| &entry.module, text, lexed, dialect).map_err(|error| error.diagnostics)?;
+    let (module, pragmas) =
+        run(|entry| &entry.module, text, lexed, dialect).map_err(|error| error.diagnostics)?;
     Ok(Module { pragmas, ..module })
 }
 
@@ -103,7 +102,9 @@ fn refuse_extensions(lexed: &Lexed) -> Result<(), Vec<Diagnostic>> {
     let refusal = |extension: super::Extension| {
         let feature = format!("the extension {}", extension.name());
         match lexed.refused.iter().find(|&&(named, _)| named == extension) {
-            Some(&(_, span)) => unsupported(&feature, span).help("remove it from the pragma; the program may not need it"),
+            Some(&(_, span)) => {
+                unsupported(&feature, span).help("remove it from the pragma; the program may not need it")
+            }
             None => Diagnostic::error(format!("chf does not support {feature}")),
         }
     };

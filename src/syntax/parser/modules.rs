@@ -9,9 +9,9 @@ use super::layout::{Block, block, without_layout};
 use super::patterns::is_pattern_part;
 use super::state::State;
 use crate::source::{Diagnostic, Dialect, Name, Span};
-use crate::syntax::{Extension, Prompt};
 use crate::syntax::ast::*;
 use crate::syntax::token::Kind;
+use crate::syntax::{Extension, Prompt};
 
 enum Item {
     Import(Import),
@@ -122,15 +122,21 @@ fn import() -> Rule<Import> {
         empty().to(Selection::Everything),
     ));
     let alias = word("as").ignore_then(module_name()).or_not();
-    group((qualified.clone().then_ignore(package), module_name(), qualified.needing_if(Extension::ImportQualifiedPost, |&it| it), alias, selection))
-        .after(Kind::Import)
-        .node(|(before, module, after, alias, selection), span| Import {
-            module,
-            qualified: before || after,
-            alias,
-            selection,
-            span,
-        })
+    group((
+        qualified.clone().then_ignore(package),
+        module_name(),
+        qualified.needing_if(Extension::ImportQualifiedPost, |&it| it),
+        alias,
+        selection,
+    ))
+    .after(Kind::Import)
+    .node(|(before, module, after, alias, selection), span| Import {
+        module,
+        qualified: before || after,
+        alias,
+        selection,
+        span,
+    })
 }
 
 /// Spare commas are allowed.

@@ -54,12 +54,13 @@ pub fn patterns(types: &Types) -> Patterns {
             Pattern { kind: PatternKind::Operators(Box::new(first), rest), span }
         }
     });
-    let annotated = pattern.clone().then(types.ty.clone().needing(Extension::ScopedTypeVariables).if_after(Kind::DoubleColon)).node(
-        |(pattern, ty), span| match ty {
+    let annotated = pattern
+        .clone()
+        .then(types.ty.clone().needing(Extension::ScopedTypeVariables).if_after(Kind::DoubleColon))
+        .node(|(pattern, ty), span| match ty {
             Some(ty) => Pattern { kind: PatternKind::Annotated(Box::new(pattern), ty), span },
             None => pattern,
-        },
-    );
+        });
     atom.define(atoms(atom.clone().nesting(), refusing_extensions(annotated.clone())));
     Patterns { atom: atom.boxed(), pattern, annotated }
 }
@@ -87,7 +88,11 @@ fn atoms(atom: Rule<Pattern>, inner: Rule<Pattern>) -> Rule<Pattern> {
         _ => at(PatternKind::Tuple(items), span),
     });
     let list = inner.listed_in(Kind::OpenBracket).map(PatternKind::List);
-    let bang = atom.clone().after(Kind::Bang).needing(Extension::BangPatterns).map(|inner| PatternKind::Bang(Box::new(inner)));
+    let bang = atom
+        .clone()
+        .after(Kind::Bang)
+        .needing(Extension::BangPatterns)
+        .map(|inner| PatternKind::Bang(Box::new(inner)));
     let lazy = atom.after(Kind::Tilde).map(|inner| PatternKind::Lazy(Box::new(inner)));
     by_next_token(
         "a pattern",
@@ -136,7 +141,9 @@ fn negate(literal: Literal, span: Span) -> Result<Pattern, Diagnostic> {
 
 /// `{ a = x, b, .. }`
 pub fn fields<T: 'static>(value: Rule<T>) -> Rule<Fields<T>> {
-    let field = path(Kind::Variable).then(value.if_after(Kind::Equals)).needing_if(Extension::NamedFieldPuns, |(_, value)| value.is_none());
+    let field = path(Kind::Variable)
+        .then(value.if_after(Kind::Equals))
+        .needing_if(Extension::NamedFieldPuns, |(_, value)| value.is_none());
     without_layout(rule(move |reader| {
         require(reader, Kind::OpenBrace)?;
         let mut fields = Fields { listed: vec![], wildcard: None };

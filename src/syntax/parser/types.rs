@@ -50,7 +50,11 @@ pub fn types() -> Types {
     let kinded = variable.clone().then_ignore(kind_signature()).in_parentheses();
     let parameters = variable.or(kinded).while_at(&[Kind::Variable, Kind::OpenParen]);
     let dot = token_where("`.`", |token| token.is("."));
-    let forall = parameters.clone().delimited_by(word("forall"), dot).needing(Extension::ExplicitForAll).when(has_forall);
+    let forall = parameters
+        .clone()
+        .delimited_by(word("forall"), dot)
+        .needing(Extension::ExplicitForAll)
+        .when(has_forall);
     let context = application.clone().before(Kind::DoubleArrow).when(has_context).map(constraints).boxed();
     let scheme = group((forall.clone(), context.clone(), ty.clone().nesting()))
         .map(|(variables, context, body)| Scheme { variables, context, body })

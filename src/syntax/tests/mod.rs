@@ -128,8 +128,13 @@ fn the_papers_spelling() {
 
 #[test]
 fn adjacent_clauses_make_one_function() {
-    let parsed =
-        parse_declarations(FileId::default(), "?\nf 0 = 1\nf n = n\nx = 1\nx = 2\n?", 2..30).unwrap();
+    let parsed = parse_declarations(
+        FileId::default(),
+        "?\nf 0 = 1\nf n = n\nx = 1\nx = 2\n?",
+        2..30,
+        Default::default(),
+    )
+    .unwrap();
     let spans: Vec<_> = parsed.iter().map(|declaration| declaration.span.range()).collect();
     assert_eq!(spans, [2..17, 18..23, 24..29]);
 }
@@ -223,7 +228,7 @@ fn the_outline_of_each_library_file_agrees_with_a_full_parse() {
         let super::outline::Outline { mut header, values, instances } = outline(file, &text).unwrap();
         let ast::ModuleBody::Declarations(declarations) = &mut header.body else { panic!("{path:?}") };
         for (names, range) in values {
-            for declaration in parse_declarations(file, &text, range).unwrap() {
+            for declaration in parse_declarations(file, &text, range, Default::default()).unwrap() {
                 if let ast::DeclarationKind::Function(defined, _) = &declaration.kind {
                     assert!(names.contains(&defined.name), "{path:?}: {} has no signature", defined.name);
                 }
@@ -231,7 +236,7 @@ fn the_outline_of_each_library_file_agrees_with_a_full_parse() {
             }
         }
         for (_, _, range) in instances {
-            declarations.extend(parse_declarations(file, &text, range).unwrap());
+            declarations.extend(parse_declarations(file, &text, range, Default::default()).unwrap());
         }
         declarations.sort_by_key(|declaration| declaration.span);
         assert_eq!(print::module(&header), print::module(&whole), "{path:?}");

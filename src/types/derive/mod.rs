@@ -13,8 +13,8 @@ use rustc_hash::FxHashSet;
 
 use super::instances::{Instance, InstanceId, Methods, Search};
 use super::{Clauses, Environment, ModuleId, Node, Shape, Source, Ty, TypeName, ValueId};
-use crate::syntax::Extension;
 use crate::source::{Diagnostic, Span};
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, Strategy};
 use build::Builder;
 
@@ -52,7 +52,13 @@ impl Environment {
     }
 
     /// How the methods of a derived instance with this head are found.
-    pub(super) fn derivation(&mut self, module: ModuleId, head: Ty, strategy: Strategy, span: Span) -> Option<Methods> {
+    pub(super) fn derivation(
+        &mut self,
+        module: ModuleId,
+        head: Ty,
+        strategy: Strategy,
+        span: Span,
+    ) -> Option<Methods> {
         let class = self.types.head(head).filter(|_| !self.is_free(head))?;
         let subject = *self.types.spine(head).1.last()?;
         let Some(owner) =
@@ -77,13 +83,11 @@ impl Environment {
             return Some(Methods::Borrowed(wrapped));
         }
         let takes_defaults = match strategy {
-            Strategy::Unstated => {
-                stock.is_none() && self.has_extension(module, Extension::DeriveAnyClass)
-            }
+            Strategy::Unstated => stock.is_none() && self.has_extension(module, Extension::DeriveAnyClass),
             stated => stated == Strategy::AnyClass,
         };
         if takes_defaults {
-self.need(module, Extension::DeriveAnyClass, span);
+            self.need(module, Extension::DeriveAnyClass, span);
             return Some(Methods::Written(Default::default()));
         }
         let borrows = match strategy {

@@ -9,6 +9,7 @@ use super::operators::{self, Item, Tree};
 use super::statements::variable_of;
 use super::{Expected, Inference, Role};
 use crate::source::{Diagnostic, Name, Span};
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, ChainItem, ExprKind, Path};
 use crate::types::derive::OWN_CONSTRUCTOR;
 use crate::types::library::is_trusting;
@@ -16,7 +17,6 @@ use crate::types::scope::{Entity, Lookup, Namespace};
 use crate::types::show::counted;
 use crate::types::typed::{Clause, Match, Pattern, Purpose, Term};
 use crate::types::{ConstructorId, LocalId, Source, Ty, TypeName};
-use crate::syntax::Extension;
 
 /// Library functions that run their last argument, and those that run their first.
 const RUNS_LAST: [&str; 9] = [

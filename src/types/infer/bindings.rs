@@ -236,7 +236,7 @@ impl Inference<'_> {
         &[]
     }
 
-pub(super) fn set_scheme(&mut self, target: Target, scheme: Rc<Scheme>) {
+    pub(super) fn set_scheme(&mut self, target: Target, scheme: Rc<Scheme>) {
         match target {
             Target::Global(value) => self.environment[value].scheme = Some(scheme),
             Target::Local(local) => {

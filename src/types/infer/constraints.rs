@@ -141,7 +141,7 @@ impl Inference<'_> {
                     return vec![];
                 }
                 Search::Found(instance, arguments) => {
-self.environment.need_for_overlap(instance, wanted.constraint);
+                    self.environment.need_for_overlap(instance, wanted.constraint);
                     let needs = self.environment.instance_context(instance, &arguments).into_iter().rev();
                     pending.extend(needs.map(|constraint| Wanted {
                         constraint,

@@ -1,8 +1,8 @@
 //! The end of inference: defaulting (Report, section 4.3.4), and reporting what is still open.
 
+use crate::syntax::Extension;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use crate::syntax::Extension;
 
 use super::Inference;
 use super::constraints::Wanted;

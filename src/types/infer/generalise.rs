@@ -9,9 +9,9 @@ use super::bindings::{Binding, Checked, Definition, Target};
 use super::constraints::Wanted;
 use super::{Expected, Inference, Role};
 use crate::source::Name;
+use crate::syntax::Extension;
 use crate::types::ty::Unknown;
 use crate::types::{Flavour, Node, Scheme, Ty, TypeName, TypeVar};
-use crate::syntax::Extension;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Restriction {
@@ -45,12 +45,13 @@ impl Inference<'_> {
             self.generalise(&types, earlier_wanted, restriction)
         };
         // Only with several parameters is it sure that GHC's instances would not have reduced it.
-        let is_flexible = |&it: &Ty| self.environment.is_flexible(it) && self.environment.types.spine(it).1.len() > 1;
+        let is_flexible =
+            |&it: &Ty| self.environment.is_flexible(it) && self.environment.types.spine(it).1.len() > 1;
         if self.trial.is_none() && context.iter().any(is_flexible) {
             let first = &bindings[group[0]];
             self.need(Extension::FlexibleContexts, first.name.map_or(first.span, |name| name.span));
         }
-for (binding, ty) in members().zip(types) {
+        for (binding, ty) in members().zip(types) {
             // What a faulty definition says about its type would only mislead at its uses.
             let body =
                 if self.error_count > errors { Ty::ERROR } else { self.environment.types.normalise(ty) };

@@ -53,7 +53,7 @@ struct Inference<'e> {
     trial: Option<monomorphic::Trial>,
     /// The first `forall` whose variables would be in scope, were ScopedTypeVariables on.
     unscoped_forall: Option<Span>,
-error_count: usize,
+    error_count: usize,
     /// None once the stack has run out, which is reported only once.
     stack: Option<StackGauge>,
 }
@@ -103,7 +103,8 @@ impl<'e> Inference<'e> {
             binder: None,
             derived_for: None,
             trial: None,
-            unscoped_forall: None, error_count: 0,
+            unscoped_forall: None,
+            error_count: 0,
             stack: Some(StackGauge::from_here()),
         }
     }
@@ -175,7 +176,7 @@ impl<'e> Inference<'e> {
         self.environment.need(self.module, extension, span);
     }
 
-/// Whether the stack is too full to look inside what is at `span`.
+    /// Whether the stack is too full to look inside what is at `span`.
     fn is_too_deep(&mut self, span: Span) -> bool {
         if self.stack.take_if(|stack| stack.is_spent()).is_some() {
             self.report(StackGauge::refusal().label(span, "the limit is reached here"));

@@ -92,7 +92,7 @@ impl Inference<'_> {
             ),
             PatternKind::Literal(literal) => self.check_literal_pattern(literal, span, ty),
             PatternKind::Negated(literal) => self.check_number_pattern(literal, true, span, ty),
-PatternKind::Constructor(path, fields) => {
+            PatternKind::Constructor(path, fields) => {
                 self.check_positional(path, fields.len(), span, ty, |this, at, ty| {
                     this.check_pattern(&fields[at], ty)
                 })

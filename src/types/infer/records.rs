@@ -19,7 +19,10 @@ impl Inference<'_> {
         else {
             return vec![];
         };
-        self.selectors(found).filter(|&selector| self.sees_field(selector)).map(|selector| self.environment[selector].name).collect()
+        self.selectors(found)
+            .filter(|&selector| self.sees_field(selector))
+            .map(|selector| self.environment[selector].name)
+            .collect()
     }
 
     /// `..` stands only for the fields that are in scope.
@@ -32,7 +35,7 @@ impl Inference<'_> {
         Some(self.environment[selector].name)
     }
 
-fn selectors(&self, constructor: ConstructorId) -> impl Iterator<Item = ValueId> {
+    fn selectors(&self, constructor: ConstructorId) -> impl Iterator<Item = ValueId> {
         self.environment[constructor].fields.iter().filter_map(|field| field.selector)
     }
 
@@ -48,7 +51,10 @@ fn selectors(&self, constructor: ConstructorId) -> impl Iterator<Item = ValueId>
         for entry @ (path, _) in &fields.listed {
             match names.iter().position(|&name| name == path.name) {
                 Some(at) => {
-                    if !matches!(self.environment.lookup(self.module, Namespace::Value, path), Lookup::Found(_)) {
+                    if !matches!(
+                        self.environment.lookup(self.module, Namespace::Value, path),
+                        Lookup::Found(_)
+                    ) {
                         self.need(Extension::DisambiguateRecordFields, path.span);
                     }
                     if let Some((first, _)) = arranged[at].replace(entry) {
@@ -96,13 +102,18 @@ fn selectors(&self, constructor: ConstructorId) -> impl Iterator<Item = ValueId>
         let mut order: Vec<_> = (0..arranged.len()).collect();
         order.sort_by_key(|&at| arranged[at].map_or(u32::MAX, |(path, _)| path.span.start));
         let is_usual = order.iter().filter(|&&at| arranged[at].is_some()).is_sorted();
-        self.check_fields_in_order(Some(constructor), arranged.len(), (!is_usual).then_some(order), span, ty, |this, at, ty| {
-            match (arranged[at], fields.wildcard, this.wildcard_field(constructor, at)) {
+        self.check_fields_in_order(
+            Some(constructor),
+            arranged.len(),
+            (!is_usual).then_some(order),
+            span,
+            ty,
+            |this, at, ty| match (arranged[at], fields.wildcard, this.wildcard_field(constructor, at)) {
                 (Some(entry), ..) => check_entry(this, entry, ty),
                 (None, Some(span), Some(name)) => Pattern::variable(this.bind_variable(name, span, ty)),
                 _ => Pattern::Wildcard,
-            }
-        })
+            },
+        )
     }
 
     fn check_field_value(&mut self, (path, value): &(Path, Option<ast::Expr>), ty: Ty) -> Term {
@@ -133,7 +144,8 @@ fn selectors(&self, constructor: ConstructorId) -> impl Iterator<Item = ValueId>
         let (head, ty) = self.infer_constructor(constructor, path.span);
         let (types, record) = self.environment.types.parameters(ty, arranged.len());
         self.checking_shape(record, span, expected, |this| {
-            let field = |(at, ty)| match (arranged[at], fields.wildcard, this.wildcard_field(constructor, at)) {
+            let field = |(at, ty)| match (arranged[at], fields.wildcard, this.wildcard_field(constructor, at))
+            {
                 (Some(entry), ..) => this.check_field_value(entry, ty),
                 (None, Some(span), Some(name)) if this.local_named(name).is_some() => {
                     this.check_pun(name, span, ty)
@@ -310,7 +322,8 @@ fn selectors(&self, constructor: ConstructorId) -> impl Iterator<Item = ValueId>
                 constructor,
                 type_arguments: type_arguments.clone(),
                 existentials: signature.scheme.variables[type_arguments.len()..].to_vec(),
-                fields: (0..signature.fields.len()).map(field).collect(), order: None,
+                fields: (0..signature.fields.len()).map(field).collect(),
+                order: None,
             };
             clauses.push(Clause::plain(
                 vec![Pattern::Constructor(Box::new(pattern))],
