@@ -53,7 +53,7 @@ fn faults_between_the_users_modules() {
     }
     for (program, expected) in [
         ("import A", "`A` imports `B` imports `A`"),
-        ("import Bad\nimport Good (good)\nimport Between (between)", "never closed"),
+        ("import Bad\nimport Good (good)\nimport Between (between)", "an expression is missing"),
         ("import Misnamed", "does not begin with `module Misnamed where`"),
         ("import Faulty\nmain = print x", "expected `Bool`, but found `Char`"),
         ("import Private\nmain = print secret", "`secret` is not in scope"),

@@ -149,7 +149,9 @@ impl Inference<'_> {
                         ..wanted
                     }));
                 }
-                Search::Absent if by_assumption == Fit::Never => {
+                Search::Absent
+                    if by_assumption == Fit::Never && !self.may_be_generalised(wanted.constraint) =>
+                {
                     // One wrong type often lacks several instances, most of all beside a number.
                     let subject = self.environment.types.spine(wanted.constraint).1;
                     let is_repeat = !faulty.insert(subject) && matches!(wanted.cause, Cause::Literal);
@@ -161,6 +163,13 @@ impl Inference<'_> {
             }
         }
         stuck
+    }
+
+    /// Whether a constraint that no instance fits could still become part of an inferred context.
+    fn may_be_generalised(&self, constraint: Ty) -> bool {
+        let types = &self.environment.types;
+        let arguments = types.spine(constraint).1;
+        arguments.len() > 1 && arguments.iter().any(|&it| matches!(types.spine(it).0, Node::Unknown(_)))
     }
 
     /// For each functional dependency of its class, the arguments of a constraint on either side.

@@ -7,6 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::Inference;
 use super::constraints::Wanted;
 use crate::source::{Diagnostic, Span};
+use crate::types::instances::Search;
 use crate::types::ty::{BASE_STEPS, MAX_TYPE_DEPTH, STEPS_PER_EXPRESSION, Unknown};
 use crate::types::{Node, Ty, TypeName};
 
@@ -35,7 +36,9 @@ impl Inference<'_> {
         for wanted in stuck {
             let leaves = self.environment.types.leaves(wanted.constraint);
             let mut unknowns = leaves.into_iter().filter(|leaf| matches!(leaf, Node::Unknown(_))).peekable();
-            if unknowns.peek().is_none() {
+            if unknowns.peek().is_none()
+                || matches!(self.environment.find_instance(wanted.constraint), Search::Absent)
+            {
                 self.report_missing_instance(&wanted);
             } else if unknowns.all(|unknown| reported.insert(unknown)) {
                 self.report_ambiguity(&wanted);

@@ -17,7 +17,7 @@ import Control.Concurent
 import Network.Socket
 main = sortby
 
-{-# LANGUAGE OverloadedStrings, KindSignatures #-}
+{-# LANGUAGE OverloadedLists, KindSignatures #-}
 main = putStrLn "hello"
 
 lookup key = key
