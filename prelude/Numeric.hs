@@ -1,5 +1,6 @@
 module Numeric
   ( showSigned, showIntAtBase, showInt, showHex, showOct, showEFloat, showFFloat, showGFloat, showFloat
+  , showFFloatAlt, showGFloatAlt, showHFloat
   , floatToDigits, readSigned, readInt, readDec, readOct, readHex, readFloat, lexDigits, fromRat, Floating (..)
   ) where
 
@@ -18,7 +19,7 @@ showIntAtBase base digit number
   | otherwise = go number
   where
     go n rest = case quotRem n base of
-      (q, r) -> (if q == 0 then id else go q) (digit (fromIntegral r) : rest)
+      (q, r) -> let !c = digit (fromIntegral r) in if q == 0 then c : rest else go q (c : rest)
 
 showInt :: Integral a => a -> ShowS
 showInt n
@@ -38,9 +39,31 @@ showFFloat :: RealFloat a => Maybe Int -> a -> ShowS
 showFFloat places = showDigitsWith (maybe positional positionalTo places)
 
 showGFloat :: RealFloat a => Maybe Int -> a -> ShowS
-showGFloat places x
-  | x == 0 || abs x >= 0.1 && abs x < 10000000 = showFFloat places x
-  | otherwise = showEFloat places x
+showGFloat places x = if isOrdinary x then showFFloat places x else showEFloat places x
+
+-- With a point even where no digit follows it.
+showFFloatAlt :: RealFloat a => Maybe Int -> a -> ShowS
+showFFloatAlt places = showDigitsWith $ case places of
+  Just count | count <= 0 -> \digits e -> positionalTo 0 digits e ++ "."
+  _ -> maybe positional positionalTo places
+
+showGFloatAlt :: RealFloat a => Maybe Int -> a -> ShowS
+showGFloatAlt places x = if isOrdinary x then showFFloatAlt places x else showEFloat places x
+
+isOrdinary :: RealFloat a => a -> Bool
+isOrdinary x = x == 0 || abs x >= 0.1 && abs x < 10000000
+
+showHFloat :: RealFloat a => a -> ShowS
+showHFloat x
+  | isNaN x || isInfinite x = showFloat x
+  | x < 0 || isNegativeZero x = showChar '-' . showHFloat (negate x)
+  | x == 0 = showString "0x0p+0"
+  | otherwise = showString ("0x1" ++ ['.' | not (null bits)] ++ nibbles bits ++ "p") . shows (e - 1)
+  where
+    (digits, e) = floatToDigits 2 x
+    bits = drop 1 digits
+    nibbles [] = []
+    nibbles rest = intToDigit (positionalValue 2 (take 4 (rest ++ repeat 0))) : nibbles (drop 4 rest)
 
 scientificTo :: Int -> [Int] -> Int -> String
 scientificTo wanted digits e
@@ -76,7 +99,7 @@ readSigned unsigned = readParen False $ \text ->
 
 readInt :: Num a => a -> (Char -> Bool) -> (Char -> Int) -> ReadS a
 readInt base isValid value text =
-  [ (foldl' (\n digit -> n * base + fromIntegral (value digit)) 0 digits, rest)
+  [ (positionalValue base (map (fromIntegral . value) digits), rest)
   | (digits@(_ : _), rest) <- [span isValid text] ]
 
 readDec :: (Eq a, Num a) => ReadS a
@@ -89,7 +112,7 @@ readHex :: (Eq a, Num a) => ReadS a
 readHex = readInt 16 isHexDigit hexDigitValue
 
 readFloat :: RealFrac a => ReadS a
-readFloat = readDecimal
+readFloat = readUnsigned . dropWhile isSpace
 
 lexDigits :: ReadS String
 lexDigits text = [parts | parts@(_ : _, _) <- [span isDigit text]]

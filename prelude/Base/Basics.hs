@@ -5,7 +5,7 @@ infixr 3 &&
 infixr 2 ||
 infixr 0 $, $!, `seq`
 
-data Bool = False | True deriving (Eq, Ord, Show, Read, Bounded, Ix)
+data Bool = False | True deriving (Eq, Ord, Show, Read, Bounded)
 
 data Maybe a = Nothing | Just a deriving (Eq, Ord, Show, Read)
 

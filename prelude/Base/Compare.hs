@@ -2,7 +2,7 @@
 
 infix 4 ==, /=, <, <=, >, >=
 
-data Ordering = LT | EQ | GT deriving (Eq, Ord, Show, Read, Bounded, Ix)
+data Ordering = LT | EQ | GT deriving (Eq, Ord, Show, Read, Bounded)
 
 class Eq a where
   (==), (/=) :: a -> a -> Bool

@@ -7,7 +7,7 @@ instance Show Float where
   showsPrec = showSignedFloat
 
 showSignedFloat :: RealFloat a => Int -> a -> ShowS
-showSignedFloat precedence x = showParen (precedence > 6 && (x < 0 || isNegativeZero x)) (showFloat x)
+showSignedFloat precedence x = showParen ((x < 0 || isNegativeZero x) && precedence > 6) (showFloat x)
 
 showFloat :: RealFloat a => a -> ShowS
 showFloat = showDigitsWith (\digits e -> if e < 0 || e > 7 then scientific digits e else positional digits e)
@@ -76,9 +76,12 @@ readFloating :: Fractional a => ReadS a
 readFloating text = case span isNameCharacter text of
   ("NaN", rest) -> [(0 / 0, rest)]
   ("Infinity", rest) -> [(1 / 0, rest)]
-  _ -> case readWhole text of
-    [(n, rest)] -> [(fromInteger n, rest)]
-    _ -> readDecimal text
+  _ -> readUnsigned text
+
+readUnsigned :: Fractional a => ReadS a
+readUnsigned text = case readWhole text of
+  [(n, rest)] -> [(fromRational (fromInteger n), rest)]
+  _ -> readDecimal text
 
 readDecimal :: Fractional a => ReadS a
 readDecimal text = case span isDigit text of

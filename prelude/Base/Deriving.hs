@@ -4,6 +4,11 @@ derivedThenCompare :: Ordering -> Ordering -> Ordering
 derivedThenCompare EQ later = later
 derivedThenCompare first _ = first
 
+derivedThenLess :: Ordering -> Bool -> Bool
+derivedThenLess LT _ = True
+derivedThenLess EQ later = later
+derivedThenLess GT _ = False
+
 derivedCompareTags :: Int -> Int -> Ordering
 derivedCompareTags = compare
 
@@ -33,10 +38,11 @@ derivedEnumFromThen final x y = map toEnum [first, second .. if first > second t
 derivedTagBounds :: Int -> Int -> (Int, Int)
 derivedTagBounds lower upper = (lower, upper)
 
-derivedIndex :: String -> (Int, Int) -> Int -> Int
-derivedIndex name (lower, upper) tag
-  | lower <= tag && tag <= upper = tag - lower
-  | otherwise = errorWithoutStackTrace ("Ix{" ++ name ++ "}.index: out of range")
+derivedIndex :: (Int, Int) -> Int -> Int
+derivedIndex (lower, upper) tag = derivedChecked (lower <= tag && tag <= upper) (tag - lower)
+
+derivedChecked :: Bool -> Int -> Int
+derivedChecked isInRange offset = if isInRange then offset else badIndex
 
 derivedReadAny :: [String -> [(a, String)]] -> String -> [(a, String)]
 derivedReadAny readers text = [result | reader <- readers, result <- reader text]

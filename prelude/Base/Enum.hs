@@ -87,7 +87,7 @@ instance Enum Char where
 instance Ix Int where
   range (low, high) = enumFromTo low high
   index (low, high) i = if low <= i && i <= high then i - low else indexError "Int" low high i
-  inRange (low, high) i = low <= i && i <= high
+  inRange (!low, !high) i = low <= i && i <= high
   rangeSize (low, high) = if low <= high then high - low + 1 else 0
 
 instance Ix Integer where
@@ -97,8 +97,21 @@ instance Ix Integer where
 
 instance Ix Char where
   range (low, high) = enumFromTo low high
-  index (low, high) c = if low <= c && c <= high then ord c - ord low else indexError "Char" low high c
-  inRange (low, high) c = low <= c && c <= high
+  index = enumIndex "Char"
+  inRange (low, high) i = low <= i && i <= high
+
+instance Ix Bool where
+  range (low, high) = enumFromTo low high
+  index = enumIndex "Bool"
+  inRange (low, high) i = low <= i && i <= high
+
+instance Ix Ordering where
+  range (low, high) = enumFromTo low high
+  index = enumIndex "Ordering"
+  inRange (low, high) i = low <= i && i <= high
+
+enumIndex :: (Enum a, Ord a, Show a) => String -> (a, a) -> a -> Int
+enumIndex name (low, high) i = if low <= i && i <= high then fromEnum i - fromEnum low else indexError name low high i
 
 indexError :: Show a => String -> a -> a -> a -> b
 indexError name low high i =
@@ -137,3 +150,6 @@ instance Enum Ordering where
 
 outsideEnumeration :: String -> a
 outsideEnumeration method = errorWithoutStackTrace ("Prelude.Enum." ++ method ++ ": bad argument")
+
+badIndex :: HasCallStack => a
+badIndex = errorWithoutStackTrace "Error in array index"

@@ -8,12 +8,17 @@ newtype Float = Float Double deriving (Eq, Ord)
 class Fractional a => Floating a where
   pi :: a
   exp, log, sqrt, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh :: a -> a
+  log1p, expm1, log1pexp, log1mexp :: a -> a
   (**), logBase :: a -> a -> a
   x ** y = exp (log x * y)
   logBase x y = log y / log x
   sqrt x = x ** 0.5
   tan x = sin x / cos x
   tanh x = sinh x / cosh x
+  log1p x = log (1 + x)
+  expm1 x = exp x - 1
+  log1pexp = log1p . exp
+  log1mexp = log1p . negate . exp
 
 class (RealFrac a, Floating a) => RealFloat a where
   floatRadix :: a -> Integer
@@ -76,7 +81,8 @@ quotientToDouble bits n d
     q = primIntegerQuot above below
 
 instance RealFrac Double where
-  properFraction x = let n = primDoubleTruncate x in (fromInteger n, x - primIntegerToDouble n)
+  -- Adding zero drops the sign of a negative zero.
+  properFraction !x = let n = primDoubleTruncate x in (fromInteger n, x - primIntegerToDouble n + 0)
   truncate x = fromInteger (primDoubleTruncate x)
   floor x = truncate (primDoubleFunction 17 x)
   ceiling x = truncate (primDoubleFunction 18 x)
@@ -100,6 +106,15 @@ instance Floating Double where
   asinh = primDoubleFunction 14
   acosh = primDoubleFunction 15
   atanh = primDoubleFunction 16
+  log1p = primDoubleFunction 21
+  expm1 = primDoubleFunction 22
+  log1pexp = softPlus
+  log1mexp = logOfComplement
+
+-- Both choose the formula that loses least.
+softPlus, logOfComplement :: RealFloat a => a -> a
+softPlus x = if x <= 18 then log1p (exp x) else if x <= 100 then x + exp (negate x) else x
+logOfComplement x = if x > negate (log 2) then log (negate (expm1 x)) else log1p (negate (exp x))
 
 instance RealFloat Double where
   floatRadix _ = 2
@@ -144,44 +159,55 @@ instance Num Float where
   fromInteger n = toFloat (primIntegerToDouble n)
 
 instance Real Float where
-  toRational (Float x) = toRational x
+  toRational x = toRational (decodedValue x)
 
 instance Fractional Float where
   Float x / Float y = toFloat (x / y)
   fromRational (n :% d) = toFloat (quotientToDouble 40 n d)
 
 instance RealFrac Float where
-  properFraction (Float x) = case properFraction x of (n, r) -> (n, Float r)
-  truncate (Float x) = truncate x
-  floor (Float x) = floor x
-  ceiling (Float x) = ceiling x
-  round (Float x) = round x
+  properFraction x = case properFraction (decodedValue x) of (n, r) -> (n, Float r)
+  truncate x = truncate (decodedValue x)
+  floor x = floor (decodedValue x)
+  ceiling x = ceiling (decodedValue x)
+  round x = round (decodedValue x)
+
+-- Infinities and NaN stand for the numbers that their bits would mean.
+decodedValue :: Float -> Double
+decodedValue float@(Float x) = if abs x < 1e39 then x else uncurry encodeFloat (decodeFloat float)
 
 instance Floating Float where
   pi = toFloat pi
   Float x ** Float y = toFloat (x ** y)
-  sqrt (Float x) = toFloat (sqrt x)
-  exp (Float x) = toFloat (exp x)
-  log (Float x) = toFloat (log x)
-  sin (Float x) = toFloat (sin x)
-  cos (Float x) = toFloat (cos x)
-  tan (Float x) = toFloat (tan x)
-  asin (Float x) = toFloat (asin x)
-  acos (Float x) = toFloat (acos x)
-  atan (Float x) = toFloat (atan x)
-  sinh (Float x) = toFloat (sinh x)
-  cosh (Float x) = toFloat (cosh x)
-  tanh (Float x) = toFloat (tanh x)
-  asinh (Float x) = toFloat (asinh x)
-  acosh (Float x) = toFloat (acosh x)
-  atanh (Float x) = toFloat (atanh x)
+  sqrt = inSinglePrecision 2
+  exp = inSinglePrecision 3
+  log = inSinglePrecision 4
+  sin = inSinglePrecision 5
+  cos = inSinglePrecision 6
+  tan = inSinglePrecision 7
+  asin = inSinglePrecision 8
+  acos = inSinglePrecision 9
+  atan = inSinglePrecision 10
+  sinh = inSinglePrecision 11
+  cosh = inSinglePrecision 12
+  tanh = inSinglePrecision 13
+  asinh = inSinglePrecision 14
+  acosh = inSinglePrecision 15
+  atanh = inSinglePrecision 16
+  log1p = inSinglePrecision 21
+  expm1 = inSinglePrecision 22
+  log1pexp = softPlus
+  log1mexp = logOfComplement
+
+inSinglePrecision :: Int -> Float -> Float
+inSinglePrecision function (Float x) = Float (primDoubleFunction (primIntAdd 32 function) x)
 
 instance RealFloat Float where
   floatRadix _ = 2
   floatDigits _ = 24
   floatRange _ = (-125, 128)
   decodeFloat (Float x) = case decodeFloat x of
-    (m, e) -> if m == 0 then (0, 0) else (primIntegerShift m (-29), e + 29)
+    (m, e) -> if m == 0 then (0, 0) else (primIntegerShift m (-29), min 105 (e + 29))
   encodeFloat m e = toFloat (primDoubleEncode m e)
   isNaN (Float x) = isNaN x
   isInfinite (Float x) = isInfinite x

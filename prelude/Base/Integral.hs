@@ -71,10 +71,10 @@ modInt :: HasCallStack => Int -> Int -> Int
 modInt !n d = if primIntEqual d 0 then throw DivideByZero else primIntMod n d
 
 quotRemInt :: HasCallStack => Int -> Int -> (Int, Int)
-quotRemInt n d = strictPair (quotInt n d) (primIntRem n d)
+quotRemInt !n d = if quotientOverflows n d then (throw Overflow, 0) else strictPair (quotInt n d) (primIntRem n d)
 
 divModInt :: HasCallStack => Int -> Int -> (Int, Int)
-divModInt n d = strictPair (divInt n d) (primIntMod n d)
+divModInt !n d = if quotientOverflows n d then (throw Overflow, 0) else strictPair (divInt n d) (primIntMod n d)
 
 strictPair :: a -> b -> (a, b)
 strictPair !x !y = (x, y)

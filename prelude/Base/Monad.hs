@@ -1,19 +1,8 @@
--- Monoids, functors and monads.
+-- Functors and monads.
 
-infixr 6 <>
 infixl 4 <$>, <$, <*>, *>, <*
 infixl 1 >>=, >>
 infixr 1 =<<
-
-class Semigroup a where
-  (<>) :: a -> a -> a
-
-class Semigroup a => Monoid a where
-  mempty :: a
-  mappend :: a -> a -> a
-  mconcat :: [a] -> a
-  mappend = (<>)
-  mconcat = foldr mappend mempty
 
 class Functor f where
   fmap :: (a -> b) -> f a -> f b
@@ -76,18 +65,6 @@ instance MonadFail IO where
 failIO :: HasCallStack => String -> IO a
 failIO message = ioError (userError message)
 
-instance Semigroup a => Semigroup (IO a) where
-  (<>) = liftA2 (<>)
-
-instance Monoid a => Monoid (IO a) where
-  mempty = pure mempty
-
-instance Semigroup [a] where
-  (<>) = (++)
-
-instance Monoid [a] where
-  mempty = []
-
 instance Functor [] where
   fmap = map
 
@@ -102,14 +79,6 @@ instance Monad [] where
 
 instance MonadFail [] where
   fail _ = []
-
-instance Semigroup a => Semigroup (Maybe a) where
-  Nothing <> y = y
-  x <> Nothing = x
-  Just x <> Just y = Just (x <> y)
-
-instance Semigroup a => Monoid (Maybe a) where
-  mempty = Nothing
 
 instance Functor Maybe where
   fmap _ Nothing = Nothing
@@ -129,10 +98,6 @@ instance Monad Maybe where
 instance MonadFail Maybe where
   fail _ = Nothing
 
-instance Semigroup (Either a b) where
-  Left _ <> y = y
-  x <> _ = x
-
 instance Functor (Either e) where
   fmap _ (Left e) = Left e
   fmap f (Right x) = Right (f x)
@@ -148,12 +113,6 @@ instance Monad (Either e) where
   Left e >>= _ = Left e
   Right x >>= f = f x
 
-instance Semigroup b => Semigroup (a -> b) where
-  (f <> g) x = f x <> g x
-
-instance Monoid b => Monoid (a -> b) where
-  mempty _ = mempty
-
 instance Functor ((->) r) where
   fmap = (.)
 
@@ -163,10 +122,3 @@ instance Applicative ((->) r) where
 
 instance Monad ((->) r) where
   (f >>= g) x = g (f x) x
-
-instance Semigroup Ordering where
-  EQ <> y = y
-  x <> _ = x
-
-instance Monoid Ordering where
-  mempty = EQ

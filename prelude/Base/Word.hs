@@ -18,7 +18,7 @@ instance Width WordWidth where
 newtype Word = Word (Sized WordWidth) deriving (Eq, Ord, Num, Real, Enum, Integral, Bounded, Ix)
 
 instance Show Word where
-  showsPrec precedence n = showsPrec precedence (toInteger n)
+  showsPrec _ n = shows (toInteger n)
 
 instance Read Word where
   readsPrec = readIntegral
@@ -64,8 +64,8 @@ instance Width width => Integral (Sized width) where
   div = sizedQuotient div
   rem x y = fromInteger (toInteger x `rem` toInteger y)
   mod x y = fromInteger (toInteger x `mod` toInteger y)
-  quotRem x y = (quot x y, rem x y)
-  divMod x y = (div x y, mod x y)
+  quotRem x y = let !r = rem x y in (quot x y, r)
+  divMod x y = let !r = mod x y in (div x y, r)
 
 sizedQuotient :: Width width => (Integer -> Integer -> Integer) -> Sized width -> Sized width -> Sized width
 sizedQuotient divide x y
@@ -98,5 +98,5 @@ instance Width width => Ix (Sized width) where
   range (low, high) = enumFromTo low high
   index (low, high) i
     | inRange (low, high) i = fromInteger (toInteger i - toInteger low)
-    | otherwise = errorWithoutStackTrace "Error in array index"
+    | otherwise = badIndex
   inRange (low, high) i = low <= i && i <= high

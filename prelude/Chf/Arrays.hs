@@ -23,6 +23,9 @@ newtype UArray i e = UArray (Array i e) deriving (Eq, Ord)
 instance (Ix i, Show i, Show e) => Show (UArray i e) where
   showsPrec precedence (UArray table) = showsPrec precedence table
 
+instance (Ix i, Read i, Read e, Unboxed e) => Read (UArray i e) where
+  readsPrec precedence text = [(fromBoxed table, rest) | (table, rest) <- readsPrec precedence text]
+
 instance Unboxed e => IArray UArray e where
   boxed (UArray table) = table
   fromBoxed table = foldr seq (UArray table) (elems table)
@@ -83,4 +86,7 @@ class Monad m => MArray a e m where
 
 cellsFrom :: (Ix i, Monad m) => (i, i) -> m cell -> m (Array i cell)
 cellsFrom limits new = go (rangeSize limits) []
-  where go count cells = if count <= 0 then return $! listArray limits cells else new >>= \cell -> go (count - 1) (cell : cells)
+  where
+    go count cells
+      | count <= 0 = return $! listArray limits cells
+      | otherwise = new >>= \cell -> go (count - 1) (cell : cells)

@@ -16,11 +16,13 @@ module Chf.Map
   , minView, maxView, minViewWithKey, maxViewWithKey, updateAt, updateMin, updateMax, updateMinWithKey, updateMaxWithKey
   , fromAscListWithKey, fromDescList, fromDescListWith, fromDescListWithKey, fromDistinctDescList
   , differenceWithKey, compose, traverseMaybeWithKey, mapAccumRWithKey, mapEitherWithKey, spanAntitone
-  , isProperSubmapOf, isProperSubmapOfBy
+  , isProperSubmapOf, isProperSubmapOfBy, splitRoot, valid
   ) where
 
+import Chf.Applied
 import Chf.Base hiding (drop, filter, foldl, foldl', foldr, foldr', lookup, map, null, splitAt, take, toList)
 import qualified Chf.Base as Base
+import Chf.NormalForm
 import Chf.Tree
 import Data.Traversable (mapAccumL, mapAccumR)
 
@@ -28,14 +30,21 @@ infixl 9 !, !?, \\
 
 newtype Set a = Set (Map a ()) deriving (Eq, Ord, Semigroup, Monoid)
 
+instance NFData a => NFData (Set a) where
+  rnf = rnfElements
+
 instance Show a => Show (Set a) where
-  showsPrec precedence (Set tree) = showsFromList precedence (keys tree)
+  showsPrec precedence (Set tree) = showsApplied "fromList" precedence (keys tree)
 
 instance (Ord a, Read a) => Read (Set a) where
-  readsPrec = readsFromList (\items -> Set (fromList [(x, ()) | x <- items]))
+  readsPrec = readsApplied "fromList" (\items -> Set (fromList [(x, ()) | x <- items]))
 
 instance Foldable Set where
   foldr f z (Set tree) = foldrWithKey (\x _ -> f x) z tree
+  foldl f z (Set tree) = foldlWithKey (\done x _ -> f done x) z tree
+  foldl' f z (Set tree) = foldlWithKey' (\done x _ -> f done x) z tree
+  foldMap f (Set tree) = foldMapWithKey (\x _ -> f x) tree
+  null (Set tree) = null tree
   length (Set tree) = size tree
   minimum (Set tree) = fst (orFail "Set.findMin: empty set has no minimal element" (lookupMin tree))
   maximum (Set tree) = fst (orFail "Set.findMax: empty set has no maximal element" (lookupMax tree))
@@ -47,34 +56,42 @@ instance (Ord k, Ord a) => Ord (Map k a) where
   compare first second = compare (toList first) (toList second)
 
 instance (Show k, Show a) => Show (Map k a) where
-  showsPrec precedence tree = showsFromList precedence (toList tree)
+  showsPrec precedence tree = showsApplied "fromList" precedence (toList tree)
 
 instance (Ord k, Read k, Read a) => Read (Map k a) where
-  readsPrec = readsFromList fromList
+  readsPrec = readsApplied "fromList" fromList
 
 instance Ord k => Semigroup (Map k a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Ord k => Monoid (Map k a) where
   mempty = Tip
+  mconcat = unions
+
+instance (NFData k, NFData a) => NFData (Map k a) where
+  rnf = foldrWithKey (\key x rest -> rnf key `seq` rnf x `seq` rest) ()
 
 instance Functor (Map k) where
   fmap = map
 
 instance Foldable (Map k) where
   foldr = foldr
+  foldl = foldl
+  foldr' = foldr'
   foldl' = foldl'
+  foldMap f = foldMapWithKey (\_ -> f)
+  null = null
   length = size
+  maximum = foldl1' max . elemsOrFail "maximum"
+  minimum = foldl1' min . elemsOrFail "minimum"
+
+elemsOrFail :: String -> Map k a -> [a]
+elemsOrFail caller Tip = errorWithoutStackTrace ("Data.Foldable." ++ caller ++ " (for Data.Map): empty map")
+elemsOrFail _ tree = elems tree
 
 instance Traversable (Map k) where
   traverse f = traverseWithKey (\_ -> f)
-
-showsFromList :: Show a => Int -> [a] -> ShowS
-showsFromList precedence items = showParen (precedence > 10) (showString "fromList " . shows items)
-
-readsFromList :: Read a => ([a] -> b) -> Int -> ReadS b
-readsFromList build precedence = readParen (precedence > 10) $ \text ->
-  [(build items, rest) | list <- readToken "fromList" text, (items, rest) <- reads list]
 
 orFail :: HasCallStack => String -> Maybe a -> a
 orFail _ (Just x) = x
@@ -87,7 +104,7 @@ fromSet :: (k -> a) -> Set k -> Map k a
 fromSet f (Set tree) = mapWithKey (\key _ -> f key) tree
 
 fromList :: Ord k => [(k, a)] -> Map k a
-fromList = Base.foldl' (\tree (key, x) -> insert key x tree) Tip
+fromList = fromListUsing insert
 
 fromListWith :: Ord k => (a -> a -> a) -> [(k, a)] -> Map k a
 fromListWith combine = fromListWithKey (\_ -> combine)
@@ -111,42 +128,33 @@ fromDistinctDescList :: [(k, a)] -> Map k a
 fromDistinctDescList = fromDistinctAscList . reverse
 
 distinct :: Eq k => (k -> a -> a -> a) -> [(k, a)] -> [(k, a)]
-distinct combine ((j, old) : (k, new) : rest) | j == k = distinct combine ((k, combine k new old) : rest)
-distinct combine (pair : rest) = pair : distinct combine rest
-distinct _ [] = []
-
-insertWith :: Ord k => (a -> a -> a) -> k -> a -> Map k a -> Map k a
-insertWith combine key new = alter (\old -> Just (maybe new (combine new) old)) key
+distinct combine = distinctUsing (\(key, new) (_, old) -> (key, combine key new old))
 
 insertWithKey :: Ord k => (k -> a -> a -> a) -> k -> a -> Map k a -> Map k a
 insertWithKey combine key = insertWith (combine key) key
 
 insertLookupWithKey :: Ord k => (k -> a -> a -> a) -> k -> a -> Map k a -> (Maybe a, Map k a)
-insertLookupWithKey combine key new tree = (lookup key tree, insertWithKey combine key new tree)
+insertLookupWithKey combine key new tree = strictPair (lookup key tree) (insertWithKey combine key new tree)
 
 delete :: Ord k => k -> Map k a -> Map k a
 delete = alter (\_ -> Nothing)
 
 adjust :: Ord k => (a -> a) -> k -> Map k a -> Map k a
-adjust f = alter (fmap f)
+adjust f = adjustWithKey (\_ -> f)
 
 adjustWithKey :: Ord k => (k -> a -> a) -> k -> Map k a -> Map k a
-adjustWithKey f key = adjust (f key) key
+adjustWithKey f = updateWithKey (\key x -> Just (f key x))
 
 update :: Ord k => (a -> Maybe a) -> k -> Map k a -> Map k a
-update f = alter (>>= f)
-
-updateWithKey :: Ord k => (k -> a -> Maybe a) -> k -> Map k a -> Map k a
-updateWithKey f key = update (f key) key
+update f = updateWithKey (\_ -> f)
 
 -- Gives the new value, or the old one if the key was deleted.
 updateLookupWithKey :: Ord k => (k -> a -> Maybe a) -> k -> Map k a -> (Maybe a, Map k a)
-updateLookupWithKey f key tree = case lookup key tree of
-  Nothing -> (Nothing, tree)
-  Just old -> maybe (Just old, delete key tree) (\new -> (Just new, insert key new tree)) (f key old)
+updateLookupWithKey f key tree = strictPair (maybe (lookup key tree) Just (lookup key updated)) updated
+  where updated = updateWithKey f key tree
 
 alterF :: (Ord k, Functor f) => (Maybe a -> f (Maybe a)) -> k -> Map k a -> f (Map k a)
-alterF change key tree = fmap (\new -> alter (\_ -> new) key tree) (change (lookup key tree))
+alterF change key tree = fmap (\new -> alter (\_ -> new) key tree) (change $! lookup key tree)
 
 (!?) :: Ord k => Map k a -> k -> Maybe a
 tree !? key = lookup key tree
@@ -164,10 +172,10 @@ notMember :: Ord k => k -> Map k a -> Bool
 notMember key tree = not (member key tree)
 
 lookupLT, lookupGT, lookupLE, lookupGE :: Ord k => k -> Map k a -> Maybe (k, a)
-lookupLT key = lastWhere (< key) Nothing
-lookupGT key = firstWhere (> key) Nothing
-lookupLE key = lastWhere (<= key) Nothing
-lookupGE key = firstWhere (>= key) Nothing
+lookupLT !key = lastWhere (< key) Nothing
+lookupGT !key = firstWhere (> key) Nothing
+lookupLE !key = lastWhere (<= key) Nothing
+lookupGE !key = firstWhere (>= key) Nothing
 
 -- The test holds from some key upwards.
 firstWhere :: (k -> Bool) -> Maybe (k, a) -> Map k a -> Maybe (k, a)
@@ -220,11 +228,8 @@ intersectionWith combine = intersectionWithKey (\_ -> combine)
 intersectionWithKey :: Ord k => (k -> a -> b -> c) -> Map k a -> Map k b -> Map k c
 intersectionWithKey combine = mergeWithKey (\key x y -> Just (combine key x y)) (const Tip) (const Tip)
 
-disjoint :: Ord k => Map k a -> Map k b -> Bool
-disjoint first second = null (intersection first second)
-
 compose :: Ord b => Map b c -> Map a b -> Map a c
-compose outer = mapMaybe (outer !?)
+compose outer !inner = if null outer then Tip else mapMaybe (outer !?) inner
 
 map :: (a -> b) -> Map k a -> Map k b
 map f = mapWithKey (\_ -> f)
@@ -276,7 +281,9 @@ foldlWithKey' _ !z Tip = z
 foldlWithKey' f z (Bin _ key x left right) = foldlWithKey' f ((f $! foldlWithKey' f z left) key x) right
 
 foldMapWithKey :: Monoid m => (k -> a -> m) -> Map k a -> m
-foldMapWithKey f = foldrWithKey (\key x rest -> f key x <> rest) mempty
+foldMapWithKey _ Tip = mempty
+foldMapWithKey f (Bin 1 key x _ _) = f key x
+foldMapWithKey f (Bin _ key x left right) = foldMapWithKey f left <> f key x <> foldMapWithKey f right
 
 elems :: Map k a -> [a]
 elems = foldr (:) []
@@ -311,7 +318,7 @@ partition :: (a -> Bool) -> Map k a -> (Map k a, Map k a)
 partition test = partitionWithKey (\_ -> test)
 
 partitionWithKey :: (k -> a -> Bool) -> Map k a -> (Map k a, Map k a)
-partitionWithKey test tree = (filterWithKey test tree, filterWithKey (\key -> not . test key) tree)
+partitionWithKey test = mapEitherWithKey (\key x -> if test key x then Left x else Right x)
 
 takeWhileAntitone :: (k -> Bool) -> Map k a -> Map k a
 takeWhileAntitone _ Tip = Tip
@@ -323,7 +330,7 @@ dropWhileAntitone :: (k -> Bool) -> Map k a -> Map k a
 dropWhileAntitone test tree = drop (size (takeWhileAntitone test tree)) tree
 
 spanAntitone :: (k -> Bool) -> Map k a -> (Map k a, Map k a)
-spanAntitone test tree = (takeWhileAntitone test tree, dropWhileAntitone test tree)
+spanAntitone test tree = splitAt (size (takeWhileAntitone test tree)) tree
 
 mapMaybe :: (a -> Maybe b) -> Map k a -> Map k b
 mapMaybe f = mapMaybeWithKey (\_ -> f)
@@ -332,8 +339,18 @@ mapEither :: (a -> Either b c) -> Map k a -> (Map k b, Map k c)
 mapEither f = mapEitherWithKey (\_ -> f)
 
 mapEitherWithKey :: (k -> a -> Either b c) -> Map k a -> (Map k b, Map k c)
-mapEitherWithKey f tree = (mapMaybe (either Just (const Nothing)) sorted, mapMaybe (either (const Nothing) Just) sorted)
-  where sorted = mapWithKey f tree
+mapEitherWithKey _ Tip = (Tip, Tip)
+mapEitherWithKey f (Bin _ key x left right) = case (mapEitherWithKey f left, mapEitherWithKey f right) of
+  ((lowLefts, lowRights), (highLefts, highRights)) -> case f key x of
+    Left y -> strictPair (link key y lowLefts highLefts) (concatenate lowRights highRights)
+    Right y -> strictPair (concatenate lowLefts highLefts) (link key y lowRights highRights)
+
+splitRoot :: Map k a -> [Map k a]
+splitRoot Tip = []
+splitRoot (Bin _ key x left right) = [left, singleton key x, right]
+
+valid :: Ord k => Map k a -> Bool
+valid tree = isBalanced tree && and (zipWith (<) (keys tree) (Base.drop 1 (keys tree)))
 
 split :: Ord k => k -> Map k a -> (Map k a, Map k a)
 split pivot tree = case splitLookup pivot tree of (below, _, above) -> (below, above)
@@ -342,12 +359,11 @@ isSubmapOf, isProperSubmapOf :: (Ord k, Eq a) => Map k a -> Map k a -> Bool
 isSubmapOf = isSubmapOfBy (==)
 isProperSubmapOf = isProperSubmapOfBy (==)
 
-isSubmapOfBy, isProperSubmapOfBy :: Ord k => (a -> b -> Bool) -> Map k a -> Map k b -> Bool
-isSubmapOfBy matches first second = all (\(key, x) -> any (matches x) (lookup key second)) (toList first)
+isProperSubmapOfBy :: Ord k => (a -> b -> Bool) -> Map k a -> Map k b -> Bool
 isProperSubmapOfBy matches first second = size first < size second && isSubmapOfBy matches first second
 
 lookupIndex :: Ord k => k -> Map k a -> Maybe Int
-lookupIndex _ Tip = Nothing
+lookupIndex !_ Tip = Nothing
 lookupIndex wanted (Bin _ key _ left right) = case compare wanted key of
   LT -> lookupIndex wanted left
   GT -> fmap (+ (size left + 1)) (lookupIndex wanted right)
@@ -357,7 +373,7 @@ findIndex :: (HasCallStack, Ord k) => k -> Map k a -> Int
 findIndex key tree = orFail "Map.findIndex: element is not in the map" (lookupIndex key tree)
 
 lookupAt :: Int -> Map k a -> Maybe (k, a)
-lookupAt _ Tip = Nothing
+lookupAt !_ Tip = Nothing
 lookupAt position (Bin _ key x left right) = case compare position (size left) of
   LT -> lookupAt position left
   GT -> lookupAt (position - size left - 1) right
@@ -384,19 +400,19 @@ updateMinWithKey f tree = if null tree then tree else updateAt f 0 tree
 updateMaxWithKey f tree = if null tree then tree else updateAt f (size tree - 1) tree
 
 take :: Int -> Map k a -> Map k a
-take _ Tip = Tip
+take !_ Tip = Tip
 take count (Bin _ key x left right)
   | count <= size left = take count left
   | otherwise = link key x left (take (count - size left - 1) right)
 
 drop :: Int -> Map k a -> Map k a
-drop _ Tip = Tip
+drop !_ Tip = Tip
 drop count (Bin _ key x left right)
   | count <= size left = link key x (drop count left) right
   | otherwise = drop (count - size left - 1) right
 
 splitAt :: Int -> Map k a -> (Map k a, Map k a)
-splitAt count tree = (take count tree, drop count tree)
+splitAt count tree = strictPair (take count tree) (drop count tree)
 
 lookupMin :: Map k a -> Maybe (k, a)
 lookupMin = firstWhere (const True) Nothing
@@ -417,10 +433,16 @@ deleteMax :: Map k a -> Map k a
 deleteMax tree = maybe Tip snd (maxViewWithKey tree)
 
 deleteFindMin :: HasCallStack => Map k a -> ((k, a), Map k a)
-deleteFindMin tree = (findMin tree, deleteMin tree)
+deleteFindMin tree =
+  viewOrFail "Map.deleteFindMin: can not return the minimal element of an empty map" (minViewWithKey tree)
 
 deleteFindMax :: HasCallStack => Map k a -> ((k, a), Map k a)
-deleteFindMax tree = (findMax tree, deleteMax tree)
+deleteFindMax tree =
+  viewOrFail "Map.deleteFindMax: can not return the maximal element of an empty map" (maxViewWithKey tree)
+
+-- Only the element is undefined.
+viewOrFail :: HasCallStack => String -> Maybe (b, Map k a) -> (b, Map k a)
+viewOrFail message = maybe (errorWithoutStackTrace message, Tip) id
 
 minView :: Map k a -> Maybe (a, Map k a)
 minView tree = fmap (\((_, x), rest) -> (x, rest)) (minViewWithKey tree)

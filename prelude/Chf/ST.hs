@@ -3,9 +3,12 @@ module Chf.ST (ST (..), RealWorld, runST, stToIO) where
 
 import Chf.Base
 
-newtype ST s a = ST (IO a) deriving (Functor, Applicative, Monad)
+newtype ST s a = ST (IO a) deriving (Functor, Applicative, Monad, Semigroup, Monoid)
 
 data RealWorld
+
+instance Show (ST s a) where
+  show _ = "<<ST action>>"
 
 instance MonadFail (ST s) where
   fail message = errorWithoutStackTrace message

@@ -1,7 +1,8 @@
 -- Weight-balanced search trees, after Adams, with the balance parameters 3 and 2.
 module Chf.Tree
-  ( Map (..), size, singleton, link, concatenate, lookup, insert, alter, splitLookup, minViewWithKey
-  , maxViewWithKey, mergeWithKey, mapMaybeWithKey, foldrWithKey, foldlWithKey, fromDistinctAscList
+  ( Map (..), size, singleton, link, concatenate, isBalanced, lookup, insert, insertWith, insertWith', alter
+  , updateWithKey, splitLookup, minViewWithKey, maxViewWithKey, mergeWithKey, mapMaybeWithKey, foldrWithKey
+  , foldlWithKey, fromDistinctAscList, fromListUsing, distinctUsing, disjoint, isSubmapOfBy
   ) where
 
 import Chf.Base hiding (lookup)
@@ -35,6 +36,12 @@ balance key x !left !right
 
 needsTwoTurns :: Map k a -> Map k a -> Bool
 needsTwoTurns inner outer = size inner + 1 >= 2 * (size outer + 1)
+
+isBalanced :: Map k a -> Bool
+isBalanced Tip = True
+isBalanced (Bin count _ _ left right) =
+  count == size left + size right + 1 && not (left `outweighs` right || right `outweighs` left)
+    && isBalanced left && isBalanced right
 
 -- Joins trees of any sizes round a key that lies between them.
 link :: k -> a -> Map k a -> Map k a -> Map k a
@@ -74,6 +81,29 @@ insert new y (Bin count key x left right) = case compare new key of
   GT -> balance key x left (insert new y right)
   EQ -> Bin count new y left right
 
+-- Of two equal keys the new one is kept. The second function evaluates the value that it stores.
+insertWith, insertWith' :: Ord k => (a -> a -> a) -> k -> a -> Map k a -> Map k a
+insertWith _ !new y Tip = singleton new y
+insertWith combine new y (Bin count key x left right) = case compare new key of
+  LT -> balance key x (insertWith combine new y left) right
+  GT -> balance key x left (insertWith combine new y right)
+  EQ -> Bin count new (combine y x) left right
+insertWith' _ !new y Tip = singleton new $! y
+insertWith' combine new y (Bin count key x left right) = case compare new key of
+  LT -> balance key x (insertWith' combine new y left) right
+  GT -> balance key x left (insertWith' combine new y right)
+  EQ -> let !combined = combine y x in Bin count new combined left right
+
+-- The function is given the key that is in the tree.
+updateWithKey :: Ord k => (k -> a -> Maybe a) -> k -> Map k a -> Map k a
+updateWithKey _ !_ Tip = Tip
+updateWithKey change wanted (Bin count key x left right) = case compare wanted key of
+  LT -> balance key x (updateWithKey change wanted left) right
+  GT -> balance key x left (updateWithKey change wanted right)
+  EQ -> case change key x of
+    Just y -> Bin count key y left right
+    Nothing -> concatenate left right
+
 alter :: Ord k => (Maybe a -> Maybe a) -> k -> Map k a -> Map k a
 alter change !wanted Tip = maybe Tip (singleton wanted) (change Nothing)
 alter change wanted (Bin count key x left right) = case compare wanted key of
@@ -103,6 +133,22 @@ mergeWithKey both onlyFirst onlySecond = go
       Tip -> Nothing
       Bin _ _ y _ _ -> Just y
 
+-- This and the next stop at the first key that settles the matter.
+disjoint :: Ord k => Map k a -> Map k b -> Bool
+disjoint Tip _ = True
+disjoint _ Tip = True
+disjoint (Bin 1 key _ _ _) second = null (lookup key second)
+disjoint (Bin _ key _ left right) second = case splitLookup key second of
+  (below, found, above) -> null found && disjoint left below && disjoint right above
+
+isSubmapOfBy :: Ord k => (a -> b -> Bool) -> Map k a -> Map k b -> Bool
+isSubmapOfBy _ first second | size first > size second = False
+isSubmapOfBy _ Tip _ = True
+isSubmapOfBy matches (Bin 1 key x _ _) second = any (matches x) (lookup key second)
+isSubmapOfBy matches (Bin _ key x left right) second = case splitLookup key second of
+  (below, found, above) ->
+    any (matches x) found && size right <= size above && isSubmapOfBy matches left below && isSubmapOfBy matches right above
+
 linkMaybe :: k -> Maybe a -> Map k a -> Map k a -> Map k a
 linkMaybe key (Just x) left right = link key x left right
 linkMaybe _ Nothing left right = concatenate left right
@@ -128,3 +174,17 @@ fromDistinctAscList pairs = fst (build (length pairs) pairs)
       , (right, rest) <- build (count - count `quot` 2 - 1) later
       = let !tree = Bin count key x left right in (tree, rest)
       | otherwise = (Tip, items)
+
+-- Takes linear time for as long as the keys ascend, and inserts the rest.
+fromListUsing :: Ord k => (k -> a -> Map k a -> Map k a) -> [(k, a)] -> Map k a
+fromListUsing add = go []
+  where
+    go done (pair@(key, _) : rest) | all (\(previous, _) -> previous < key) (take 1 done) = go (pair : done) rest
+    go done rest = foldl' (\tree (key, x) -> add key x tree) (fromDistinctAscList (reverse done)) rest
+
+-- Joins neighbours whose keys are equal. The function gets the later one first.
+distinctUsing :: Eq k => ((k, a) -> (k, a) -> (k, a)) -> [(k, a)] -> [(k, a)]
+distinctUsing join (old : new : rest) | fst new == fst old =
+  let !joined = join new old in distinctUsing join (joined : rest)
+distinctUsing join (pair : rest) = pair : distinctUsing join rest
+distinctUsing _ [] = []

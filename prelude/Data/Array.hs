@@ -48,6 +48,9 @@ indices table = range (bounds table)
 elems :: Array i e -> [e]
 elems (Array _ size store) = map (primArrayIndex store) [0 .. size - 1]
 
+backwards :: Array i e -> [e]
+backwards (Array _ size store) = map (primArrayIndex store) [size - 1, size - 2 .. 0]
+
 assocs :: Ix i => Array i e -> [(i, e)]
 assocs table = zip (indices table) (elems table)
 
@@ -95,6 +98,9 @@ instance Functor (Array i) where
 
 instance Foldable (Array i) where
   foldr f z table = foldr f z (elems table)
+  foldl f z table = foldr (flip f) z (backwards table)
+  foldr1 f table = if null table then errorWithoutStackTrace "foldr1: empty Array" else foldr1 f (elems table)
+  foldl1 f table = if null table then errorWithoutStackTrace "foldl1: empty Array" else foldr1 (flip f) (backwards table)
   toList = elems
   length (Array _ size _) = size
 

@@ -1,6 +1,7 @@
 module Data.Bifunctor (Bifunctor (..)) where
 
 import Chf.Base
+import Data.Functor.Const
 
 class Bifunctor p where
   bimap :: (a -> b) -> (c -> d) -> p a c -> p b d
@@ -15,3 +16,21 @@ instance Bifunctor (,) where
 
 instance Bifunctor Either where
   bimap f g = either (Left . f) (Right . g)
+
+instance Bifunctor Const where
+  bimap f _ (Const x) = Const (f x)
+
+instance Bifunctor ((,,) a) where
+  bimap f g ~(a, x, y) = (a, f x, g y)
+
+instance Bifunctor ((,,,) a b) where
+  bimap f g ~(a, b, x, y) = (a, b, f x, g y)
+
+instance Bifunctor ((,,,,) a b c) where
+  bimap f g ~(a, b, c, x, y) = (a, b, c, f x, g y)
+
+instance Bifunctor ((,,,,,) a b c d) where
+  bimap f g ~(a, b, c, d, x, y) = (a, b, c, d, f x, g y)
+
+instance Bifunctor ((,,,,,,) a b c d e) where
+  bimap f g ~(a, b, c, d, e, x, y) = (a, b, c, d, e, f x, g y)

@@ -1,6 +1,9 @@
 module Data.Bits (Bits (..), FiniteBits (..), toIntegralSized, bitDefault, testBitDefault, popCountDefault) where
 
 import Chf.Base
+import Data.Functor.Const
+import Data.Functor.Identity
+import Data.Ord
 
 infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `unsafeShiftL`, `unsafeShiftR`, `rotateL`, `rotateR`
 infixl 7 .&.
@@ -19,8 +22,8 @@ class Eq a => Bits a where
   bitSize, popCount :: a -> Int
   isSigned :: a -> Bool
   shift x n = if n < 0 then shiftR x (negate n) else shiftL x n
-  shiftL x n = if n < 0 then throw Overflow else shift x n
-  shiftR x n = if n < 0 then throw Overflow else shift x (negate n)
+  shiftL x n = shift x n
+  shiftR x n = shift x (negate n)
   unsafeShiftL x n = shiftL x n
   unsafeShiftR x n = shiftR x n
   rotate x n = if n < 0 then rotateR x (negate n) else rotateL x n
@@ -48,6 +51,10 @@ popCountDefault :: (Bits a, Num a) => a -> Int
 popCountDefault = countOnes 0
   where countOnes !count x = if x == 0 then count else countOnes (count + 1) (x .&. (x - 1))
 
+checkedShiftL, checkedShiftR :: Bits a => a -> Int -> a
+checkedShiftL x n = if n < 0 then throw Overflow else shift x n
+checkedShiftR x n = if n < 0 then throw Overflow else shift x (negate n)
+
 clearBitsAmong :: Bits a => [Int] -> a -> Int
 clearBitsAmong positions x = length (takeWhile (not . testBit x) positions)
 
@@ -60,6 +67,8 @@ instance Bits Int where
   xor = primIntXor
   complement n = primIntXor n (-1)
   shift = primIntShift
+  shiftL = checkedShiftL
+  shiftR = checkedShiftR
   rotate = rotateWithin 64
   zeroBits = 0
   bit n = shiftL 1 n
@@ -83,9 +92,13 @@ instance Bits Integer where
   xor = primIntegerXor
   complement n = -1 - n
   shift = primIntegerShift
+  shiftL = checkedShiftL
+  shiftR = checkedShiftR
   rotate = primIntegerShift
   zeroBits = 0
   bit n = shiftL 1 n
+  testBit n position = primIntegerBit n position == 1
+  bitSize _ = errorWithoutStackTrace "Data.Bits.bitSize(Integer)"
   bitSizeMaybe _ = Nothing
   isSigned _ = True
   popCount n
@@ -99,7 +112,8 @@ instance Bits Bool where
   (.|.) = (||)
   xor = (/=)
   complement = not
-  shift x n = x && n == 0
+  shift x n = n == 0 && x
+  testBit x n = n == 0 && x
   rotate x _ = x
   bit n = n == 0
   bitSizeMaybe _ = Just 1
@@ -117,6 +131,8 @@ instance Width width => Bits (Sized width) where
   shift x@(Sized n) distance
     | distance >= 0 || sizedIsSigned x = narrow (shift n distance)
     | otherwise = Sized (lowBits (max 0 (64 + distance)) (shift n distance))
+  shiftL = checkedShiftL
+  shiftR = checkedShiftR
   rotate x@(Sized n) distance = narrow (rotateWithin (sizedBits x) n distance)
   zeroBits = Sized 0
   bit n = narrow (bit n)
@@ -128,5 +144,10 @@ instance Width width => FiniteBits (Sized width) where
   finiteBitSize = sizedBits
 
 deriving instance Bits Word
-
 deriving instance FiniteBits Word
+deriving instance Bits a => Bits (Down a)
+deriving instance FiniteBits a => FiniteBits (Down a)
+deriving instance Bits a => Bits (Identity a)
+deriving instance FiniteBits a => FiniteBits (Identity a)
+deriving instance Bits a => Bits (Const a b)
+deriving instance FiniteBits a => FiniteBits (Const a b)

@@ -82,5 +82,14 @@ isAsciiUpper = isCodeBetween 65 90
 isAsciiLower :: Char -> Bool
 isAsciiLower = isCodeBetween 97 122
 
+readLitChar :: ReadS Char
+readLitChar text = [(c, afterSeparators rest) | (c, rest) <- readCharacter text]
+
+afterSeparators :: String -> String
+afterSeparators ('\\' : '&' : rest) = afterSeparators rest
+afterSeparators text = text
+
 lexLitChar :: ReadS String
-lexLitChar text = [(take (length text - length rest) text, rest) | (_, rest) <- readLitChar text]
+lexLitChar text = [(take (length spelling - length unread) spelling, rest)
+                  | (_, rest) <- readLitChar text, (_, unread) <- readCharacter spelling]
+  where spelling = take 3 text ++ takeWhile isAlphaNum (if take 1 text == "\\" then drop 3 text else [])

@@ -1,6 +1,7 @@
 module Data.Complex (Complex (..), realPart, imagPart, conjugate, mkPolar, cis, polar, magnitude, phase) where
 
 import Chf.Base
+import Chf.Fix
 
 infix 6 :+
 
@@ -53,6 +54,9 @@ instance RealFloat a => Floating (Complex a) where
   pi = pi :+ 0
   exp (x :+ y) = mkPolar (exp x) y
   log z = log (magnitude z) :+ phase z
+  expm1 z@(x :+ y)
+    | x * x + y * y < 1 = let { u = expm1 x; v = -2 * sin (y / 2) ^ (2 :: Int) } in (u * v + u + v) :+ (u + 1) * sin y
+    | otherwise = exp z - 1
   z ** w
     | w == 0 = 1
     | z == 0 && realPart w > 0 = 0
@@ -82,3 +86,13 @@ timesI (x :+ y) = negate y :+ x
 
 overI :: Num a => Complex a -> Complex a
 overI (x :+ y) = y :+ negate x
+
+instance Applicative Complex where
+  pure x = x :+ x
+  (f :+ g) <*> (x :+ y) = f x :+ g y
+
+instance Monad Complex where
+  (x :+ y) >>= f = realPart (f x) :+ imagPart (f y)
+
+instance MonadFix Complex where
+  mfix f = fix (realPart . f) :+ fix (imagPart . f)

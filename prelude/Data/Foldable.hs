@@ -1,5 +1,5 @@
 module Data.Foldable
-  ( Foldable (..), foldMap', foldrM, foldlM, traverse_, for_, sequenceA_, asum, mapM_, forM_, sequence_, msum
+  ( Foldable (..), foldrM, foldlM, traverse_, for_, sequenceA_, asum, mapM_, forM_, sequence_, msum
   , concat, concatMap, and, or, any, all, maximumBy, minimumBy, notElem, find
   ) where
 
@@ -26,6 +26,3 @@ for_ items f = traverse_ f items
 
 sequenceA_ :: (Foldable t, Applicative f) => t (f a) -> f ()
 sequenceA_ actions = traverse_ id actions
-
-foldMap' :: (Foldable t, Monoid m) => (a -> m) -> t a -> m
-foldMap' f items = foldl' (\total x -> total <> f x) mempty items

@@ -1,9 +1,3 @@
-module Data.IntMap (IntMap, Key, module Data.Map.Lazy) where
+module Data.IntMap (module Data.IntMap.Lazy) where
 
-import Chf.Base (Int)
-import Data.Map.Lazy hiding (Map)
-import qualified Data.Map.Lazy as Map
-
-type IntMap = Map.Map Int
-
-type Key = Int
+import Data.IntMap.Lazy

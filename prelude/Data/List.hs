@@ -48,9 +48,9 @@ permutations :: [a] -> [[a]]
 permutations list = list : stages [] list
   where
     stages _ [] = []
-    stages before (x : after) = concatMap (insertions x after) (permutations before) ++ stages (x : before) after
-    insertions _ _ [] = []
-    insertions x after (y : ys) = (x : y : ys ++ after) : map (y :) (insertions x after ys)
+    stages before (x : after) = foldr (insertions x after id) (stages (x : before) after) (permutations before)
+    insertions _ _ _ [] later = later
+    insertions x after front (y : ys) later = front (x : y : ys ++ after) : insertions x after (front . (y :)) ys later
 
 scanl' :: (b -> a -> b) -> b -> [a] -> [b]
 scanl' f !z list = z : case list of
@@ -262,13 +262,16 @@ genericDrop _ [] = []
 genericDrop n (_ : xs) = genericDrop (n - 1) xs
 
 genericSplitAt :: Integral n => n -> [a] -> ([a], [a])
-genericSplitAt n xs = (genericTake n xs, genericDrop n xs)
+genericSplitAt n xs | n <= 0 = ([], xs)
+genericSplitAt _ [] = ([], [])
+genericSplitAt n (x : xs) = let (front, back) = genericSplitAt (n - 1) xs in (x : front, back)
 
 genericIndex :: (HasCallStack, Integral n) => [a] -> n -> a
-genericIndex xs n
-  | n < 0 = errorWithoutStackTrace "List.genericIndex: negative argument."
-  | x : _ <- genericDrop n xs = x
-  | otherwise = errorWithoutStackTrace "List.genericIndex: index too large."
+genericIndex [] _ = errorWithoutStackTrace "List.genericIndex: index too large."
+genericIndex (x : xs) n = case compare n 0 of
+  LT -> errorWithoutStackTrace "List.genericIndex: negative argument."
+  EQ -> x
+  GT -> genericIndex xs (n - 1)
 
 genericReplicate :: Integral n => n -> a -> [a]
 genericReplicate n x = genericTake n (repeat x)

@@ -5,13 +5,14 @@ module Data.Set
   , takeWhileAntitone, dropWhileAntitone, lookupIndex, findIndex, elemAt, deleteAt, take, drop, map, mapMonotonic
   , foldr, foldl, foldr', foldl', fold, lookupMin, lookupMax, findMin, findMax, deleteMin, deleteMax
   , deleteFindMin, deleteFindMax, minView, maxView, elems, toList, toAscList, toDescList
-  , fromDescList, fromDistinctDescList, alterF, disjointUnion, spanAntitone, splitAt
+  , fromDescList, fromDistinctDescList, alterF, disjointUnion, spanAntitone, splitAt, splitRoot, valid
   ) where
 
 import Chf.Base hiding (drop, filter, fold, foldl, foldl', foldr, foldr', map, null, splitAt, take, toList)
 import qualified Chf.Base as Base
 import Chf.Map (Set (..))
 import qualified Chf.Map as Map
+import Chf.Tree (distinctUsing, link)
 
 infixl 9 \\
 
@@ -22,19 +23,23 @@ singleton :: a -> Set a
 singleton x = Set (Map.singleton x ())
 
 fromList :: Ord a => [a] -> Set a
-fromList = Base.foldl' (flip insert) empty
+fromList items = Set (Map.fromList (asKeys items))
 
+asKeys :: [a] -> [(a, ())]
+asKeys items = [(x, ()) | x <- items]
+
+-- Unlike a map, a set keeps the first of equal neighbours.
 fromAscList, fromDescList :: Eq a => [a] -> Set a
-fromAscList items = Set (Map.fromAscList [(x, ()) | x <- items])
-fromDescList items = Set (Map.fromDescList [(x, ()) | x <- items])
+fromAscList items = Set (Map.fromDistinctAscList (distinctUsing (const id) (asKeys items)))
+fromDescList items = Set (Map.fromDistinctDescList (distinctUsing (const id) (asKeys items)))
 
 fromDistinctAscList, fromDistinctDescList :: [a] -> Set a
-fromDistinctAscList items = Set (Map.fromDistinctAscList [(x, ()) | x <- items])
+fromDistinctAscList items = Set (Map.fromDistinctAscList (asKeys items))
 fromDistinctDescList = fromDistinctAscList . reverse
 
 powerSet :: Set a -> Set (Set a)
-powerSet set = fromDistinctAscList (Base.map fromDistinctAscList ([] : Base.foldr extend [] set))
-  where extend x later = Base.map (x :) ([] : later) ++ later
+powerSet set = fromDistinctAscList (empty : Base.foldr extend [] set)
+  where extend x later = [Set (link x () Map.empty tree) | Set tree <- empty : later] ++ later
 
 insert :: Ord a => a -> Set a -> Set a
 insert x (Set tree) = Set (Map.insert x () tree)
@@ -43,7 +48,7 @@ delete :: Ord a => a -> Set a -> Set a
 delete x (Set tree) = Set (Map.delete x tree)
 
 alterF :: (Ord a, Functor f) => (Bool -> f Bool) -> a -> Set a -> f (Set a)
-alterF change x set = fmap (\isKept -> if isKept then insert x set else delete x set) (change (member x set))
+alterF change x set = fmap (\isKept -> if isKept then union set (singleton x) else delete x set) (change (member x set))
 
 member :: Ord a => a -> Set a -> Bool
 member x (Set tree) = Map.member x tree
@@ -64,7 +69,7 @@ size :: Set a -> Int
 size (Set tree) = Map.size tree
 
 isSubsetOf :: Ord a => Set a -> Set a -> Bool
-isSubsetOf (Set first) (Set second) = Map.isSubmapOf first second
+isSubsetOf (Set first) (Set second) = Map.isSubmapOfBy (\_ _ -> True) first second
 
 isProperSubsetOf :: Ord a => Set a -> Set a -> Bool
 isProperSubsetOf first second = size first < size second && isSubsetOf first second
@@ -95,7 +100,16 @@ filter :: (a -> Bool) -> Set a -> Set a
 filter keep (Set tree) = Set (Map.filterWithKey (\x _ -> keep x) tree)
 
 partition :: (a -> Bool) -> Set a -> (Set a, Set a)
-partition test set = (filter test set, filter (not . test) set)
+partition test (Set tree) = sets (Map.partitionWithKey (\x _ -> test x) tree)
+
+sets :: (Map.Map a (), Map.Map a ()) -> (Set a, Set a)
+sets (first, second) = (Set first, Set second)
+
+splitRoot :: Set a -> [Set a]
+splitRoot (Set tree) = Base.map Set (Map.splitRoot tree)
+
+valid :: Ord a => Set a -> Bool
+valid (Set tree) = Map.valid tree
 
 split :: Ord a => a -> Set a -> (Set a, Set a)
 split pivot set = case splitMember pivot set of (below, _, above) -> (below, above)
@@ -111,7 +125,7 @@ dropWhileAntitone :: (a -> Bool) -> Set a -> Set a
 dropWhileAntitone test (Set tree) = Set (Map.dropWhileAntitone test tree)
 
 spanAntitone :: (a -> Bool) -> Set a -> (Set a, Set a)
-spanAntitone test set = (takeWhileAntitone test set, dropWhileAntitone test set)
+spanAntitone test (Set tree) = sets (Map.spanAntitone test tree)
 
 lookupIndex :: Ord a => a -> Set a -> Maybe Int
 lookupIndex x (Set tree) = Map.lookupIndex x tree
@@ -123,7 +137,8 @@ elemAt :: HasCallStack => Int -> Set a -> a
 elemAt position (Set tree) = fst (Map.orFail "Set.elemAt: index out of range" (Map.lookupAt position tree))
 
 deleteAt :: HasCallStack => Int -> Set a -> Set a
-deleteAt position (Set tree) = Set (Map.deleteAt position tree)
+deleteAt position (Set tree) = Map.orFail "Set.deleteAt: index out of range" (Map.lookupAt position tree) `seq`
+  Set (Map.deleteAt position tree)
 
 take :: Int -> Set a -> Set a
 take count (Set tree) = Set (Map.take count tree)
@@ -132,7 +147,7 @@ drop :: Int -> Set a -> Set a
 drop count (Set tree) = Set (Map.drop count tree)
 
 splitAt :: Int -> Set a -> (Set a, Set a)
-splitAt count set = (take count set, drop count set)
+splitAt count (Set tree) = sets (Map.splitAt count tree)
 
 map :: Ord b => (a -> b) -> Set a -> Set b
 map f set = fromList (Base.map f (toList set))
@@ -142,7 +157,7 @@ mapMonotonic f (Set tree) = Set (Map.mapKeysMonotonic f tree)
 
 foldr, foldr', fold :: (a -> b -> b) -> b -> Set a -> b
 foldr = Base.foldr
-foldr' = Base.foldr'
+foldr' f z (Set tree) = Map.foldrWithKey' (\x _ -> f x) z tree
 fold = Base.foldr
 
 foldl, foldl' :: (b -> a -> b) -> b -> Set a -> b
@@ -168,10 +183,12 @@ deleteMax :: Set a -> Set a
 deleteMax (Set tree) = Set (Map.deleteMax tree)
 
 deleteFindMin :: HasCallStack => Set a -> (a, Set a)
-deleteFindMin set = (findMin set, deleteMin set)
+deleteFindMin set =
+  maybe (errorWithoutStackTrace "Set.deleteFindMin: can not return the minimal element of an empty set", empty) id (minView set)
 
 deleteFindMax :: HasCallStack => Set a -> (a, Set a)
-deleteFindMax set = (findMax set, deleteMax set)
+deleteFindMax set =
+  maybe (errorWithoutStackTrace "Set.deleteFindMax: can not return the maximal element of an empty set", empty) id (maxView set)
 
 minView :: Set a -> Maybe (a, Set a)
 minView (Set tree) = fmap (\((x, _), rest) -> (x, Set rest)) (Map.minViewWithKey tree)

@@ -1,4 +1,4 @@
-module Data.Void (Void, absurd) where
+module Data.Void (Void, absurd, vacuous) where
 
 import Chf.Base
 
@@ -12,6 +12,22 @@ instance Ord Void where
 
 instance Show Void where
   show = absurd
+
+instance Read Void where
+  readsPrec _ _ = []
+
+instance Ix Void where
+  range _ = []
+  index _ = absurd
+  inRange _ = absurd
+  rangeSize _ = 0
+
+instance Semigroup Void where
+  x <> _ = x
+  stimes = stimesIdempotent
+
+vacuous :: Functor f => f Void -> f a
+vacuous = fmap absurd
 
 absurd :: Void -> a
 absurd nothing = nothing `seq` errorWithoutStackTrace "absurd: a value of type Void"

@@ -1,15 +1,18 @@
-module Text.Printf (printf, hPrintf, PrintfType, HPrintfType, PrintfArg, IsChar) where
+module Text.Printf
+  ( printf, hPrintf, PrintfType, HPrintfType, IsChar (..), PrintfArg (..)
+  , FieldFormatter, FieldFormat (..), FormatAdjustment (..), FormatSign (..), vFmt, ModifierParser, FormatParse (..)
+  , formatString, formatChar, formatInt, formatInteger, formatRealFloat
+  , errorBadFormat, errorShortFormat, errorMissingArgument, errorBadArgument, perror
+  ) where
 
 import Chf.Base
-import Data.Char (toUpper)
+import Chf.Formats
 import Data.Int
 import Data.Word
-import Numeric
 import Numeric.Natural
 import System.IO
 
--- A whole number carries the width at which a negative one wraps round, if it has one.
-data Argument = Whole (Maybe Int) Integer | Floating (Char -> Maybe Int -> String) | Character Char | Text String
+type Argument = (ModifierParser, FieldFormatter)
 
 printf :: PrintfType r => String -> r
 printf template = collect template []
@@ -41,141 +44,115 @@ instance (PrintfArg a, HPrintfType r) => HPrintfType (a -> r) where
 
 -- The instances are for every `IO a`, so that an unused result needs no annotation.
 unit :: a
-unit = maybe (failure "the result is ()") id (ifSameType () (unsafeCoerce ()))
+unit = maybe (perror "the result is ()") id (ifSameType () (unsafeCoerce ()))
 
-class IsChar c where
-  toChar :: c -> Char
-  fromChar :: Char -> c
+type ModifierParser = String -> FormatParse
 
-instance IsChar Char where
-  toChar c = c
-  fromChar c = c
+data FormatParse = FormatParse { fpModifiers :: String, fpChar :: Char, fpRest :: String }
 
 class PrintfArg a where
-  argument :: a -> Argument
+  formatArg :: a -> FieldFormatter
+  parseFormat :: a -> ModifierParser
+  parseFormat _ = afterModifier []
 
-instance PrintfArg Char where
-  argument = Character
+argument :: PrintfArg a => a -> Argument
+argument x = (parseFormat x, formatArg x)
+
+afterModifier :: [String] -> ModifierParser
+afterModifier modifiers text = case [known | known <- modifiers ++ [""], take (length known) text == known] of
+  modifier : _ | letter : rest <- drop (length modifier) text -> FormatParse modifier letter rest
+  _ -> errorShortFormat
+
+afterLength :: a -> ModifierParser
+afterLength _ = afterModifier ["hh", "h", "ll", "l", "L"]
 
 instance IsChar c => PrintfArg [c] where
-  argument text = Text (map toChar text)
+  formatArg = formatString
 
 instance PrintfArg Double where
-  argument x = Floating (floating x)
+  formatArg = formatRealFloat
 
 instance PrintfArg Float where
-  argument x = Floating (floating x)
+  formatArg = formatRealFloat
+
+instance PrintfArg Char where
+  formatArg = formatChar
+  parseFormat = afterLength
 
 instance PrintfArg Integer where
-  argument = Whole Nothing
+  formatArg = formatInteger
+  parseFormat = afterLength
 
 instance PrintfArg Natural where
-  argument n = Whole Nothing (toInteger n)
+  formatArg = formatInteger . toInteger
+  parseFormat = afterLength
 
 instance PrintfArg Int where
-  argument = bounded 64
+  formatArg = formatInt
+  parseFormat = afterLength
 
 instance PrintfArg Int8 where
-  argument = bounded 8
+  formatArg = formatInt
+  parseFormat = afterLength
 
 instance PrintfArg Int16 where
-  argument = bounded 16
+  formatArg = formatInt
+  parseFormat = afterLength
 
 instance PrintfArg Int32 where
-  argument = bounded 32
+  formatArg = formatInt
+  parseFormat = afterLength
 
 instance PrintfArg Int64 where
-  argument = bounded 64
+  formatArg = formatInt
+  parseFormat = afterLength
 
 instance PrintfArg Word where
-  argument = bounded 64
+  formatArg = formatInt
+  parseFormat = afterLength
 
 instance PrintfArg Word8 where
-  argument = bounded 8
+  formatArg = formatInt
+  parseFormat = afterLength
 
 instance PrintfArg Word16 where
-  argument = bounded 16
+  formatArg = formatInt
+  parseFormat = afterLength
 
 instance PrintfArg Word32 where
-  argument = bounded 32
+  formatArg = formatInt
+  parseFormat = afterLength
 
 instance PrintfArg Word64 where
-  argument = bounded 64
-
-bounded :: Integral a => Int -> a -> Argument
-bounded bits n = Whole (Just bits) (toInteger n)
-
-failure :: String -> a
-failure reason = errorWithoutStackTrace ("printf: " ++ reason)
-
-badLetter :: Char -> a
-badLetter letter = failure ("bad formatting char " ++ show letter)
+  formatArg = formatInt
+  parseFormat = afterLength
 
 format :: String -> [Argument] -> String
 format [] [] = []
-format [] _ = failure "formatting string ended prematurely"
+format [] _ = errorShortFormat
 format ('%' : '%' : template) arguments = '%' : format template arguments
-format ('%' : template@(_ : _)) arguments = case (dropWhile (`elem` "hlL") afterPrecision, remaining) of
-  (letter : rest, x : others) ->
-    field (flags ++ ['-' | any (< 0) width]) (maybe 0 abs width) (render letter x) ++ format rest others
-  _ -> failure "argument list ended prematurely"
+format ('%' : _) [] = errorMissingArgument
+format ('%' : template) arguments = case remaining of
+  [] -> errorMissingArgument
+  (parse, formatter) : others -> case parse afterPrecision of
+    FormatParse modifiers letter rest ->
+      formatter (FieldFormat (fmap abs width) precision adjustment sign (has '#') modifiers letter) (format rest others)
   where
     (flags, afterFlags) = span (`elem` "-+ 0#") template
     (width, afterWidth, unused) = number afterFlags arguments
     (precision, afterPrecision, remaining) = case afterWidth of
       '.' : digits -> case number digits unused of (places, rest, others) -> (Just (sum places), rest, others)
       _ -> (Nothing, afterWidth, unused)
-    render letter x = case x of
-      Whole bits n -> whole ('#' `elem` flags) precision letter bits n
-      Floating digits -> signed (digits letter precision)
-      Character c -> whole False precision (if letter == 'v' then 'c' else letter) Nothing (toInteger (ord c))
-      Text text | letter `elem` "sv" -> (Just "", maybe id take precision text)
-      _ -> badLetter letter
+    has flag = flag `elem` flags
+    adjustment = lookup True [(has '-' || any (< 0) width, LeftAdjust), (has '0', ZeroPad)]
+    sign = lookup True [(has '+', SignPlus), (has ' ', SignSpace)]
 format (c : template) arguments = c : format template arguments
 
 -- A width or precision: digits, or a star that takes an argument.
 number :: String -> [Argument] -> (Maybe Int, String, [Argument])
-number ('*' : rest) (Whole _ n : others) = (Just (fromInteger n), rest, others)
-number ('*' : _) _ = failure "bad argument"
+number ('*' : rest) ((_, formatter) : others) = (Just (read (formatter decimal "")), rest, others)
+  where decimal = FieldFormat Nothing Nothing Nothing Nothing False "" 'd'
+number ('*' : _) [] = errorMissingArgument
 number text arguments = case readDigits 10 isDigit text of
   [(n, rest)] -> (Just (fromInteger n), rest, arguments)
   _ -> (Nothing, text, arguments)
-
--- Pads a prefix and a body. A missing prefix is the sign of a positive number.
-field :: String -> Int -> (Maybe String, String) -> String
-field flags width (marked, body)
-  | '-' `elem` flags = prefix ++ body ++ padding ' '
-  | '0' `elem` flags = prefix ++ padding '0' ++ body
-  | otherwise = padding ' ' ++ prefix ++ body
-  where
-    prefix = maybe (take 1 (filter (`elem` flags) "+ ")) id marked
-    padding filler = if width == 0 then "" else replicate (width - length prefix - length body) filler
-
-signed :: String -> (Maybe String, String)
-signed ('-' : magnitude) = (Just "-", magnitude)
-signed magnitude = (Nothing, magnitude)
-
-whole :: Bool -> Maybe Int -> Char -> Maybe Int -> Integer -> (Maybe String, String)
-whole showsBase precision letter bits n
-  | letter `elem` "div" = fmap padded (signed (show n))
-  | letter == 'c' = (Just "", [chr (fromInteger n)])
-  | otherwise = case letter of
-      'u' -> unsigned 10 ""
-      'x' -> unsigned 16 "0x"
-      'X' -> fmap (map toUpper) (unsigned 16 "0X")
-      'o' -> unsigned 8 "0"
-      'b' -> unsigned 2 "0b"
-      _ -> badLetter letter
-  where
-    padded digits = replicate (sum precision - length digits) '0' ++ digits
-    unsigned base prefix =
-      (Just (if showsBase then prefix else ""), padded (showIntAtBase base ("0123456789abcdef" !!) wrapped ""))
-    wrapped = if n >= 0 then n else maybe (failure "bad argument") (\width -> n + 2 ^ width) bits
-
-floating :: RealFloat a => a -> Char -> Maybe Int -> String
-floating x letter precision
-  | letter `elem` "FEG" = map toUpper (floating x (primCharToLower letter) precision)
-  | letter == 'f' = showFFloat precision x ""
-  | letter == 'e' = showEFloat precision x ""
-  | letter `elem` "gv" = showGFloat precision x ""
-  | otherwise = badLetter letter

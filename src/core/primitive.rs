@@ -81,6 +81,8 @@ primitives! {
         IntegerGcd "primIntegerGcd" "Integer -> Integer -> Integer",
         /// The number of bits in the magnitude.
         IntegerBitLength "primIntegerBitLength" "Integer -> Int",
+        /// One bit of the two's complement, as 0 or 1, without copying the number.
+        IntegerBit "primIntegerBit" "Integer -> Int -> Int",
         /// Keeps the low 64 bits.
         IntegerToInt "primIntegerToInt" "Integer -> Int",
         IntegerToDouble "primIntegerToDouble" "Integer -> Double",
@@ -94,7 +96,8 @@ primitives! {
         DoubleLess "primDoubleLess" "Double -> Double -> Bool",
         DoubleLessOrEqual "primDoubleLessOrEqual" "Double -> Double -> Bool",
         /// From 0: negate, abs, sqrt, exp, log, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh,
-        /// asinh, acosh, atanh, floor, ceiling, round to even, and round to single precision.
+        /// asinh, acosh, atanh, floor, ceiling, round to even, round to single precision, log1p
+        /// and expm1. From 32: the same in single precision.
         DoubleFunction "primDoubleFunction" "Int -> Double -> Double",
         /// Towards zero. Infinities and NaN give what their `decodeFloat` stands for.
         DoubleTruncate "primDoubleTruncate" "Double -> Integer",

@@ -63,6 +63,7 @@ pub fn compute(operation: Operation, operands: &[&Literal], program: &Program) -
         IntShift => left << wrap(&right).min(64) as usize,
         IntegerShift => left << usize::from(u16::try_from(wrap(&right)).ok()?),
         IntToInteger | IntegerToInt | IntToChar | CharToInt => left,
+        IntegerBit => left >> wrap(&right) as usize & IBig::ONE,
         IntegerBitLength => left.unsigned_abs().bit_len().into(),
         CharCategory | CharToUpper | CharToLower => {
             scalar::character_function(operation.primitive, wrap(&left) as u32).into()

@@ -2,36 +2,79 @@
 
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
-use num_traits::{Signed, ToPrimitive};
+use num_traits::{Float, FloatConst, Signed, ToPrimitive};
 use unicode_general_category::{GeneralCategory, get_general_category};
 
 use crate::core::Primitive::{self, CharToLower, CharToUpper};
 
+/// Added to the number of a function, asks for it in single precision.
+const SINGLE_PRECISION: i64 = 32;
+
 pub fn double_function(which: i64, number: f64) -> f64 {
-    const FUNCTIONS: [fn(f64) -> f64; 21] = [
-        |number| -number,
-        f64::abs,
-        f64::sqrt,
-        f64::exp,
-        f64::ln,
-        f64::sin,
-        f64::cos,
-        f64::tan,
-        f64::asin,
-        f64::acos,
-        f64::atan,
-        f64::sinh,
-        f64::cosh,
-        f64::tanh,
-        f64::asinh,
-        f64::acosh,
-        f64::atanh,
-        f64::floor,
-        f64::ceil,
-        f64::round_ties_even,
-        |number| f64::from(number as f32),
-    ];
-    FUNCTIONS.get(which as usize).map_or(f64::NAN, |function| function(number))
+    match which {
+        ..SINGLE_PRECISION => function(which, number),
+        _ => f64::from(function(which - SINGLE_PRECISION, number as f32)),
+    }
+}
+
+fn function<F: Float + FloatConst + From<f32>>(which: i64, x: F) -> F {
+    match which {
+        0 => -x,
+        1 => x.abs(),
+        2 => x.sqrt(),
+        3 => x.exp(),
+        4 => x.ln(),
+        5 => x.sin(),
+        6 => x.cos(),
+        7 => x.tan(),
+        8 => x.asin(),
+        9 => x.acos(),
+        10 => x.atan(),
+        11 => x.sinh(),
+        12 => x.cosh(),
+        13 => x.tanh(),
+        14 => asinh(x.abs()).copysign(x),
+        15 => acosh(x),
+        16 => atanh(x.abs()).copysign(x),
+        17 => x.floor(),
+        18 => x.ceil(),
+        19 => x.to_f64().and_then(|x| num_traits::cast(x.round_ties_even())).unwrap_or(x),
+        20 => x.to_f32().map_or(x, Into::into),
+        21 => x.ln_1p(),
+        22 => x.exp_m1(),
+        _ => F::nan(),
+    }
+}
+
+// Rust computes the inverse hyperbolic functions itself, and they overflow or round otherwise than
+// C's, which GHC calls. These choose an identity by the size of the argument, as C libraries do.
+
+/// Beyond this, `x² ± 1` is taken to be `x²`.
+const LARGE: f32 = (1 << 28) as f32;
+
+fn asinh<F: Float + FloatConst + From<f32>>(x: F) -> F {
+    let (one, root) = (F::one(), (x * x + F::one()).sqrt());
+    match x {
+        _ if x > LARGE.into() => x.ln() + F::LN_2(),
+        _ if x > one + one => (x + x + (root + x).recip()).ln(),
+        _ => (x + x * x / (one + root)).ln_1p(),
+    }
+}
+
+fn acosh<F: Float + FloatConst + From<f32>>(x: F) -> F {
+    let (one, excess) = (F::one(), x - F::one());
+    match x {
+        _ if x < one => F::nan(),
+        _ if x >= LARGE.into() => x.ln() + F::LN_2(),
+        _ if x > one + one => (x + x - (x + (x * x - one).sqrt()).recip()).ln(),
+        _ => (excess + (excess + excess + excess * excess).sqrt()).ln_1p(),
+    }
+}
+
+fn atanh<F: Float>(x: F) -> F {
+    let (one, twice) = (F::one(), x + x);
+    let ratio = if twice < one { twice + twice * x / (one - x) } else { twice / (one - x) };
+    ratio.ln_1p() / (one + one)
 }
 
 pub fn truncate(number: f64) -> IBig {
@@ -101,11 +144,15 @@ pub fn character_function(primitive: Primitive, code: u32) -> u32 {
     fn single(mut mapped: impl ExactSizeIterator<Item = char>) -> Option<char> {
         if mapped.len() == 1 { mapped.next() } else { None }
     }
+    /// A letter with an iota beneath it also has a capital of one character, eight or nine places on.
+    fn greek_capital(small: char) -> Option<char> {
+        (small..=char::MAX).skip(8).take(2).find(|capital| capital.to_lowercase().eq([small]))
+    }
     let character = char::from_u32(code);
     match primitive {
-        CharToUpper => {
-            character.and_then(|character| single(character.to_uppercase())).map_or(code, u32::from)
-        }
+        CharToUpper => character
+            .and_then(|character| single(character.to_uppercase()).or_else(|| greek_capital(character)))
+            .map_or(code, u32::from),
         CharToLower => {
             character.and_then(|character| character.to_lowercase().next()).map_or(code, u32::from)
         }

@@ -25,27 +25,16 @@ const FEATURES: &[(&str, &str)] = &[
     ("asking for a thread's status", "threadStatus ThreadStatus"),
     ("waiting on file descriptors", "threadWaitRead threadWaitWrite threadWaitReadSTM threadWaitWriteSTM"),
     ("input and output inside a transaction", "unsafeIOToSTM"),
-    (
-        "ReadPrec; define `readsPrec` instead",
-        "readPrec readListPrec readListPrecDefault readListDefault ReadPrec lexP readPrec_to_S readS_to_Prec",
-    ),
     ("taking call stacks apart", "ErrorCallWithLocation callStack prettyCallStack getCallStack"),
-    (
-        "formatting types of one's own with `printf`",
-        "formatArg parseFormat formatString formatInt formatRealFloat FieldFormatter",
-    ),
-    ("taking a `TypeRep` apart", "typeRepTyCon typeRepArgs splitTyConApp tyConName TyCon eqT"),
-    ("looking at the tree of a map or set", "splitRoot showTree showTreeWith"),
+    ("fingerprints and packages of types", "typeRepFingerprint tyConFingerprint tyConModule tyConPackage"),
+    ("proofs that two types are equal", "eqT"),
+    ("drawing the tree of a set", "showTree showTreeWith"),
     ("the event log", "traceEvent traceEventIO traceMarker traceMarkerIO"),
     (
         "allocation limits",
         "getAllocationCounter setAllocationCounter enableAllocationLimit disableAllocationLimit",
     ),
     ("asking for the program's path", "getExecutablePath"),
-    (
-        "these less common floating-point functions",
-        "log1p expm1 log1pexp log1mexp showHFloat showFFloatAlt showGFloatAlt",
-    ),
 ];
 
 /// Says which missing feature a name belongs to, if it is one of these.

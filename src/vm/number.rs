@@ -45,6 +45,21 @@ pub fn digits(value: Value) -> usize {
     if value.is_small() { 1 } else { value.header().size() }
 }
 
+fn bit(value: Value, position: usize) -> bool {
+    if value.is_small() {
+        return value.as_small() >> position.min(63) & 1 == 1;
+    }
+    let at = position / 64;
+    let digit = if at < digits(value) { value.field(at).0 } else { 0 };
+    let digit = match value.kind() {
+        // Negating carries through the zeros at the low end.
+        Kind::Negative if value.fields().take(at).all(|lower| lower.0 == 0) => digit.wrapping_neg(),
+        Kind::Negative => !digit,
+        _ => digit,
+    };
+    digit >> (position % 64) & 1 == 1
+}
+
 pub fn compare(left: Value, right: Value) -> Ordering {
     let rank = |value: Value| match value.is_small() {
         true => 0,
@@ -117,6 +132,7 @@ pub fn compute(primitive: Primitive, left: Value, right: Value, heap: &mut Heap)
         IntToDouble => heap.double(int(left) as f64),
         IntegerToDouble if left.is_small() => heap.double(left.as_small() as f64),
         IntegerToDouble => heap.double(encode_double(&decode(left), 0)),
+        IntegerBit => Value::small(bit(left, int(right) as usize).into()),
         IntegerBitLength => heap.int(decode(left).unsigned_abs().bit_len() as i64),
         IntegerGcd if left.is_small() && right.is_small() => heap.int(left.as_small().gcd(&right.as_small())),
         IntegerShows if left.is_small() => heap.string(&left.as_small().to_string(), right),
@@ -201,6 +217,7 @@ mod tests {
                 (IntegerOr, y.clone(), &x | &y),
                 (IntegerXor, y.clone(), &x ^ &y),
                 (IntegerBitLength, y.clone(), x.bits().into()),
+                (IntegerBit, count.into(), u8::from(x.bit(count as u64)).into()),
                 (IntegerShift, count.into(), &x << count),
                 (IntegerShift, (-count).into(), &x >> count),
                 (IntegerShift, i64::MIN.into(), &x >> x.bits()),

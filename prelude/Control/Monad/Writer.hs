@@ -1,11 +1,12 @@
 module Control.Monad.Writer
   ( module Control.Monad.Trans.Writer, module Control.Monad.Writer.Class
-  , module Control.Monad, module Control.Monad.Trans, fix, module Data.Monoid
+  , module Control.Monad, module Control.Monad.Trans, module Control.Monad.Fix, module Data.Monoid
   ) where
 
 import Control.Monad
+import Control.Monad.Fix
 import Control.Monad.Trans
-import Control.Monad.Trans.Writer hiding (censor, listen, listens, pass, tell, writer)
+import Control.Monad.Trans.Writer hiding
+  (censor, listen, listens, pass, tell, writer, liftCallCC, liftCatch)
 import Control.Monad.Writer.Class
-import Data.Function (fix)
 import Data.Monoid

@@ -6,10 +6,14 @@ import Data.Array
 import Data.Array.MArray
 import Data.IORef
 
-newtype IOArray i e = IOArray (Array i (IORef e)) deriving (Eq)
+newtype IOArray i e = IOArray (Array i (IORef e))
+
+-- Arrays that share one cell share them all.
+instance Eq (IOArray i e) where
+  IOArray first == IOArray second = take 1 (elems first) == take 1 (elems second)
 
 instance MArray IOArray e IO where
-  getBounds (IOArray cells) = return (bounds cells)
+  getBounds (IOArray cells) = return $! bounds cells
   newArray limits x = fmap IOArray (cellsFrom limits (newIORef x))
   readArray (IOArray cells) i = readIORef (cells ! i)
   writeArray (IOArray cells) i x = writeIORef (cells ! i) x

@@ -1,5 +1,5 @@
 module Data.Array.MArray
-  ( MArray (..), Ix (..), newListArray, getElems, getAssocs, mapArray, freeze, thaw
+  ( MArray (..), Ix (..), newListArray, getElems, getAssocs, mapArray, mapIndices, freeze, thaw
   ) where
 
 import Chf.Arrays
@@ -23,6 +23,9 @@ getAssocs table = getBounds table >>= \limits -> fmap (zip (range limits)) (getE
 
 mapArray :: (MArray a x m, MArray a e m, Ix i) => (x -> e) -> a i x -> m (a i e)
 mapArray f table = getBounds table >>= \limits -> getElems table >>= newListArray limits . map f
+
+mapIndices :: (MArray a e m, Ix i, Ix j) => (i, i) -> (i -> j) -> a j e -> m (a i e)
+mapIndices limits f table = mapM (readArray table . f) (range limits) >>= newListArray limits
 
 freeze :: (Ix i, MArray a e m, IArray b e) => a i e -> m (b i e)
 freeze table = getBounds table >>= \limits -> getElems table >>= \elements -> return $! listArray limits elements

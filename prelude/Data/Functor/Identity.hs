@@ -1,12 +1,18 @@
 module Data.Functor.Identity (Identity (..)) where
 
+import Chf.Applied
 import Chf.Base
+import Chf.Fix
 
 newtype Identity a = Identity { runIdentity :: a }
-  deriving (Eq, Ord, Bounded, Num, Semigroup, Monoid, Functor, Foldable, Traversable)
+  deriving (Eq, Ord, Bounded, Enum, Ix, Integral, Num, Real, Fractional, RealFrac, Floating, RealFloat)
+  deriving (Semigroup, Monoid, Functor, Foldable, Traversable)
 
 instance Show a => Show (Identity a) where
-  showsPrec precedence (Identity x) = showParen (precedence > 10) (showString "Identity " . showsPrec 11 x)
+  showsPrec precedence (Identity x) = showsApplied "Identity" precedence x
+
+instance Read a => Read (Identity a) where
+  readsPrec = readsApplied "Identity" Identity
 
 instance Applicative Identity where
   pure = Identity
@@ -15,3 +21,6 @@ instance Applicative Identity where
 
 instance Monad Identity where
   Identity x >>= f = f x
+
+instance MonadFix Identity where
+  mfix f = fix (f . runIdentity)

@@ -1,4 +1,4 @@
--- The same maps, with each value evaluated as it is stored.
+-- The same maps, with each value evaluated as it is stored. A name defined here hides the lazy one.
 module Data.Map.Strict
   ( module Data.Map.Lazy, singleton, fromSet, fromList, fromListWith, fromListWithKey
   , fromAscList, fromAscListWith, fromDistinctAscList, insert, insertWith, insertWithKey
@@ -12,18 +12,10 @@ module Data.Map.Strict
 
 import Chf.Base hiding (drop, filter, foldl, foldl', foldr, foldr', lookup, map, null, splitAt, take, toList)
 import qualified Chf.Base as Base
-import Data.Map.Lazy hiding
-  ( singleton, fromSet, fromList, fromListWith, fromListWithKey
-  , fromAscList, fromAscListWith, fromDistinctAscList, insert, insertWith, insertWithKey
-  , adjust, adjustWithKey, update, updateWithKey, alter, unionWith, unionWithKey, unionsWith
-  , intersectionWith, intersectionWithKey, map, mapWithKey, mapKeysWith, mapMaybe, mapMaybeWithKey
-  , fromAscListWithKey, fromDescList, fromDescListWith, fromDescListWithKey, fromDistinctDescList
-  , insertLookupWithKey, updateLookupWithKey, alterF, differenceWith, differenceWithKey
-  , traverseWithKey, traverseMaybeWithKey, mapAccum, mapAccumWithKey, mapAccumRWithKey, mapEither, mapEitherWithKey
-  , updateAt, updateMin, updateMax, updateMinWithKey, updateMaxWithKey
-  )
+import Chf.Map (Set)
+import Chf.Tree (distinctUsing, fromListUsing, insertWith')
+import Data.Map.Lazy
 import qualified Data.Map.Lazy as Lazy
-import Data.Set (Set)
 
 evaluated :: Map k a -> Map k a
 evaluated tree = foldl' (\_ x -> x `seq` ()) () tree `seq` tree
@@ -38,7 +30,7 @@ fromSet :: (k -> a) -> Set k -> Map k a
 fromSet f = evaluated . Lazy.fromSet f
 
 fromList :: Ord k => [(k, a)] -> Map k a
-fromList = Base.foldl' (\tree (key, x) -> insert key x tree) empty
+fromList pairs = fromListUsing insert [x `seq` pair | pair@(_, x) <- pairs]
 
 fromListWith :: Ord k => (a -> a -> a) -> [(k, a)] -> Map k a
 fromListWith combine = fromListWithKey (\_ -> combine)
@@ -47,16 +39,19 @@ fromListWithKey :: Ord k => (k -> a -> a -> a) -> [(k, a)] -> Map k a
 fromListWithKey combine = Base.foldl' (\tree (key, x) -> insertWithKey combine key x tree) empty
 
 fromAscList, fromDescList :: Eq k => [(k, a)] -> Map k a
-fromAscList = evaluated . Lazy.fromAscList
-fromDescList = evaluated . Lazy.fromDescList
+fromAscList = fromAscListWith const
+fromDescList = fromDescListWith const
 
 fromAscListWith, fromDescListWith :: Eq k => (a -> a -> a) -> [(k, a)] -> Map k a
-fromAscListWith combine = evaluated . Lazy.fromAscListWith combine
-fromDescListWith combine = evaluated . Lazy.fromDescListWith combine
+fromAscListWith combine = fromAscListWithKey (\_ -> combine)
+fromDescListWith combine = fromDescListWithKey (\_ -> combine)
 
 fromAscListWithKey, fromDescListWithKey :: Eq k => (k -> a -> a -> a) -> [(k, a)] -> Map k a
-fromAscListWithKey combine = evaluated . Lazy.fromAscListWithKey combine
-fromDescListWithKey combine = evaluated . Lazy.fromDescListWithKey combine
+fromAscListWithKey combine = fromDistinctAscList . distinct combine
+fromDescListWithKey combine = fromDistinctDescList . distinct combine
+
+distinct :: Eq k => (k -> a -> a -> a) -> [(k, a)] -> [(k, a)]
+distinct combine = distinctUsing (\(key, new) (_, old) -> (,) key $! combine key new old)
 
 fromDistinctAscList, fromDistinctDescList :: [(k, a)] -> Map k a
 fromDistinctAscList = evaluated . Lazy.fromDistinctAscList
@@ -66,7 +61,7 @@ insert :: Ord k => k -> a -> Map k a -> Map k a
 insert key !x tree = Lazy.insert key x tree
 
 insertWith :: Ord k => (a -> a -> a) -> k -> a -> Map k a -> Map k a
-insertWith combine key new = Lazy.alter (\old -> Just $! maybe new (combine new) old) key
+insertWith = insertWith'
 
 insertWithKey :: Ord k => (k -> a -> a -> a) -> k -> a -> Map k a -> Map k a
 insertWithKey combine key = insertWith (combine key) key
@@ -75,16 +70,16 @@ insertLookupWithKey :: Ord k => (k -> a -> a -> a) -> k -> a -> Map k a -> (Mayb
 insertLookupWithKey combine key new tree = (,) (lookup key tree) $! insertWithKey combine key new tree
 
 adjust :: Ord k => (a -> a) -> k -> Map k a -> Map k a
-adjust f = alter (fmap f)
+adjust f = adjustWithKey (\_ -> f)
 
 adjustWithKey :: Ord k => (k -> a -> a) -> k -> Map k a -> Map k a
-adjustWithKey f key = adjust (f key) key
+adjustWithKey f = Lazy.updateWithKey (\key x -> Just $! f key x)
 
 update :: Ord k => (a -> Maybe a) -> k -> Map k a -> Map k a
-update f = alter (>>= f)
+update f = updateWithKey (\_ -> f)
 
 updateWithKey :: Ord k => (k -> a -> Maybe a) -> k -> Map k a -> Map k a
-updateWithKey f key = update (f key) key
+updateWithKey f = Lazy.updateWithKey (\key -> forced . f key)
 
 alter :: Ord k => (Maybe a -> Maybe a) -> k -> Map k a -> Map k a
 alter change = Lazy.alter (forced . change)
@@ -134,7 +129,7 @@ mapWithKey :: (k -> a -> b) -> Map k a -> Map k b
 mapWithKey f = evaluated . Lazy.mapWithKey f
 
 mapKeysWith :: Ord j => (a -> a -> a) -> (k -> j) -> Map k a -> Map j a
-mapKeysWith combine f = evaluated . Lazy.mapKeysWith combine f
+mapKeysWith combine f tree = fromListWith combine [(f key, x) | (key, x) <- toList tree]
 
 mapMaybe :: (a -> Maybe b) -> Map k a -> Map k b
 mapMaybe f = evaluated . Lazy.mapMaybe f
@@ -146,7 +141,8 @@ mapEither :: (a -> Either b c) -> Map k a -> (Map k b, Map k c)
 mapEither f = mapEitherWithKey (\_ -> f)
 
 mapEitherWithKey :: (k -> a -> Either b c) -> Map k a -> (Map k b, Map k c)
-mapEitherWithKey f tree = case Lazy.mapEitherWithKey f tree of (lefts, rights) -> ((,) $! evaluated lefts) $! evaluated rights
+mapEitherWithKey f tree =
+  case Lazy.mapEitherWithKey f tree of (lefts, rights) -> ((,) $! evaluated lefts) $! evaluated rights
 
 traverseWithKey :: Applicative f => (k -> a -> f b) -> Map k a -> f (Map k b)
 traverseWithKey f = fmap evaluated . Lazy.traverseWithKey f
@@ -158,5 +154,8 @@ mapAccum :: (s -> a -> (s, b)) -> s -> Map k a -> (s, Map k b)
 mapAccum f = mapAccumWithKey (\state _ -> f state)
 
 mapAccumWithKey, mapAccumRWithKey :: (s -> k -> a -> (s, b)) -> s -> Map k a -> (s, Map k b)
-mapAccumWithKey f start = fmap evaluated . Lazy.mapAccumWithKey f start
-mapAccumRWithKey f start = fmap evaluated . Lazy.mapAccumRWithKey f start
+mapAccumWithKey f start = evaluatedSecond . Lazy.mapAccumWithKey f start
+mapAccumRWithKey f start = evaluatedSecond . Lazy.mapAccumRWithKey f start
+
+evaluatedSecond :: (s, Map k a) -> (s, Map k a)
+evaluatedSecond (state, tree) = (,) state $! evaluated tree

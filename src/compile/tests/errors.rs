@@ -123,7 +123,6 @@ fn a_name_that_only_ghc_has_is_called_unsupported() {
     for (program, feature) in [
         ("import System.IO\nmain = hTell stdin", "seeking in files"),
         ("import GHC.Conc (threadStatus)\nmain = return ()", "asking for a thread's status"),
-        ("data T = T\ninstance Read T where readPrec = undefined\nmain = return ()", "ReadPrec"),
     ] {
         let errors = refusal("Main.hs", program);
         assert!(errors.contains(&format!("chf does not support {feature}")), "{errors}");

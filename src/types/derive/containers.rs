@@ -159,6 +159,27 @@ impl Builder<'_> {
         }
     }
 
+    /// `foldMap`, through which a lazy `foldl` starts at the right.
+    pub fn summing(&mut self) -> Vec<Clause> {
+        self.over_places(&["f", "x"], |this, _, places| this.summed_fields(places))
+    }
+
+    fn summed_fields(&self, places: &[Place]) -> Expr {
+        let visited = places.iter().enumerate().filter(|(_, place)| !matches!(place, Place::Nowhere));
+        let parts = visited.map(|(at, place)| self.apply(self.summer(place), [self.field("a", at)]));
+        self.chain("mappend", parts.collect(), "mempty")
+    }
+
+    fn summer(&self, place: &Place) -> Expr {
+        match place {
+            Place::Tuple(places) => {
+                self.lambda(vec![self.components(places.len())], self.summed_fields(places))
+            }
+            Place::Inside(_, inner) => self.call("foldMap", [self.summer(inner)]),
+            _ => self.name("f"),
+        }
+    }
+
     pub fn traversal(&mut self) -> Vec<Clause> {
         self.over_places(&["f", "x"], |this, constructor, places| {
             this.traversed_fields(places, |fields| this.construct(constructor, fields))

@@ -243,7 +243,7 @@ impl Environment {
         let mut builder = Builder::new(self, owner, span);
         let clauses = match (class, method) {
             ("Eq", "==") => builder.equality(),
-            ("Ord", "compare") => builder.comparison(),
+            ("Ord", _) => builder.comparison(method)?,
             ("Enum", _) => builder.enumeration(method)?,
             ("Bounded", _) => builder.bound(method),
             ("Ix", _) => builder.indexing(method)?,
@@ -251,6 +251,7 @@ impl Environment {
             ("Read", "readsPrec") => builder.reads(),
             ("Functor", "fmap") => builder.mapping(),
             ("Foldable", "foldr") => builder.folding(),
+            ("Foldable", "foldMap") => builder.summing(),
             ("Traversable", "traverse") => builder.traversal(),
             _ => return None,
         };

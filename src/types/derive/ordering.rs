@@ -37,17 +37,32 @@ impl Builder<'_> {
         self.function(&["x", "y"], body)
     }
 
-    pub fn comparison(&self) -> Vec<Clause> {
+    /// As in GHC, the other operators come from `<`, which asks the last field's `<`. That shows with NaN.
+    pub fn comparison(&self, method: &str) -> Option<Vec<Clause>> {
+        let less = |left, right| self.call("<", [self.name(left), self.name(right)]);
+        let body = match method {
+            "compare" => return Some(self.lexicographic(method, "derivedThenCompare", "derivedCompareTags")),
+            "<" => return Some(self.lexicographic(method, "derivedThenLess", "primIntLess")),
+            ">" => less("y", "x"),
+            "<=" => self.call("not", [less("y", "x")]),
+            ">=" => self.call("not", [less("x", "y")]),
+            _ => return None,
+        };
+        Some(self.function(&["x", "y"], body))
+    }
+
+    fn lexicographic(&self, of_last_fields: &str, then: &str, of_tags: &str) -> Vec<Clause> {
         let with_fields =
             self.constructors.iter().copied().filter(|&constructor| self.arity(constructor) > 0);
         let same = |constructor| {
-            let body = self.chain("derivedThenCompare", self.pairwise("compare", constructor), "EQ");
-            self.clause([self.unpack(constructor, "a"), self.unpack(constructor, "b")], body)
+            let mut steps = self.pairwise("compare", constructor);
+            steps.pop();
+            steps.extend(self.pairwise(of_last_fields, constructor).pop());
+            let patterns = [self.unpack(constructor, "a"), self.unpack(constructor, "b")];
+            self.clause(patterns, self.chain(then, steps, "EQ"))
         };
         let mut clauses: Vec<_> = with_fields.map(same).collect();
-        clauses.extend(
-            self.function(&["x", "y"], self.call("derivedCompareTags", [self.tag("x"), self.tag("y")])),
-        );
+        clauses.extend(self.function(&["x", "y"], self.call(of_tags, [self.tag("x"), self.tag("y")])));
         clauses
     }
 
@@ -91,11 +106,7 @@ impl Builder<'_> {
                 self.clause([bounds], self.call("map", [constructor, self.call("range", [tags])]))
             }
             "index" => {
-                let name = self.string(self.environment[self.owner].name.as_str());
-                self.clause(
-                    [bounds, self.binder("x")],
-                    self.call("derivedIndex", [name, tags, self.tag("x")]),
-                )
+                self.clause([bounds, self.binder("x")], self.call("derivedIndex", [tags, self.tag("x")]))
             }
             "inRange" => self.clause([bounds, self.binder("x")], self.call("inRange", [tags, self.tag("x")])),
             _ => return None,
@@ -109,7 +120,8 @@ impl Builder<'_> {
         let bounds = self
             .pattern(PatternKind::Tuple(vec![self.unpack(constructor, "l"), self.unpack(constructor, "u")]));
         let bounds_of = |at| self.pair(self.field("l", at), self.field("u", at));
-        let at_field = |at| self.call(method, [bounds_of(at), self.field("a", at)]);
+        let at_field = |method, at| self.call(method, [bounds_of(at), self.field("a", at)]);
+        let in_range = self.chain("&&", fields.clone().map(|at| at_field("inRange", at)).collect(), "True");
         let body = match method {
             "range" => {
                 let element = self.construct(constructor, fields.clone().map(|at| self.field("a", at)));
@@ -119,13 +131,14 @@ impl Builder<'_> {
                 let body = self.expression(ExprKind::Comprehension(Box::new(element), generators.collect()));
                 return Some(vec![self.clause([bounds], body)]);
             }
-            "index" => fields.skip(1).fold(at_field(0), |outer, at| {
-                self.call(
-                    "+",
-                    [self.call("*", [outer, self.call("rangeSize", [bounds_of(at)])]), at_field(at)],
-                )
-            }),
-            "inRange" => self.chain("&&", fields.map(at_field).collect(), "True"),
+            "index" => {
+                let offset = fields.skip(1).fold(at_field("index", 0), |outer, at| {
+                    let scaled = self.call("*", [outer, self.call("rangeSize", [bounds_of(at)])]);
+                    self.call("+", [scaled, at_field("index", at)])
+                });
+                self.call("derivedChecked", [in_range, offset])
+            }
+            "inRange" => in_range,
             _ => return None,
         };
         Some(vec![self.clause([bounds, self.unpack(constructor, "a")], body)])

@@ -121,7 +121,7 @@ impl Builder<'_> {
         // Record syntax binds tighter than application, although `show` parenthesises it.
         let is_record = self.environment[constructor].form == ConstructorForm::Record;
         let mandatory =
-            layout.precedence.filter(|_| !is_record).map(|precedence| self.needs_parentheses(precedence));
+            layout.precedence.map(|precedence| self.needs_parentheses(precedence + usize::from(is_record)));
         self.call("readParen", [mandatory.unwrap_or_else(|| self.name("False")), reader])
     }
 }

@@ -4,11 +4,12 @@ import Chf.Base
 import Chf.Handling
 import Control.Monad.Trans.Class
 import Control.Monad.Trans.Except
-import Control.Monad.Trans.Maybe
-import Control.Monad.Trans.Reader (ReaderT (..), mapReaderT)
+import Control.Monad.Trans.Identity (IdentityT (..))
+import Control.Monad.Trans.Maybe as Maybe
+import Control.Monad.Trans.Reader as Reader
 import qualified Control.Monad.Trans.State.Lazy as Lazy
 import qualified Control.Monad.Trans.State.Strict as Strict
-import Control.Monad.Trans.Writer (WriterT (..), mapWriterT)
+import Control.Monad.Trans.Writer as Writer
 import qualified Control.Monad.Trans.Writer.Strict as StrictWriter
 
 class Monad m => MonadError e m | m -> e where
@@ -22,6 +23,10 @@ instance MonadError e (Either e) where
   throwError = Left
   catchError result handler = either handler Right result
 
+instance MonadError () Maybe where
+  throwError () = Nothing
+  catchError result handler = maybe (handler ()) Just result
+
 instance MonadError IOException IO where
   throwError = ioError
   catchError = catch
@@ -32,27 +37,26 @@ instance Monad m => MonadError e (ExceptT e m) where
 
 instance MonadError e m => MonadError e (MaybeT m) where
   throwError e = lift (throwError e)
-  catchError action handler = MaybeT (catchError (runMaybeT action) (runMaybeT . handler))
+  catchError = Maybe.liftCatch catchError
 
 instance MonadError e m => MonadError e (ReaderT r m) where
   throwError e = lift (throwError e)
-  catchError action handler = ReaderT $ \r ->
-    catchError (runReaderT action r) (\e -> runReaderT (handler e) r)
+  catchError = Reader.liftCatch catchError
 
 instance MonadError e m => MonadError e (Lazy.StateT s m) where
   throwError e = lift (throwError e)
-  catchError action handler = Lazy.StateT $ \s ->
-    catchError (Lazy.runStateT action s) (\e -> Lazy.runStateT (handler e) s)
+  catchError = Lazy.liftCatch catchError
 
 instance MonadError e m => MonadError e (Strict.StateT s m) where
   throwError e = lift (throwError e)
-  catchError action handler = Strict.StateT $ \s ->
-    catchError (Strict.runStateT action s) (\e -> Strict.runStateT (handler e) s)
+  catchError = Strict.liftCatch catchError
 
 instance (Monoid w, MonadError e m) => MonadError e (WriterT w m) where
   throwError e = lift (throwError e)
-  catchError action handler = WriterT (catchError (runWriterT action) (runWriterT . handler))
+  catchError = Writer.liftCatch catchError
 
 instance (Monoid w, MonadError e m) => MonadError e (StrictWriter.WriterT w m) where
   throwError e = lift (throwError e)
-  catchError action handler = StrictWriter.WriterT (catchError (StrictWriter.runWriterT action) (StrictWriter.runWriterT . handler))
+  catchError = StrictWriter.liftCatch catchError
+
+deriving newtype instance MonadError e m => MonadError e (IdentityT m)

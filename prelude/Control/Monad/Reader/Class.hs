@@ -3,6 +3,7 @@ module Control.Monad.Reader.Class (MonadReader (..), asks) where
 import Chf.Base
 import Control.Monad.Trans.Class
 import Control.Monad.Trans.Except
+import Control.Monad.Trans.Identity (IdentityT (..))
 import Control.Monad.Trans.Maybe
 import qualified Control.Monad.Trans.Reader as Reader
 import qualified Control.Monad.Trans.State.Lazy as Lazy
@@ -51,3 +52,5 @@ instance (Monoid w, MonadReader r m) => MonadReader r (WriterT w m) where
 instance (Monoid w, MonadReader r m) => MonadReader r (StrictWriter.WriterT w m) where
   ask = lift ask
   local f = StrictWriter.mapWriterT (local f)
+
+deriving newtype instance MonadReader r m => MonadReader r (IdentityT m)

@@ -3,6 +3,7 @@ module Control.Monad.State.Class (MonadState (..), gets, modify, modify') where
 import Chf.Base
 import Control.Monad.Trans.Class
 import Control.Monad.Trans.Except
+import Control.Monad.Trans.Identity (IdentityT (..))
 import Control.Monad.Trans.Maybe
 import Control.Monad.Trans.Reader (ReaderT (..), mapReaderT)
 import qualified Control.Monad.Trans.State.Lazy as Lazy
@@ -61,3 +62,5 @@ instance (Monoid w, MonadState s m) => MonadState s (StrictWriter.WriterT w m) w
   get = lift get
   put s = lift (put s)
   state step = lift (state step)
+
+deriving newtype instance MonadState s m => MonadState s (IdentityT m)

@@ -1,14 +1,17 @@
 module Control.Monad.Trans.Except
   ( ExceptT (..), Except, except, runExcept, runExceptT, mapExcept, mapExceptT, withExcept, withExceptT
-  , throwE, catchE
+  , throwE, catchE, liftCallCC, liftListen, liftPass
   ) where
 
 import Chf.Alternative
+import Chf.Applied
 import Chf.Base
+import Chf.Fix
+import Control.Monad.Signatures
 import Control.Monad.Trans
 import Data.Functor.Identity
 
-newtype ExceptT e m a = ExceptT (m (Either e a))
+newtype ExceptT e m a = ExceptT (m (Either e a)) deriving (Foldable, Traversable)
 
 type Except e = ExceptT e Identity
 
@@ -31,6 +34,19 @@ instance (Monad m, Monoid e) => Alternative (ExceptT e m) where
   first <|> second = catchE first (\e -> withExceptT (e <>) second)
 
 instance (Monad m, Monoid e) => MonadPlus (ExceptT e m)
+
+deriving instance Eq (m (Either e a)) => Eq (ExceptT e m a)
+deriving instance Ord (m (Either e a)) => Ord (ExceptT e m a)
+
+instance Show (m (Either e a)) => Show (ExceptT e m a) where
+  showsPrec precedence (ExceptT x) = showsApplied "ExceptT" precedence x
+
+instance Read (m (Either e a)) => Read (ExceptT e m a) where
+  readsPrec = readsApplied "ExceptT" ExceptT
+
+instance MonadFix m => MonadFix (ExceptT e m) where
+  mfix f =
+    ExceptT (mfix (runExceptT . f . either (\_ -> error "mfix (ExceptT): inner computation returned Left value") id))
 
 instance MonadTrans (ExceptT e) where
   lift action = ExceptT (fmap Right action)
@@ -64,3 +80,13 @@ throwE e = except (Left e)
 
 catchE :: Monad m => ExceptT e m a -> (e -> ExceptT f m a) -> ExceptT f m a
 catchE (ExceptT action) handler = ExceptT (action >>= either (runExceptT . handler) (return . Right))
+
+liftCallCC :: CallCC m (Either e a) (Either e b) -> CallCC (ExceptT e m) a b
+liftCallCC callCC body = ExceptT (callCC (\escape -> runExceptT (body (ExceptT . escape . Right))))
+
+liftListen :: Monad m => Listen w m (Either e a) -> Listen w (ExceptT e m) a
+liftListen listen = mapExceptT (\action -> listen action >>= \(result, w) -> return $! fmap (\x -> (x, w)) result)
+
+liftPass :: Monad m => Pass w m (Either e a) -> Pass w (ExceptT e m) a
+liftPass pass = mapExceptT (\action -> pass (action >>= \result -> return $! apart result))
+  where apart = either (\e -> (Left e, id)) (\(x, f) -> (Right x, f))

@@ -1,9 +1,12 @@
 module Control.Monad.Trans.Reader
   ( ReaderT (..), Reader, reader, runReader, mapReader, mapReaderT, withReader, withReaderT, ask, asks, local
+  , liftCallCC, liftCatch
   ) where
 
 import Chf.Alternative
 import Chf.Base
+import Chf.Fix
+import Control.Monad.Signatures
 import Control.Monad.Trans
 import Data.Functor.Identity
 
@@ -30,6 +33,9 @@ instance Alternative m => Alternative (ReaderT r m) where
   first <|> second = ReaderT (\r -> runReaderT first r <|> runReaderT second r)
 
 instance MonadPlus m => MonadPlus (ReaderT r m)
+
+instance MonadFix m => MonadFix (ReaderT r m) where
+  mfix f = ReaderT (\r -> mfix (\x -> runReaderT (f x) r))
 
 instance MonadTrans (ReaderT r) where
   lift action = ReaderT (\_ -> action)
@@ -61,3 +67,9 @@ ask = ReaderT return
 
 local :: (r -> r) -> ReaderT r m a -> ReaderT r m a
 local = withReaderT
+
+liftCallCC :: CallCC m a b -> CallCC (ReaderT r m) a b
+liftCallCC callCC body = ReaderT (\r -> callCC (\escape -> runReaderT (body (ReaderT . const . escape)) r))
+
+liftCatch :: Catch e m a -> Catch e (ReaderT r m) a
+liftCatch catch action handler = ReaderT (\r -> catch (runReaderT action r) (\e -> runReaderT (handler e) r))

@@ -2,8 +2,9 @@ module Control.Monad.Writer.Class (MonadWriter (..), listens, censor) where
 
 import Chf.Base
 import Control.Monad.Trans.Class
-import Control.Monad.Trans.Except
-import Control.Monad.Trans.Maybe
+import Control.Monad.Trans.Except as Except
+import Control.Monad.Trans.Identity (IdentityT (..))
+import Control.Monad.Trans.Maybe as Maybe
 import Control.Monad.Trans.Reader (ReaderT (..), mapReaderT)
 import qualified Control.Monad.Trans.State.Lazy as Lazy
 import qualified Control.Monad.Trans.State.Strict as Strict
@@ -24,6 +25,11 @@ listens f action = fmap (fmap f) (listen action)
 censor :: MonadWriter w m => (w -> w) -> m a -> m a
 censor f action = pass (fmap (\x -> (x, f)) action)
 
+instance Monoid w => MonadWriter w ((,) w) where
+  writer ~(x, w) = (w, x)
+  listen ~(w, x) = (w, (x, w))
+  pass ~(w, (x, f)) = (f w, x)
+
 instance (Monoid w, Monad m) => MonadWriter w (Writer.WriterT w m) where
   writer = Writer.writer
   listen = Writer.listen
@@ -35,26 +41,33 @@ instance (Monoid w, Monad m) => MonadWriter w (StrictWriter.WriterT w m) where
   pass = StrictWriter.pass
 
 instance MonadWriter w m => MonadWriter w (ReaderT r m) where
+  writer result = lift (writer result)
   tell w = lift (tell w)
   listen = mapReaderT listen
   pass = mapReaderT pass
 
 instance MonadWriter w m => MonadWriter w (ExceptT e m) where
+  writer result = lift (writer result)
   tell w = lift (tell w)
-  listen = mapExceptT (fmap (\(result, w) -> fmap (\x -> (x, w)) result) . listen)
-  pass = mapExceptT (pass . fmap (\result -> (fmap fst result, either (const id) snd result)))
+  listen = Except.liftListen listen
+  pass = Except.liftPass pass
 
 instance MonadWriter w m => MonadWriter w (MaybeT m) where
+  writer result = lift (writer result)
   tell w = lift (tell w)
-  listen = mapMaybeT (fmap (\(result, w) -> fmap (\x -> (x, w)) result) . listen)
-  pass = mapMaybeT (pass . fmap (\result -> (fmap fst result, maybe id snd result)))
+  listen = Maybe.liftListen listen
+  pass = Maybe.liftPass pass
 
 instance MonadWriter w m => MonadWriter w (Lazy.StateT s m) where
+  writer result = lift (writer result)
   tell w = lift (tell w)
-  listen = Lazy.mapStateT (fmap (\ ~((x, s), w) -> ((x, w), s)) . listen)
-  pass = Lazy.mapStateT (pass . fmap (\ ~((x, f), s) -> ((x, s), f)))
+  listen = Lazy.liftListen listen
+  pass = Lazy.liftPass pass
 
 instance MonadWriter w m => MonadWriter w (Strict.StateT s m) where
+  writer result = lift (writer result)
   tell w = lift (tell w)
-  listen = Strict.mapStateT (fmap (\((x, s), w) -> ((x, w), s)) . listen)
-  pass = Strict.mapStateT (pass . fmap (\((x, f), s) -> ((x, s), f)))
+  listen = Strict.liftListen listen
+  pass = Strict.liftPass pass
+
+deriving newtype instance MonadWriter w m => MonadWriter w (IdentityT m)

@@ -1,10 +1,13 @@
 module Control.Monad.Trans.State.Strict
   ( StateT (..), State, state, runState, evalState, execState, evalStateT, execStateT
   , mapState, mapStateT, withState, withStateT, get, gets, put, modify, modify'
+  , liftCallCC, liftCallCC', liftCatch, liftListen, liftPass
   ) where
 
 import Chf.Alternative
 import Chf.Base
+import Chf.Fix
+import Control.Monad.Signatures
 import Control.Monad.Trans
 import Data.Functor.Identity
 
@@ -31,6 +34,9 @@ instance MonadPlus m => Alternative (StateT s m) where
   first <|> second = StateT (\s -> mplus (runStateT first s) (runStateT second s))
 
 instance MonadPlus m => MonadPlus (StateT s m)
+
+instance MonadFix m => MonadFix (StateT s m) where
+  mfix f = StateT (\s -> mfix (\result -> runStateT (f (fst result)) s))
 
 instance MonadTrans (StateT s) where
   lift action = StateT (\s -> action >>= \x -> return (x, s))
@@ -82,3 +88,17 @@ modify f = StateT (\s -> return ((), f s))
 
 modify' :: Monad m => (s -> s) -> StateT s m ()
 modify' f = get >>= \s -> put $! f s
+
+-- An escape goes back to the state at the start, or with the second function keeps the state it has.
+liftCallCC, liftCallCC' :: CallCC m (a, s) (b, s) -> CallCC (StateT s m) a b
+liftCallCC callCC body = StateT (\s -> callCC (\escape -> runStateT (body (\x -> StateT (\_ -> escape (x, s)))) s))
+liftCallCC' callCC body = StateT (\s -> callCC (\escape -> runStateT (body (StateT . curry escape)) s))
+
+liftCatch :: Catch e m (a, s) -> Catch e (StateT s m) a
+liftCatch catch action handler = StateT (\s -> catch (runStateT action s) (\e -> runStateT (handler e) s))
+
+liftListen :: Monad m => Listen w m (a, s) -> Listen w (StateT s m) a
+liftListen listen = mapStateT (\action -> listen action >>= \((x, s), w) -> return ((x, w), s))
+
+liftPass :: Monad m => Pass w m (a, s) -> Pass w (StateT s m) a
+liftPass pass = mapStateT (\action -> pass (action >>= \((x, f), s) -> return ((x, s), f)))

@@ -1,19 +1,27 @@
 module Control.Monad.Trans.Writer.Strict
   ( WriterT (..), Writer, writer, runWriter, execWriter, execWriterT, mapWriter, mapWriterT
-  , tell, listen, listens, pass, censor
+  , tell, listen, listens, pass, censor, liftCallCC, liftCatch
   ) where
 
 import Chf.Alternative
+import Chf.Applied
 import Chf.Base
+import Chf.Fix
+import Control.Monad.Signatures
 import Control.Monad.Trans
 import Data.Functor.Identity
 
-newtype WriterT w m a = WriterT { runWriterT :: m (a, w) }
+newtype WriterT w m a = WriterT { runWriterT :: m (a, w) } deriving Traversable
 
 type Writer w = WriterT w Identity
 
 instance Functor m => Functor (WriterT w m) where
   fmap f = mapWriterT (fmap (\(x, w) -> (f x, w)))
+
+instance Foldable m => Foldable (WriterT w m) where
+  foldMap f = foldMap (f . fst) . runWriterT
+  null = null . runWriterT
+  length = length . runWriterT
 
 instance (Monoid w, Applicative m) => Applicative (WriterT w m) where
   pure x = WriterT (pure (x, mempty))
@@ -34,6 +42,18 @@ instance (Monoid w, Alternative m) => Alternative (WriterT w m) where
 
 instance (Monoid w, MonadPlus m) => MonadPlus (WriterT w m)
 
+deriving instance Eq (m (a, w)) => Eq (WriterT w m a)
+deriving instance Ord (m (a, w)) => Ord (WriterT w m a)
+
+instance Show (m (a, w)) => Show (WriterT w m a) where
+  showsPrec precedence (WriterT x) = showsApplied "WriterT" precedence x
+
+instance Read (m (a, w)) => Read (WriterT w m a) where
+  readsPrec = readsApplied "WriterT" WriterT
+
+instance (Monoid w, MonadFix m) => MonadFix (WriterT w m) where
+  mfix f = WriterT (mfix (runWriterT . f . fst))
+
 instance Monoid w => MonadTrans (WriterT w) where
   lift action = WriterT (fmap (\x -> (x, mempty)) action)
 
@@ -50,7 +70,7 @@ execWriter :: Writer w a -> w
 execWriter action = snd (runWriter action)
 
 execWriterT :: Monad m => WriterT w m a -> m w
-execWriterT action = fmap snd (runWriterT action)
+execWriterT action = runWriterT action >>= \(_, w) -> return w
 
 mapWriter :: ((a, w) -> (b, v)) -> Writer w a -> Writer v b
 mapWriter f = mapWriterT (fmap f)
@@ -65,10 +85,16 @@ listen :: Monad m => WriterT w m a -> WriterT w m (a, w)
 listen = listens id
 
 listens :: Monad m => (w -> b) -> WriterT w m a -> WriterT w m (a, b)
-listens f = mapWriterT (fmap (\(x, w) -> ((x, f w), w)))
+listens f = mapWriterT (>>= \(x, w) -> return ((x, f w), w))
 
 pass :: Monad m => WriterT w m (a, w -> w) -> WriterT w m a
-pass = mapWriterT (fmap (\((x, f), w) -> (x, f w)))
+pass = mapWriterT (>>= \((x, f), w) -> return (x, f w))
 
 censor :: Monad m => (w -> w) -> WriterT w m a -> WriterT w m a
-censor f = mapWriterT (fmap (fmap f))
+censor f = mapWriterT (>>= \(x, w) -> return (x, f w))
+
+liftCallCC :: Monoid w => CallCC m (a, w) (b, w) -> CallCC (WriterT w m) a b
+liftCallCC callCC body = WriterT (callCC (\escape -> runWriterT (body (\x -> WriterT (escape (x, mempty))))))
+
+liftCatch :: Catch e m (a, w) -> Catch e (WriterT w m) a
+liftCatch catch action handler = WriterT (catch (runWriterT action) (runWriterT . handler))
