@@ -43,9 +43,8 @@ showGFloat places x = if isOrdinary x then showFFloat places x else showEFloat p
 
 -- With a point even where no digit follows it.
 showFFloatAlt :: RealFloat a => Maybe Int -> a -> ShowS
-showFFloatAlt places = showDigitsWith $ case places of
-  Just count | count <= 0 -> \digits e -> positionalTo 0 digits e ++ "."
-  _ -> maybe positional positionalTo places
+showFFloatAlt places = showDigitsWith (maybe positional withFinalPoint places)
+  where withFinalPoint count digits e = positionalTo count digits e ++ ['.' | count <= 0]
 
 showGFloatAlt :: RealFloat a => Maybe Int -> a -> ShowS
 showGFloatAlt places x = if isOrdinary x then showFFloatAlt places x else showEFloat places x

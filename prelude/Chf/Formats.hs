@@ -70,7 +70,7 @@ formatInteger = formatModified Nothing
 
 -- A length modifier says at what size a negative number wraps round.
 formatModified :: Maybe Integer -> Integer -> FieldFormatter
-formatModified modulus n field = (formatWhole $! if null modifier then modulus else stated) n field
+formatModified modulus n field = formatWhole (if null modifier then modulus else stated) n field
   where
     modifier = fmtModifiers field
     stated = maybe (perror "unknown format modifier") (Just . primIntegerShift 1) (lookup modifier widths)
@@ -93,7 +93,7 @@ formatWhole modulus n given = case fmtChar field of
       (Just _, Just ZeroPad) -> given { fmtAdjust = Nothing }
       _ -> given
     marked prefix = if fmtAlternate field && n /= 0 then prefix else ""
-    digits base = toPrecision (showIntAtBase base intToDigit (if n < 0 then wrapped else n) "")
+    digits base = modulus `seq` toPrecision (showIntAtBase base intToDigit (if n < 0 then wrapped else n) "")
     wrapped = maybe errorBadArgument id (find (>= 0) (fmap (+ n) modulus))
     toPrecision text = case fmtPrecision field of
       Nothing -> text

@@ -221,10 +221,11 @@ static ACCEPTED_WITH_BOTTOMS: Table = LazyLock::new(|| {
             "how far a reader looks ahead is not specified",
         ),
         (
-            r"fold[lr](WithKey)?' .*(Set|Map)|\.differenceWith|Submap|\.Map\.Strict\.(mapAccum|unions?With)",
+            r"fold[lr](WithKey)?' .*(Set|Map)|\.elem .*IntMap|\.differenceWith|Submap|\.Map\.Strict\.(mapAccum|unions?With)",
             "what is evaluated follows the shape of the tree",
         ),
         (r"\.newArray .*UArray", "chf evaluates the element of an empty unboxed array"),
+        (r"\.toIntegralSized ", "chf looks at a number that is sure to fit"),
         (r"\.null for \(Foldable Bag", "a derived `null` looks for the first element"),
     ])
 });

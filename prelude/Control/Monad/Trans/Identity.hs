@@ -8,7 +8,7 @@ import Control.Monad.Signatures
 import Control.Monad.Trans
 
 newtype IdentityT m a = IdentityT { runIdentityT :: m a }
-  deriving (Eq, Ord, Foldable, Traversable)
+  deriving (Eq, Ord, Traversable)
   deriving newtype (Functor, Applicative, Alternative, Monad, MonadPlus, MonadFail, MonadFix, MonadIO)
 
 instance Show (m a) => Show (IdentityT m a) where
@@ -16,6 +16,13 @@ instance Show (m a) => Show (IdentityT m a) where
 
 instance Read (m a) => Read (IdentityT m a) where
   readsPrec = readsApplied "IdentityT" IdentityT
+
+instance Foldable m => Foldable (IdentityT m) where
+  foldMap f = foldMap f . runIdentityT
+  foldr1 f = foldr1 f . runIdentityT
+  foldl1 f = foldl1 f . runIdentityT
+  null = null . runIdentityT
+  length = length . runIdentityT
 
 instance MonadTrans IdentityT where
   lift = IdentityT
