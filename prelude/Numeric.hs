@@ -84,7 +84,7 @@ leadingDigits count digits
   | otherwise = case drop count digits of
       next : later | next > 5 || next == 5 && (odd kept || any (/= 0) later) -> kept + 1
       _ -> kept
-  where kept = foldl' (\n digit -> 10 * n + toInteger digit) 0 (take count (digits ++ repeat 0))
+  where kept = positionalValue 10 (map toInteger (take count (digits ++ repeat 0)))
 
 withPoint :: Int -> Integer -> String
 withPoint 0 n = show n

@@ -34,11 +34,11 @@ toUpper = primCharToUpper
 toLower :: Char -> Char
 toLower = primCharToLower
 
--- Four Latin digraphs have a title case of their own.
+-- Four Latin digraphs have a title case of their own, and Georgian has none.
 toTitle :: Char -> Char
 toTitle c = case [middle | middle <- [0x1c5, 0x1c8, 0x1cb, 0x1f2], abs (ord c - middle) <= 1] of
   middle : _ -> primIntToChar middle
-  [] -> toUpper c
+  [] -> if isCodeBetween 0x10d0 0x10ff c then c else toUpper c
 
 isControl :: Char -> Bool
 isControl c = primCharCategory c == 25

@@ -87,7 +87,7 @@ pub fn program(probes: &[Probe], specimens: &Specimens, seed: u32, calls: usize)
         let call = format!("probe{number} = probe plan {number} {label:?} {extremes} {expression}");
         program.offer(call, format!("probe{number} = return () :: IO ()"));
     }
-    // What the preconditions and the handwritten modules need besides.
+    // What the preconditions need besides.
     let common = ["GHC.Maybe.Maybe", "GHC.Types.Bool", "(,,)"].map(|name| Ty::named(name, []));
     for instance in specimens.needed_by(probes.iter().map(|probe| &probe.ty).chain(&common)) {
         program.offer(instance.into(), String::new());

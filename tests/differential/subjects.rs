@@ -98,6 +98,7 @@ pub const MODULES: &[&str] = &[
     "Control.Monad.Writer",
     "Usage.Derived",
     "Usage.Printf",
+    "Usage.Recursion",
     "Usage.ST",
 ];
 
@@ -129,6 +130,7 @@ pub const FALLBACK_TYPES: &[&str] = &[
     "[Prelude.Char]",
     "[]",
     "Prelude.IO",
+    "Data.Functor.Identity.Identity",
     "(->)",
     "(,)",
     "Data.Array.Array",
@@ -150,8 +152,8 @@ static NOT_CALLED: Table = LazyLock::new(|| {
             "it reads or writes",
         ),
         (
-            r"\.(until|fix|fixST|mfix|loop|forever|cycle1|some1|some|many)( |$)",
-            "it seldom ends on random arguments",
+            r"\.(until|fix|fixST|loop|forever|cycle1|some1|some|many)( |$)",
+            "it seldom ends on random arguments; see Usage.Recursion",
         ),
     ])
 });
@@ -177,6 +179,7 @@ static PRECONDITIONS: Table = LazyLock::new(|| {
         (r"(Bit for|shift[LR] for|BitDefault) .*(Integer|Natural)", "fmap nonNegative"),
         (r"\.(shift|rotate[LR]?) ", "fmap negatable"),
         (r"\.floatToDigits ", "inBase"),
+        (r"\.mfix ", "withoutKnot"),
         (r"\.sortBy ", "totalOrder"),
         (r"^Prelude\.readsPrec ", "onShown"),
     ])

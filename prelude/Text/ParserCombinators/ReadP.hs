@@ -1,4 +1,4 @@
--- Parsers that try all alternatives in step, after Claessen's "Parallel parsing processes".
+-- Parsers that try all alternatives in step, a character at a time.
 module Text.ParserCombinators.ReadP
   ( ReadP, ReadS, readP_to_S, readS_to_P, get, look, (+++), (<++), gather, pfail, eof, satisfy, char, string
   , munch, munch1, skipSpaces, choice, count, between, option, optional, many, many1, skipMany, skipMany1

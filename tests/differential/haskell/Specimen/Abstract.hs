@@ -108,3 +108,7 @@ instance Specimen TyCon where
 instance Specimen Void where
   make _ = throw Planted
   view _ = absurd
+
+instance Specimen IOError where
+  make source = userError (oneOf source ["", "failed"])
+  view = shown

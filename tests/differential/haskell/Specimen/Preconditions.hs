@@ -57,3 +57,6 @@ negatable f = f . max (minBound + 1)
 
 inBase :: Num a => (Integer -> a -> r) -> Integer -> a -> r
 inBase f base x = f (2 + base `mod` 15) (abs x)
+
+withoutKnot :: ((a -> b) -> r) -> b -> r
+withoutKnot f = f . const
