@@ -13,13 +13,13 @@ class Eq a => Ord a where
   compare :: a -> a -> Ordering
   (<), (<=), (>), (>=) :: a -> a -> Bool
   max, min :: a -> a -> a
-  compare x y = if x == y then EQ else if x <= y then LT else GT
-  x < y = case compare x y of { LT -> True; _ -> False }
-  x <= y = case compare x y of { GT -> False; _ -> True }
-  x > y = case compare x y of { GT -> True; _ -> False }
-  x >= y = case compare x y of { LT -> False; _ -> True }
-  max x y = if x <= y then y else x
-  min x y = if x <= y then x else y
+  compare = compareByOperators
+  (<) = lessByCompare
+  (<=) = atMostByCompare
+  (>) = greaterByCompare
+  (>=) = atLeastByCompare
+  max = greaterOf
+  min = lesserOf
 
 instance Eq Int where
   (==) = primIntEqual

@@ -11,28 +11,24 @@ deriving instance (Ord a, Ord b, Ord c) => Ord (a, b, c)
 deriving instance (Show a, Show b, Show c) => Show (a, b, c)
 deriving instance (Read a, Read b, Read c) => Read (a, b, c)
 deriving instance (Bounded a, Bounded b, Bounded c) => Bounded (a, b, c)
-deriving instance (Ix a, Ix b, Ix c) => Ix (a, b, c)
 
 deriving instance (Eq a, Eq b, Eq c, Eq d) => Eq (a, b, c, d)
 deriving instance (Ord a, Ord b, Ord c, Ord d) => Ord (a, b, c, d)
 deriving instance (Show a, Show b, Show c, Show d) => Show (a, b, c, d)
 deriving instance (Read a, Read b, Read c, Read d) => Read (a, b, c, d)
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d) => Bounded (a, b, c, d)
-deriving instance (Ix a, Ix b, Ix c, Ix d) => Ix (a, b, c, d)
 
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e) => Eq (a, b, c, d, e)
 deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e) => Ord (a, b, c, d, e)
 deriving instance (Show a, Show b, Show c, Show d, Show e) => Show (a, b, c, d, e)
 deriving instance (Read a, Read b, Read c, Read d, Read e) => Read (a, b, c, d, e)
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e) => Bounded (a, b, c, d, e)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e) => Ix (a, b, c, d, e)
 
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f) => Eq (a, b, c, d, e, f)
 deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f) => Ord (a, b, c, d, e, f)
 deriving instance (Show a, Show b, Show c, Show d, Show e, Show f) => Show (a, b, c, d, e, f)
 deriving instance (Read a, Read b, Read c, Read d, Read e, Read f) => Read (a, b, c, d, e, f)
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f) => Bounded (a, b, c, d, e, f)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f) => Ix (a, b, c, d, e, f)
 
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g) => Eq (a, b, c, d, e, f, g)
 deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g) => Ord (a, b, c, d, e, f, g)
@@ -40,7 +36,6 @@ deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g) => Sh
 deriving instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g) => Read (a, b, c, d, e, f, g)
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g)
   => Bounded (a, b, c, d, e, f, g)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g) => Ix (a, b, c, d, e, f, g)
 
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h) => Eq (a, b, c, d, e, f, g, h)
 deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h) => Ord (a, b, c, d, e, f, g, h)
@@ -48,7 +43,6 @@ deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show 
 deriving instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h) => Read (a, b, c, d, e, f, g, h)
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h)
   => Bounded (a, b, c, d, e, f, g, h)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h) => Ix (a, b, c, d, e, f, g, h)
 
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i) => Eq (a, b, c, d, e, f, g, h, i)
 deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i) => Ord (a, b, c, d, e, f, g, h, i)
@@ -58,7 +52,6 @@ deriving instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read 
   => Read (a, b, c, d, e, f, g, h, i)
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i)
   => Bounded (a, b, c, d, e, f, g, h, i)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i) => Ix (a, b, c, d, e, f, g, h, i)
 
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j) => Eq (a, b, c, d, e, f, g, h, i, j)
 deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j)
@@ -70,7 +63,6 @@ deriving instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read 
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i
   , Bounded j)
   => Bounded (a, b, c, d, e, f, g, h, i, j)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j) => Ix (a, b, c, d, e, f, g, h, i, j)
 
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k)
   => Eq (a, b, c, d, e, f, g, h, i, j, k)
@@ -83,8 +75,6 @@ deriving instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read 
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i
   , Bounded j, Bounded k)
   => Bounded (a, b, c, d, e, f, g, h, i, j, k)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k)
-  => Ix (a, b, c, d, e, f, g, h, i, j, k)
 
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l)
   => Eq (a, b, c, d, e, f, g, h, i, j, k, l)
@@ -97,8 +87,6 @@ deriving instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read 
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i
   , Bounded j, Bounded k, Bounded l)
   => Bounded (a, b, c, d, e, f, g, h, i, j, k, l)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l)
-  => Ix (a, b, c, d, e, f, g, h, i, j, k, l)
 
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l, Eq m)
   => Eq (a, b, c, d, e, f, g, h, i, j, k, l, m)
@@ -113,8 +101,6 @@ deriving instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read 
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i
   , Bounded j, Bounded k, Bounded l, Bounded m)
   => Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l, Ix m)
-  => Ix (a, b, c, d, e, f, g, h, i, j, k, l, m)
 
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l, Eq m, Eq n)
   => Eq (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
@@ -129,8 +115,6 @@ deriving instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read 
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i
   , Bounded j, Bounded k, Bounded l, Bounded m, Bounded n)
   => Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l, Ix m, Ix n)
-  => Ix (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
 
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k, Eq l, Eq m, Eq n, Eq o)
   => Eq (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
@@ -146,5 +130,3 @@ deriving instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read 
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i
   , Bounded j, Bounded k, Bounded l, Bounded m, Bounded n, Bounded o)
   => Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l, Ix m, Ix n, Ix o)
-  => Ix (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)

@@ -7,12 +7,12 @@ class Enum a where
   enumFrom :: a -> [a]
   enumFromThen, enumFromTo :: a -> a -> [a]
   enumFromThenTo :: a -> a -> a -> [a]
-  succ x = toEnum (fromEnum x + 1)
-  pred x = toEnum (fromEnum x - 1)
-  enumFrom x = map toEnum (enumFrom (fromEnum x))
-  enumFromThen x y = map toEnum (enumFromThen (fromEnum x) (fromEnum y))
-  enumFromTo x z = map toEnum (enumFromTo (fromEnum x) (fromEnum z))
-  enumFromThenTo x y z = map toEnum (enumFromThenTo (fromEnum x) (fromEnum y) (fromEnum z))
+  succ = succByInt
+  pred = predByInt
+  enumFrom = enumFromByInt
+  enumFromThen = enumFromThenByInt
+  enumFromTo = enumFromToByInt
+  enumFromThenTo = enumFromThenToByInt
 
 class Bounded a where
   minBound, maxBound :: a
@@ -22,7 +22,7 @@ class Ord a => Ix a where
   index :: (a, a) -> a -> Int
   inRange :: (a, a) -> a -> Bool
   rangeSize :: (a, a) -> Int
-  rangeSize bounds@(_, high) = if inRange bounds high then index bounds high + 1 else 0
+  rangeSize = rangeSizeByIndex
 
 badEnumArgument :: HasCallStack => String -> a
 badEnumArgument function = errorWithoutStackTrace ("Prelude.Enum." ++ function ++ ": bad argument")
@@ -83,35 +83,6 @@ instance Enum Char where
   enumFrom from = enumFromTo from maxBound
   enumFromThen = boundedEnumFromThen
   enumFromTo from to = map primIntToChar (enumFromTo (ord from) (ord to))
-
-instance Ix Int where
-  range (low, high) = enumFromTo low high
-  index (low, high) i = if low <= i && i <= high then i - low else indexError "Int" low high i
-  inRange (!low, !high) i = low <= i && i <= high
-  rangeSize (low, high) = if low <= high then high - low + 1 else 0
-
-instance Ix Integer where
-  range (low, high) = enumFromTo low high
-  index (low, high) i = if low <= i && i <= high then fromInteger (i - low) else indexError "Integer" low high i
-  inRange (low, high) i = low <= i && i <= high
-
-instance Ix Char where
-  range (low, high) = enumFromTo low high
-  index = enumIndex "Char"
-  inRange (low, high) i = low <= i && i <= high
-
-instance Ix Bool where
-  range (low, high) = enumFromTo low high
-  index = enumIndex "Bool"
-  inRange (low, high) i = low <= i && i <= high
-
-instance Ix Ordering where
-  range (low, high) = enumFromTo low high
-  index = enumIndex "Ordering"
-  inRange (low, high) i = low <= i && i <= high
-
-enumIndex :: (Enum a, Ord a, Show a) => String -> (a, a) -> a -> Int
-enumIndex name (low, high) i = if low <= i && i <= high then fromEnum i - fromEnum low else indexError name low high i
 
 indexError :: Show a => String -> a -> a -> a -> b
 indexError name low high i =

@@ -10,12 +10,12 @@ class Fractional a => Floating a where
   exp, log, sqrt, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh :: a -> a
   log1p, expm1, log1pexp, log1mexp :: a -> a
   (**), logBase :: a -> a -> a
-  x ** y = exp (log x * y)
-  logBase x y = log y / log x
+  (**) = powerByLogarithm
+  logBase = quotientOfLogarithms
   sqrt x = x ** 0.5
-  tan x = sin x / cos x
-  tanh x = sinh x / cosh x
-  log1p x = log (1 + x)
+  tan = sinOverCos
+  tanh = sinhOverCosh
+  log1p = logOfSuccessor
   expm1 x = exp x - 1
   log1pexp = log1p . exp
   log1mexp = log1p . negate . exp
@@ -30,10 +30,10 @@ class (RealFrac a, Floating a) => RealFloat a where
   scaleFloat :: Int -> a -> a
   isNaN, isInfinite, isDenormalized, isNegativeZero, isIEEE :: a -> Bool
   atan2 :: a -> a -> a
-  exponent x = exponentOf x
-  significand x = encodeFloat (fst (decodeFloat x)) (negate (floatDigits x))
-  scaleFloat n x = scaled n x
-  atan2 y x = angle y x
+  exponent = exponentOf
+  significand = significandByDecoding
+  scaleFloat = scaled
+  atan2 = angle
 
 exponentOf :: RealFloat a => a -> Int
 exponentOf x = case decodeFloat x of (m, e) -> if m == 0 then 0 else e + floatDigits x

@@ -15,20 +15,20 @@ class Foldable t where
   maximum, minimum :: Ord a => t a -> a
   sum, product :: Num a => t a -> a
   fold xs = foldMap id xs
-  foldMap f xs = foldr (\x rest -> f x <> rest) mempty xs
+  foldMap = foldMapByFoldr
   foldMap' = foldMapStrictly
   foldr = foldrByFoldMap
   foldr' = foldrStrictly
   foldl = foldlByFoldMap
   foldl' = foldlStrictly
-  foldr1 f xs = foldr1 f (elementsFor "foldr1" xs)
-  foldl1 f xs = foldl1 f (elementsFor "foldl1" xs)
+  foldr1 = foldr1ByList
+  foldl1 = foldl1ByList
   toList xs = foldr (:) [] xs
   null xs = null (toList xs)
   length xs = length (toList xs)
   elem x xs = elem x (toList xs)
   maximum = firstMaximum
-  minimum xs = minimum (elementsFor "minimum" xs)
+  minimum = firstMinimum
   sum xs = foldl' (+) 0 xs
   product xs = foldl' (*) 1 xs
 
@@ -41,36 +41,6 @@ class (Functor t, Foldable t) => Traversable t where
   sequenceA xs = traverse id xs
   mapM f xs = traverse f xs
   sequence xs = sequenceA xs
-
-foldrByFoldMap :: Foldable t => (a -> b -> b) -> b -> t a -> b
-foldrByFoldMap f z xs = appEndo (foldMap (\x -> Endo (f x)) xs) z
-
--- Through `foldMap`, so that a tree which is folded lazily from the left is entered from the right.
-foldlByFoldMap :: Foldable t => (b -> a -> b) -> b -> t a -> b
-foldlByFoldMap f z xs = case foldMap (\x -> Forwards (\done -> f done x)) xs of Forwards run -> run z
-
-newtype Forwards a = Forwards (a -> a)
-
-instance Semigroup (Forwards a) where
-  Forwards first <> Forwards second = Forwards (second . first)
-
-instance Monoid (Forwards a) where
-  mempty = Forwards id
-
-foldMapStrictly :: (Foldable t, Monoid m) => (a -> m) -> t a -> m
-foldMapStrictly f xs = foldl' (\total x -> total <> f x) mempty xs
-
-foldlStrictly :: Foldable t => (b -> a -> b) -> b -> t a -> b
-foldlStrictly f z items = case toList items of
-  [] -> z
-  x : xs -> foldl' f (f z x) xs
-
-foldrStrictly :: Foldable t => (a -> b -> b) -> b -> t a -> b
-foldrStrictly f z xs = foldl (\finish x later -> finish $! f x later) id xs z
-
--- Unlike the maximum of a list, which is the last of equal elements.
-firstMaximum :: (Foldable t, Ord a) => t a -> a
-firstMaximum xs = foldl1' (\x y -> if x >= y then x else y) (elementsFor "maximum" xs)
 
 elementsFor :: (HasCallStack, Foldable t) => String -> t a -> [a]
 elementsFor function xs = case toList xs of

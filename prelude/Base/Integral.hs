@@ -20,13 +20,12 @@ class (Real a, Enum a) => Integral a where
   toInteger :: a -> Integer
   -- Not exported. It lets `gcd` on Integer use a faster method than Euclid's.
   commonDivisor :: a -> a -> a
-  commonDivisor x y = euclid (abs x) (abs y)
-  quot n d = fst (quotRem n d)
-  rem n d = snd (quotRem n d)
-  div n d = fst (divMod n d)
-  mod n d = snd (divMod n d)
-  divMod n d = case quotRem n d of
-    (q, r) -> if signum r == negate (signum d) then (q - 1, r + d) else (q, r)
+  commonDivisor = gcdByEuclid
+  quot = quotFromPair
+  rem = remFromPair
+  div = divFromPair
+  mod = modFromPair
+  divMod = divModByQuotRem
 
 instance Num Int where
   (+) = primIntAdd

@@ -17,7 +17,7 @@ class Functor f => Applicative f where
   (<*) :: f a -> f b -> f a
   f <*> x = liftA2 id f x
   liftA2 f x y = fmap f x <*> y
-  x *> y = (id <$ x) <*> y
+  (*>) = thenByApplying
   x <* y = liftA2 const x y
 
 class Applicative m => Monad m where

@@ -20,8 +20,8 @@ class (Real a, Fractional a) => RealFrac a where
   truncate, round, ceiling, floor :: Integral b => a -> b
   truncate x = fst (properFraction x)
   round x = roundParts (properFraction x)
-  ceiling x = case properFraction x of (n, r) -> if r > 0 then n + 1 else n
-  floor x = case properFraction x of (n, r) -> if r < 0 then n - 1 else n
+  ceiling = ceilingByParts
+  floor = floorByParts
 
 -- A half goes to the even neighbour.
 roundParts :: (Integral b, Real a) => (b, a) -> b

@@ -24,11 +24,6 @@ instance Enum () where
   enumFrom () = [()]
   enumFromThen () () = repeat ()
 
-instance Ix () where
-  range ((), ()) = [()]
-  index ((), ()) () = 0
-  inRange ((), ()) () = True
-
 instance Semigroup () where
   _ <> _ = ()
   sconcat _ = ()
@@ -103,10 +98,3 @@ instance (Semigroup a, Semigroup b, Semigroup c, Semigroup d, Semigroup e) => Se
 
 instance (Monoid a, Monoid b, Monoid c, Monoid d, Monoid e) => Monoid (a, b, c, d, e) where
   mempty = (mempty, mempty, mempty, mempty, mempty)
-
-instance (Ix a, Ix b) => Ix (a, b) where
-  range ((a0, b0), (a1, b1)) = [(a, b) | a <- range (a0, a1), b <- range (b0, b1)]
-  index bounds@((a0, b0), (a1, b1)) (a, b)
-    | inRange bounds (a, b) = index (a0, a1) a * rangeSize (b0, b1) + index (b0, b1) b
-    | otherwise = badIndex
-  inRange ((a0, b0), (a1, b1)) (a, b) = inRange (a0, a1) a && inRange (b0, b1) b

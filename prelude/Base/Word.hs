@@ -15,7 +15,7 @@ instance Width WordWidth where
   sizedBits _ = 64
   sizedIsSigned _ = False
 
-newtype Word = Word (Sized WordWidth) deriving (Eq, Ord, Num, Real, Enum, Integral, Bounded, Ix)
+newtype Word = Word (Sized WordWidth) deriving (Eq, Ord, Num, Real, Enum, Integral, Bounded)
 
 instance Show Word where
   showsPrec _ n = shows (toInteger n)
@@ -93,10 +93,3 @@ checkedLike x n
 
 sizedEnumError :: Width width => Sized width -> String -> String -> a
 sizedEnumError x function reason = errorWithoutStackTrace ("Enum." ++ function ++ "{" ++ sizedName x ++ "}: " ++ reason)
-
-instance Width width => Ix (Sized width) where
-  range (low, high) = enumFromTo low high
-  index (low, high) i
-    | inRange (low, high) i = fromInteger (toInteger i - toInteger low)
-    | otherwise = badIndex
-  inRange (low, high) i = low <= i && i <= high

@@ -38,5 +38,5 @@ both (first, second) = (IntMap first, IntMap second)
 onTree :: (IntMap a -> IntMap b) -> Map Key a -> Map Key b
 onTree f tree = case f (IntMap tree) of IntMap result -> result
 
-inhabited :: String -> IntMap a -> Map Key a
+inhabited :: HasCallStack => String -> IntMap a -> Map Key a
 inhabited message (IntMap tree) = if null tree then errorWithoutStackTrace message else tree

@@ -86,7 +86,7 @@ instance Foldable (Map k) where
   maximum = foldl1' max . elemsOrFail "maximum"
   minimum = foldl1' min . elemsOrFail "minimum"
 
-elemsOrFail :: String -> Map k a -> [a]
+elemsOrFail :: HasCallStack => String -> Map k a -> [a]
 elemsOrFail caller Tip = errorWithoutStackTrace ("Data.Foldable." ++ caller ++ " (for Data.Map): empty map")
 elemsOrFail _ tree = elems tree
 

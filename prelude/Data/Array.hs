@@ -3,6 +3,7 @@ module Data.Array
   ) where
 
 import Chf.Base
+import Data.Ix ()
 
 infixl 9 !, //
 

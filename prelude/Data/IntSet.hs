@@ -111,10 +111,10 @@ toDescList (IntSet inner) = Set.toDescList inner
 lookupIndex :: Key -> IntSet -> Maybe Int
 lookupIndex key (IntSet inner) = Set.lookupIndex key inner
 
-findIndex :: Key -> IntSet -> Int
+findIndex :: HasCallStack => Key -> IntSet -> Int
 findIndex key (IntSet inner) = Set.findIndex key inner
 
-elemAt :: Int -> IntSet -> Key
+elemAt :: HasCallStack => Int -> IntSet -> Key
 elemAt n (IntSet inner) = Set.elemAt n inner
 
 deleteAt, take, drop :: Int -> IntSet -> IntSet

@@ -159,10 +159,10 @@ maxViewWithKey (IntMap inner) = fmap (fmap IntMap) (Map.maxViewWithKey inner)
 lookupIndex :: Key -> IntMap a -> Maybe Int
 lookupIndex key (IntMap inner) = Map.lookupIndex key inner
 
-findIndex :: Key -> IntMap a -> Int
+findIndex :: HasCallStack => Key -> IntMap a -> Int
 findIndex key (IntMap inner) = Map.findIndex key inner
 
-elemAt :: Int -> IntMap a -> (Key, a)
+elemAt :: HasCallStack => Int -> IntMap a -> (Key, a)
 elemAt n (IntMap inner) = Map.elemAt n inner
 
 deleteAt, take, drop :: Int -> IntMap a -> IntMap a
@@ -241,7 +241,7 @@ update f key (IntMap inner) = IntMap (Map.update f key inner)
 updateWithKey :: (Key -> a -> Maybe a) -> Key -> IntMap a -> IntMap a
 updateWithKey f key (IntMap inner) = IntMap (Map.updateWithKey f key inner)
 
-updateAt :: (Key -> a -> Maybe a) -> Int -> IntMap a -> IntMap a
+updateAt :: HasCallStack => (Key -> a -> Maybe a) -> Int -> IntMap a -> IntMap a
 updateAt f n (IntMap inner) = IntMap (Map.updateAt f n inner)
 
 alter :: (Maybe a -> Maybe a) -> Key -> IntMap a -> IntMap a
@@ -302,11 +302,11 @@ mapEither f (IntMap inner) = both (Map.mapEither f inner)
 mapEitherWithKey :: (Key -> a -> Either b c) -> IntMap a -> (IntMap b, IntMap c)
 mapEitherWithKey f (IntMap inner) = both (Map.mapEitherWithKey f inner)
 
-updateMin, updateMax :: (a -> Maybe a) -> IntMap a -> IntMap a
+updateMin, updateMax :: HasCallStack => (a -> Maybe a) -> IntMap a -> IntMap a
 updateMin f = updateMinWithKey (\_ -> f)
 updateMax f = updateMaxWithKey (\_ -> f)
 
-updateMinWithKey, updateMaxWithKey :: (Key -> a -> Maybe a) -> IntMap a -> IntMap a
+updateMinWithKey, updateMaxWithKey :: HasCallStack => (Key -> a -> Maybe a) -> IntMap a -> IntMap a
 updateMinWithKey f table = IntMap (Map.updateMinWithKey f (inhabited "updateMinWithKey Nil" table))
 updateMaxWithKey f table = IntMap (Map.updateMaxWithKey f (inhabited "updateMaxWithKey Nil" table))
 

@@ -62,7 +62,7 @@ update f key (IntMap inner) = IntMap (Strict.update f key inner)
 updateWithKey :: (Key -> a -> Maybe a) -> Key -> IntMap a -> IntMap a
 updateWithKey f key (IntMap inner) = IntMap (Strict.updateWithKey f key inner)
 
-updateAt :: (Key -> a -> Maybe a) -> Int -> IntMap a -> IntMap a
+updateAt :: HasCallStack => (Key -> a -> Maybe a) -> Int -> IntMap a -> IntMap a
 updateAt f n (IntMap inner) = IntMap (Strict.updateAt f n inner)
 
 alter :: (Maybe a -> Maybe a) -> Key -> IntMap a -> IntMap a
@@ -131,11 +131,11 @@ mapEither f (IntMap inner) = both (Strict.mapEither f inner)
 mapEitherWithKey :: (Key -> a -> Either b c) -> IntMap a -> (IntMap b, IntMap c)
 mapEitherWithKey f (IntMap inner) = both (Strict.mapEitherWithKey f inner)
 
-updateMin, updateMax :: (a -> Maybe a) -> IntMap a -> IntMap a
+updateMin, updateMax :: HasCallStack => (a -> Maybe a) -> IntMap a -> IntMap a
 updateMin f = updateMinWithKey (\_ -> f)
 updateMax f = updateMaxWithKey (\_ -> f)
 
-updateMinWithKey, updateMaxWithKey :: (Key -> a -> Maybe a) -> IntMap a -> IntMap a
+updateMinWithKey, updateMaxWithKey :: HasCallStack => (Key -> a -> Maybe a) -> IntMap a -> IntMap a
 updateMinWithKey f table = IntMap (Strict.updateMinWithKey f (inhabited "updateMinWithKey Nil" table))
 updateMaxWithKey f table = IntMap (Strict.updateMaxWithKey f (inhabited "updateMaxWithKey Nil" table))
 
