@@ -51,6 +51,7 @@ pub struct Compiled {
     /// Holds only the globals that the entry and the hooks can reach.
     pub program: Program,
     pub entry: Entry,
+    pub dialect: Dialect,
     pub warnings: Vec<Diagnostic>,
     /// A line `name :: type` for each top-level value of the main module.
     pub signatures: String,
@@ -69,7 +70,7 @@ pub fn compile(input: Input, sources: &mut Sources) -> Result<Compiled, Vec<Diag
     let program = compiler.specialiser.program;
     #[cfg(test)]
     assert_eq!(crate::core::check(&program).and(crate::core::check_entry(&program, entry)), Ok(()));
-    Ok(Compiled { program, entry, warnings, signatures })
+    Ok(Compiled { program, entry, dialect, warnings, signatures })
 }
 
 /// Checks modules one after another, and specialises what is asked of them into one program.
@@ -79,6 +80,7 @@ pub struct Compiler {
     specialiser: Specialiser,
     /// What a line at the prompt can see.
     prompt: Option<ModuleId>,
+    dialect: Dialect,
 }
 
 pub struct Added {
@@ -93,6 +95,7 @@ impl Compiler {
             environment: Environment::new(sources),
             specialiser: Specialiser::new(dialect == Dialect::Chf),
             prompt: None,
+            dialect,
         }
     }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use crate::compile::{Compiled, Input, compile};
-use crate::explore::{Answer, Engine, Options, Questions, explore};
+use crate::explore::{Answer, Engine, Model, Options, Questions, explore};
 use crate::report::diagnostic::render;
 use crate::report::{halt, verdict};
 use crate::runtime::{self, Console, Halt, Identity, Limits, Runner, default_memory_bytes};
@@ -118,12 +118,13 @@ impl Program {
         })
     }
 
-    /// Searches every schedule.
+    /// Searches every schedule, under the model that `chf explore` would use by default.
     pub fn explore(&self, settings: &Settings) -> Verdicts {
-        let Compiled { program, entry, .. } = &self.compiled;
+        let Compiled { program, entry, dialect, .. } = &self.compiled;
         on_large_stack(|| {
             let options = Options {
                 questions: Questions { may: true, should: true, safe: true, outcomes: false },
+                model: Model::usual_for(*dialect),
                 engine: Engine::Reduced,
                 arguments: self.command_line(settings),
                 input: runtime::Input::from_text(&settings.input),

@@ -3,10 +3,10 @@
 use crate::calculi::{hopi, inet, lambda};
 use crate::compile::{Compiled, Input, compile};
 use crate::core::{check, check_entry, sigma};
-use crate::explore::{Cause, rehearse};
+use crate::explore::{Cause, Places};
 use crate::machine::Interpreter;
 use crate::report::diagnostic::render;
-use crate::report::schedule_file::ScheduleFile;
+use crate::report::schedule_file::{ScheduleFile, Surroundings};
 use crate::runtime::{self, Console, Halt, Limits, Runner};
 use crate::schedule::Random;
 use crate::source::{self, Diagnostic, Dialect, FileId, Origin, Sources};
@@ -102,23 +102,17 @@ pub fn front_end(bytes: &[u8]) {
 pub fn schedule_file(bytes: &[u8]) {
     let Ok(schedule) = ScheduleFile::parse(bytes, "fuzzed.json") else { return };
     on_large_stack(|| {
-        let Some(Compiled { program, entry, .. }) = checked(SCHEDULED.as_bytes(), Dialect::Chf) else {
-            unreachable!()
-        };
-        let (console, _) = Console::captured(schedule.arguments.clone(), runtime::Input::from_text(""));
-        let rehearsed = rehearse(
-            &mut Machine::new(&program, entry.main, console, LIMITS),
-            &program,
-            &schedule.script(),
-            schedule.cause,
-        );
-        // No run can confirm a livelock, so any steps that can be taken pass for one.
-        let is_possible = match schedule.cause {
-            Cause::Deadlock => schedule.script().len() >= 3,
-            Cause::Livelock => true,
-            Cause::Crash => false,
-        };
-        assert!(rehearsed.is_err() || is_possible, "the program does not end that way");
+        let input =
+            Input { name: "fuzzed".into(), bytes: SCHEDULED.into(), dialect: Dialect::Chf, directory: None };
+        let mut sources = Sources::default();
+        let Ok(Compiled { program, entry, .. }) = compile(input, &mut sources) else { unreachable!() };
+        let (arguments, input) = (schedule.arguments.clone(), runtime::Input::from_text(""));
+        let given = Surroundings { arguments, input, memory_bytes: LIMITS.memory_bytes };
+        match schedule.fit("fuzzed.json", Places { program: &program, sources: &sources }, entry.main, given)
+        {
+            Ok(fitted) => assert!(fitted.cause == Cause::Deadlock, "the program does not end that way"),
+            Err(refusal) => render_all(&[refusal], &sources),
+        }
     });
 }
 

@@ -1,6 +1,6 @@
 //! Runs chf beside its peers, checks every output, and prints ratios.
 //!
-//! `cargo bench` runs all parts; `cargo bench -- run`, `library`, `start`, `scale`, `explore` or `nets`
+//! `cargo bench` runs all parts; `cargo bench -- run`, `library`, `timing`, `start`, `scale`, `explore` or `nets`
 //! runs one.
 //! The peers come from `apt-get install ghc libghc-async-dev spin gcc`.
 
@@ -22,9 +22,10 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     let is_chosen = |part: &str| words.len() == 1 || words.iter().any(|word| word == part);
-    let parts: [(&str, Part); 6] = [
+    let parts: [(&str, Part); 7] = [
         ("run", |scratch| run::programs("run", scratch)),
         ("library", |scratch| run::programs("library", scratch)),
+        ("timing", |scratch| run::programs("timing", scratch)),
         ("start", run::start_up),
         ("scale", scale::growth),
         ("explore", explore::models),

@@ -13,7 +13,7 @@ class (Typeable e, Show e) => Exception e where
   displayException e = show e
   uncaughtEnding _ = Failed
 
-data Ending = Failed | Killed | Exited Int | Blocked | Looped
+data Ending = Failed | Killed | Exited Int | Blocked | Looped | Interrupted | LostReader
 
 instance Show SomeException where
   showsPrec precedence (SomeException e) = showsPrec precedence e
@@ -39,6 +39,8 @@ uncaughtHandler (SomeException e) = whenEvaluated text (end (uncaughtEnding e))
     end (Exited status) = primDie 2 status text
     end Blocked = primDie 3 1 text
     end Looped = primDie 4 1 text
+    end Interrupted = primDie 5 1 text
+    end LostReader = primDie 6 1 text
 
 -- Evaluates a string to its end, as primitives require.
 whenEvaluated :: String -> a -> a
@@ -156,6 +158,16 @@ instance Exception NonTermination where
 
 nonTerminationException :: SomeException
 nonTerminationException = SomeException NonTermination
+
+data NestedAtomically = NestedAtomically
+
+instance Show NestedAtomically where
+  showsPrec _ _ rest = "Control.Concurrent.STM.atomically was nested" ++ rest
+
+instance Exception NestedAtomically
+
+nestedAtomicallyException :: SomeException
+nestedAtomicallyException = SomeException NestedAtomically
 
 -- What the compiler reads `forall a. IO a -> IO a` as: the masking state to go back to.
 data Restore = Restore Int

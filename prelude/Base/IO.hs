@@ -2,14 +2,8 @@
 
 type FilePath = String
 
-data Handle
-  = StandardOutput Int
-  -- The stream, until it is closed.
-  | FileOutput FilePath (IORef (Maybe Int))
-  | Input FilePath (IORef InputState)
-
--- Holds the unread text, lazily.
-data InputState = Unread String | SemiClosed | Closed
+-- The machine keeps what is behind a handle. It finds that by a standard output's number, or by the variable.
+data Handle = StandardOutput !Int | OpenedHandle !(IORef Int) FilePath
 
 data IOException = IOError
   { ioErrorKind :: IOErrorType
@@ -27,9 +21,12 @@ instance Show IOErrorType where
   showsPrec _ (IOErrorType name) rest = name ++ rest
 
 instance Show IOException where
-  showsPrec _ (IOError (IOErrorType kind) location description file _) rest =
-    heading (case file of { Just path -> path; Nothing -> "" }) (heading location (kind ++ detail description))
+  showsPrec _ (IOError (IOErrorType kind) location description file handle) rest =
+    heading (subject file handle) (heading location (kind ++ detail description))
     where
+      subject (Just path) _ = path
+      subject Nothing (Just it) = handleText it
+      subject Nothing Nothing = ""
       heading [] more = more
       heading text more = text ++ ':' : ' ' : more
       detail [] = rest
@@ -38,23 +35,24 @@ instance Show IOException where
 instance Eq IOException where
   IOError a b c d e == IOError a' b' c' d' e' = (a, b, c, d, e) == (a', b', c', d', e')
 
-instance Exception IOException
+instance Exception IOException where
+  uncaughtEnding (IOError _ _ "Broken pipe" _ (Just (StandardOutput 1))) = LostReader
+  uncaughtEnding _ = Failed
 
 instance Eq Handle where
   StandardOutput a == StandardOutput b = a == b
-  FileOutput _ a == FileOutput _ b = primSameIORef a b
-  Input _ a == Input _ b = primSameIORef a b
+  OpenedHandle a _ == OpenedHandle b _ = primSameIORef a b
   _ == _ = False
 
 instance Show Handle where
-  show handle = case handleName handle of
-    name@('<' : _) -> name
-    path -> "{handle: " ++ path ++ "}"
+  show = handleText
+
+handleText :: Handle -> String
+handleText handle = "{handle: " ++ handleName handle ++ "}"
 
 handleName :: Handle -> String
 handleName (StandardOutput stream) = if primIntEqual stream 1 then "<stdout>" else "<stderr>"
-handleName (FileOutput path _) = path
-handleName (Input path _) = path
+handleName (OpenedHandle _ path) = path
 
 ioError :: HasCallStack => IOError -> IO a
 ioError e = throwIO e
@@ -62,104 +60,108 @@ ioError e = throwIO e
 userError :: String -> IOError
 userError message = IOError (IOErrorType "user error") "" message Nothing Nothing
 
-handleError :: HasCallStack => Handle -> String -> String -> String -> IO a
-handleError handle location kind description =
-  ioError (IOError (IOErrorType kind) location description (Just (handleName handle)) (Just handle))
+-- A primitive reports a fault by a negative status.
+faultError :: String -> FilePath -> Maybe Handle -> Int -> IOError
+faultError location path handle status = case primDescribeFault status of
+  (kind, description) -> IOError (IOErrorType kind) location description (Just path) handle
 
--- Goes on with the status of a system call, unless it is a negated error number.
-checkStatus :: String -> FilePath -> Int -> IO a -> IO a
-checkStatus location path status next
-  | primIntLess status 0 = primRaiseIO (SomeException (systemError location path (primIntSubtract 0 status)))
+endOfFileStatus :: Int
+endOfFileStatus = primIntSubtract 0 1
+
+unlessFault :: String -> Handle -> Int -> IO a -> IO a
+unlessFault location handle status next
+  | primIntLess status 0 = primRaiseIO (SomeException (faultError location (handleName handle) (Just handle) status))
   | otherwise = next
 
-systemError :: String -> FilePath -> Int -> IOException
-systemError location path number
-  | is 2 = failure "does not exist" "No such file or directory"
-  | is 13 = failure "permission denied" "Permission denied"
-  | is 20 = failure "inappropriate type" "Not a directory"
-  | is 21 = failure "inappropriate type" "is a directory"
-  | is 28 = failure "resource exhausted" "No space left on device"
-  | is 30 = failure "permission denied" "Read-only file system"
-  | is 32 = failure "resource vanished" "Broken pipe"
-  | otherwise = failure "failed" ("system error " ++ primIntegerShows (primIntToInteger number) "")
+-- GHC names one place for a handle that is not open for writing, and another for a write that fails.
+unlessWriteFault :: String -> Handle -> Int -> IO a -> IO a
+unlessWriteFault location handle status = unlessFault (blamed (primDescribeFault status)) handle status
   where
-    is = primIntEqual number
-    failure kind description = IOError (IOErrorType kind) location description (Just path) Nothing
+    blamed ("illegal operation", _) = location
+    blamed _ = "commitBuffer"
 
--- Each line is evaluated first, and then written in one step.
-writeStream :: FilePath -> Int -> String -> IO ()
+-- A line of a standard output is one step. Without buffering, its start is shown if the rest must be waited for.
+writeStream :: String -> Int -> String -> IO ()
 writeStream _ _ [] = primReturn ()
-writeStream name stream text = measure 0 text
+writeStream location stream text = primBind (primIsUnbuffered stream) $ \isUnbuffered ->
+  if isUnbuffered then stage 0 text else measure 0 text
   where
-    measure !count [] = write count []
+    measure !count [] = write count text []
     measure !count (c : rest)
-      | primIntEqual (primCharToInt c) 10 = write (primIntAdd count 1) rest
-      | primIntEqual count 65535 = write 65536 rest
+      | endsStep count c = write (primIntAdd count 1) text rest
       | otherwise = measure (primIntAdd count 1) rest
-    write count rest = primBind (primWrite stream count text) $ \status ->
-      checkStatus "hPutStr" name status (writeStream name stream rest)
+    stage _ [] = write 0 [] []
+    stage !count (c : rest) = primBind (primStage stream c) $ \_ ->
+      if endsStep count c then write 0 [] rest else stage (primIntAdd count 1) rest
+    endsStep count c = primIntEqual (primCharToInt c) 10 || primIntEqual count 65535
+    write count line rest = primBind (primWrite stream count line) $ \status ->
+      unlessWriteFault location (StandardOutput stream) status (writeStream location stream rest)
+
+-- The handle is checked before any text is evaluated. What is then evaluated before it is written is a
+-- character, a line or a block, which decides how much reaches a file if the rest fails.
+writeOpened :: String -> Handle -> String -> IO ()
+writeOpened location handle = write 0 []
+  where
+    write count piece rest = primWriteHandle handle count piece >>= \buffering ->
+      unlessWriteFault location handle buffering (if null rest then return () else measure buffering rest 0 rest)
+    measure _ piece !count [] = write count piece []
+    measure buffering piece !count (!c : rest)
+      | buffering == 0 || buffering == 1 && c == '\n' || count == 2046 = write (count + 1) piece rest
+      | otherwise = measure buffering piece (count + 1) rest
 
 putStr :: String -> IO ()
-putStr text = writeStream "<stdout>" 1 text
+putStr text = writeStream "hPutStr" 1 text
 
 putStrLn :: String -> IO ()
 putStrLn text = putStr (text ++ "\n")
 
 putChar :: Char -> IO ()
-putChar c = putStr [c]
+putChar c = writeStream "hPutChar" 1 [c]
 
 print :: Show a => a -> IO ()
 print x = putStrLn (show x)
 
 stdin :: Handle
-stdin = Input "<stdin>" standardInput
+stdin = OpenedHandle standardInput "<stdin>"
 
-standardInput :: IORef InputState
-standardInput = primUnsafePerformIO (primNewIORef (Unread (inputFrom 0)))
+standardInput :: IORef Int
+standardInput = primUnsafePerformIO (primNewIORef 0)
 
-inputFrom :: Int -> String
-inputFrom piece = case primInputChunk piece of
-  [] -> []
-  text -> text ++ inputFrom (piece + 1)
+data Reading = ReadLine | ReadCharacter | ReadGlimpse | ReadRest deriving (Enum)
 
--- Takes something from the front of the input in one step, so that threads never read the same text.
-consumeInput :: HasCallStack => String -> (String -> (InputState, Maybe a)) -> Handle -> IO a
-consumeInput location consume handle = case handle of
-  Input _ input -> primModifyIORef input step >>= \(_, result) -> case result of
-    Right (Just x) -> return x
-    Right Nothing -> handleError handle location "end of file" ""
-    Left reason -> illegal reason
-  _ -> illegal "handle is not open for reading"
-  where
-    illegal reason = handleError handle location "illegal operation" reason
-    step (Unread text) = case consume text of (state, result) -> (state, Right result)
-    step SemiClosed = (SemiClosed, Left "handle is semi-closed")
-    step Closed = (Closed, Left "handle is closed")
+-- One step, so threads never read the same text, and a read that is interrupted takes none.
+readHandle :: String -> Reading -> Handle -> IO String
+readHandle location reading handle =
+  primRead handle (fromEnum reading) >>= \(status, text) -> unlessFault location handle status (return text)
 
-hGetChar :: HasCallStack => Handle -> IO Char
-hGetChar = consumeInput "hGetChar" $ \text -> case text of
-  [] -> (Unread [], Nothing)
-  c : rest -> (Unread rest, Just c)
+hGetChar :: Handle -> IO Char
+hGetChar handle = readHandle "hGetChar" ReadCharacter handle >>= \text -> return $! head text
 
-hGetLine :: HasCallStack => Handle -> IO String
-hGetLine = consumeInput "hGetLine" $ \text -> case text of
-  [] -> (Unread [], Nothing)
-  _ -> splitLine [] text
+hGetLine :: Handle -> IO String
+hGetLine handle = readHandle "hGetLine" ReadLine handle
 
-splitLine :: String -> String -> (InputState, Maybe String)
-splitLine line [] = (Unread [], Just (reverse line))
-splitLine line (c : rest) = if c == '\n' then (Unread rest, Just (reverse line)) else splitLine (c : line) rest
+hGetContents :: Handle -> IO String
+hGetContents = readRest "hGetContents"
 
-hGetContents :: HasCallStack => Handle -> IO String
-hGetContents = consumeInput "hGetContents" (\text -> (SemiClosed, Just text))
+readRest :: String -> Handle -> IO String
+readRest location handle = primRead handle (fromEnum ReadRest) >>= \(cursor, _) ->
+  unlessFault location handle cursor (return (lazyContents location True handle cursor))
 
-getChar :: HasCallStack => IO Char
+-- The flag says whether the program holds the handle, and so could close it.
+lazyContents :: String -> Bool -> Handle -> Int -> String
+lazyContents location isHeld handle cursor = case primReadLazily handle cursor isHeld of
+  (next, text)
+    | next >= 0 -> text ++ lazyContents location isHeld handle next
+    | next == endOfFileStatus -> []
+    | otherwise -> throw (faultError location (handleName handle) (Just handle) next)
+
+getChar :: IO Char
 getChar = hGetChar stdin
 
-getLine :: HasCallStack => IO String
+getLine :: IO String
 getLine = hGetLine stdin
 
-getContents :: HasCallStack => IO String
+getContents :: IO String
 getContents = hGetContents stdin
 
 interact :: (String -> String) -> IO ()
@@ -174,25 +176,28 @@ readIO text = case completeParses text of
 readLn :: (HasCallStack, Read a) => IO a
 readLn = getLine >>= readIO
 
+data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode deriving (Eq, Ord, Show, Read, Enum, Ix)
+
+-- Also gives the cursor for a lazy read.
+openPath :: String -> FilePath -> IOMode -> IO (Int, Handle)
+openPath location path mode = whenEvaluated path (primOpen path (fromEnum mode)) >>= \(status, variable) ->
+  if status < 0 then ioError (faultError location path Nothing status) else return (status, OpenedHandle variable path)
+
+-- `hClose`, for a handle that the library has opened.
+releaseHandle :: Handle -> IO ()
+releaseHandle handle = primRelease handle >>= \status -> unlessFault "hClose" handle status (return ())
+
 readFile :: FilePath -> IO String
 readFile path =
-  whenEvaluated path (primReadFile path) >>= \(status, text) -> checkStatus "openFile" path status (return text)
+  openPath "openFile" path ReadMode >>= \(cursor, handle) -> return (lazyContents "hGetContents" False handle cursor)
 
 writeFile :: FilePath -> String -> IO ()
-writeFile = writeWholeFile False
+writeFile = writeWholeFile WriteMode
 
 appendFile :: FilePath -> String -> IO ()
-appendFile = writeWholeFile True
+appendFile = writeWholeFile AppendMode
 
-writeWholeFile :: Bool -> FilePath -> String -> IO ()
-writeWholeFile appends path text = do
-  stream <- openStream appends path
-  primCatch (writeStream path stream text) (\e -> primCloseOutput stream >> throwIO (e :: SomeException))
-  closeStream path stream
-
-openStream :: Bool -> FilePath -> IO Int
-openStream appends path =
-  whenEvaluated path (primOpenOutput path appends) >>= \stream -> checkStatus "openFile" path stream (return stream)
-
-closeStream :: FilePath -> Int -> IO ()
-closeStream path stream = primCloseOutput stream >>= \status -> checkStatus "hClose" path status (return ())
+writeWholeFile :: IOMode -> FilePath -> String -> IO ()
+writeWholeFile mode path text = openPath "openFile" path mode >>= \(_, handle) -> do
+  primCatch (writeOpened "hPutStr" handle text) (\e -> releaseHandle handle >> primRaiseIO (e :: SomeException))
+  releaseHandle handle

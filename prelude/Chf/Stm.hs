@@ -62,7 +62,7 @@ readTVar :: TVar a -> STM a
 readTVar variable = STM (primReadTVar variable)
 
 readTVarIO :: TVar a -> IO a
-readTVarIO = primReadTVar
+readTVarIO = primReadTVarIO
 
 writeTVar :: TVar a -> a -> STM ()
 writeTVar variable x = STM (primWriteTVar variable x)

@@ -4,7 +4,7 @@ module Control.Exception
   , SomeAsyncException (..), AsyncException (..), asyncExceptionToException, asyncExceptionFromException
   , BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..), Deadlock (..), NestedAtomically (..)
   , NoMethodError (..), PatternMatchFail (..), RecSelError (..), RecConError (..), RecUpdError (..)
-  , AllocationLimitExceeded (..), TypeError (..)
+  , AllocationLimitExceeded (..), CompactionFailed (..), TypeError (..)
   , throw, throwIO, ioError, throwTo, catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust
   , evaluate, mapException, assert, bracket, bracket_, bracketOnError, finally, onException
   , mask, mask_, uninterruptibleMask, uninterruptibleMask_, MaskingState (..), getMaskingState
@@ -91,12 +91,12 @@ instance Show Deadlock where
 
 instance Exception Deadlock
 
-data NestedAtomically = NestedAtomically
+newtype CompactionFailed = CompactionFailed String
 
-instance Show NestedAtomically where
-  show _ = "Control.Concurrent.STM.atomically was nested"
+instance Show CompactionFailed where
+  showsPrec _ (CompactionFailed reason) = showString "compaction failed: " . showString reason
 
-instance Exception NestedAtomically
+instance Exception CompactionFailed
 
 data AllocationLimitExceeded = AllocationLimitExceeded
 

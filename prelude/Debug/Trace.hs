@@ -15,7 +15,7 @@ traceShowId :: Show a => a -> a
 traceShowId x = traceShow x x
 
 traceIO :: String -> IO ()
-traceIO message = writeStream "<stderr>" 2 (message ++ "\n")
+traceIO message = writeStream "hPutStr" 2 (message ++ "\n")
 
 traceM :: Applicative f => String -> f ()
 traceM message = trace message (pure ())

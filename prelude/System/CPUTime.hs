@@ -2,7 +2,7 @@ module System.CPUTime (getCPUTime, cpuTimePrecision) where
 
 import Chf.Base
 
--- In picoseconds. It counts the time since the run began, including any spent waiting.
+-- In picoseconds, with the time that compiling the program took.
 getCPUTime :: IO Integer
 getCPUTime = fmap (\microseconds -> toInteger microseconds * cpuTimePrecision) primClock
 

@@ -1,4 +1,6 @@
-module System.Environment (getArgs, getProgName, withArgs, withProgName, getEnv, lookupEnv, getEnvironment) where
+module System.Environment
+  ( getArgs, getProgName, withArgs, withProgName, getEnv, lookupEnv, setEnv, unsetEnv, getEnvironment
+  ) where
 
 import Chf.Base
 import Chf.Handling
@@ -35,3 +37,14 @@ lookupEnv name = fmap (lookup name) getEnvironment
 getEnv :: HasCallStack => String -> IO String
 getEnv name = lookupEnv name >>= maybe (ioError missing) return
   where missing = IOError (IOErrorType "does not exist") "getEnv" "no environment variable" (Just name) Nothing
+
+setEnv :: String -> String -> IO ()
+setEnv = changeVariable "setEnv" ""
+
+unsetEnv :: String -> IO ()
+unsetEnv name = changeVariable "unsetEnv" "Invalid argument" name ""
+
+changeVariable :: String -> String -> String -> String -> IO ()
+changeVariable location reason name value
+  | null name || '=' `elem` name = ioError (IOError (IOErrorType "invalid argument") location reason Nothing Nothing)
+  | otherwise = whenEvaluated (name ++ value) (primSetVariable name value)

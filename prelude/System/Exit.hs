@@ -19,4 +19,4 @@ exitSuccess :: HasCallStack => IO a
 exitSuccess = throwIO ExitSuccess
 
 die :: HasCallStack => String -> IO a
-die message = writeStream "<stderr>" 2 (message ++ "\n") >> exitFailure
+die message = writeStream "hPutStr" 2 (message ++ "\n") >> exitFailure

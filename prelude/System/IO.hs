@@ -1,19 +1,52 @@
--- A file is read whole when it is opened, and there is no seeking.
 module System.IO
-  ( IO, FilePath, Handle, stdin, stdout, stderr, IOMode (..), openFile, withFile, hClose
-  , readFile, readFile', writeFile, appendFile, BufferMode (..), hSetBuffering, hGetBuffering, hFlush
-  , hIsEOF, isEOF, hIsOpen, hIsClosed, hIsReadable, hIsWritable, hReady, hWaitForInput, hSetEcho, hGetEcho, hSetBinaryMode
-  , hGetChar, hGetLine, hLookAhead, hGetContents, hGetContents', hPutChar, hPutStr, hPutStrLn, hPrint
+  ( IO, fixIO, FilePath, Handle, stdin, stdout, stderr
+  , IOMode (..), openFile, withFile, openBinaryFile, withBinaryFile, hClose, readFile, readFile', writeFile, appendFile
+  , openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions
+  , hFileSize, hSetFileSize, hIsEOF, isEOF, BufferMode (..), hSetBuffering, hGetBuffering, hFlush
+  , HandlePosn, hGetPosn, hSetPosn, SeekMode (..), hSeek, hTell
+  , hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice, hSetEcho, hGetEcho, hShow
+  , hReady, hWaitForInput, hGetChar, hGetLine, hLookAhead, hGetContents, hGetContents'
+  , hPutChar, hPutStr, hPutStrLn, hPrint
   , interact, putChar, putStr, putStrLn, print, getChar, getLine, getContents, getContents', readIO, readLn
-  , TextEncoding, utf8, hSetEncoding, fixIO
+  , hSetBinaryMode, TextEncoding, hSetEncoding, hGetEncoding, mkTextEncoding, localeEncoding
+  , utf8, utf8_bom, latin1, char8, utf16, utf16le, utf16be, utf32, utf32le, utf32be
+  , Newline (..), NewlineMode (..), hSetNewlineMode, nativeNewline, nativeNewlineMode, universalNewlineMode
+  , noNewlineTranslation
   ) where
 
 import Chf.Base
+import Chf.Encoding
 import Chf.Handling
+import Chf.Knot
+import Chf.Thread
 
-data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode deriving (Eq, Ord, Show, Read, Enum, Ix)
+-- The machine knows the constructors of these five by their numbers.
+data Question
+  = AskPhase | AskAccess | AskIsSeekable | AskIsTerminal | AskHasEcho | AskBuffering | AskEncoding | AskPosition
+  | AskSize | AskReadiness
+  deriving (Enum)
 
-data BufferMode = NoBuffering | LineBuffering | BlockBuffering (Maybe Int) deriving (Eq, Ord, Show, Read)
+data Order = DoFlush | DoSetBuffering | DoSetEcho | DoSeekFromStart | DoSeekFromHere | DoSeekFromEnd | DoResize
+  deriving (Enum)
+
+data Setting = SetEncoding | SetNewlines deriving (Enum)
+
+data Phase = IsOpen | IsHalfClosed | IsClosed deriving (Eq, Enum)
+
+data Readiness = NotYet | Ready | Undecided deriving (Enum)
+
+inquire :: Enum a => String -> Question -> Handle -> IO a
+inquire location question handle =
+  primQuery handle (fromEnum question) >>= \answer -> unlessFault location handle answer (return $! toEnum answer)
+
+perform :: String -> Handle -> IO Int -> IO ()
+perform location handle action = action >>= \status -> unlessFault location handle status (return ())
+
+order :: String -> Order -> Handle -> Int -> IO ()
+order location what handle argument = perform location handle (primCommand handle (fromEnum what) argument)
+
+configure :: Setting -> Handle -> Int -> IO ()
+configure setting handle value = primConfigure handle (fromEnum setting) value >> return ()
 
 stdout :: Handle
 stdout = StandardOutput 1
@@ -22,125 +55,217 @@ stderr :: Handle
 stderr = StandardOutput 2
 
 openFile :: FilePath -> IOMode -> IO Handle
-openFile path mode = case mode of
-  ReadMode -> readFile path >>= \text -> fmap (Input path) (primNewIORef (Unread text))
-  WriteMode -> output False
-  AppendMode -> output True
-  ReadWriteMode ->
-    ioError (IOError (IOErrorType "unsupported operation") "openFile" "chf has no ReadWriteMode" (Just path) Nothing)
-  where output appends = openStream appends path >>= \stream -> fmap (FileOutput path) (primNewIORef (Just stream))
+openFile path mode = openPath "openFile" path mode >>= \(_, handle) -> return handle
+
+openBinaryFile :: FilePath -> IOMode -> IO Handle
+openBinaryFile path mode = openPath "openBinaryFile" path mode >>= \(_, handle) -> handle <$ hSetBinaryMode handle True
 
 withFile :: FilePath -> IOMode -> (Handle -> IO a) -> IO a
-withFile path mode = bracket (openFile path mode) hClose
+withFile path mode = bracket (openFile path mode) releaseHandle
+
+withBinaryFile :: FilePath -> IOMode -> (Handle -> IO a) -> IO a
+withBinaryFile path mode = bracket (openBinaryFile path mode) releaseHandle
 
 hClose :: Handle -> IO ()
-hClose handle = case handle of
-  StandardOutput _ -> hFlush handle
-  FileOutput path state -> primModifyIORef state (\open -> (Nothing, open)) >>= mapM_ (closeStream path) . snd
-  Input _ state -> primWriteIORef state Closed
+hClose handle = perform "hClose" handle (primClose handle)
 
-withStream :: String -> Handle -> (Int -> IO a) -> IO a
-withStream location handle use = case handle of
-  StandardOutput stream -> use stream
-  FileOutput _ state -> primReadIORef state >>= maybe (illegal "handle is closed") use
-  Input _ _ -> illegal "handle is not open for writing"
-  where illegal reason = handleError handle location "illegal operation" reason
+readFile' :: FilePath -> IO String
+readFile' path = withFile path ReadMode hGetContents'
+
+openTempFile, openBinaryTempFile :: FilePath -> String -> IO (FilePath, Handle)
+openTempFile = openTemporary "openTempFile" False True
+openBinaryTempFile = openTemporary "openBinaryTempFile" True True
+
+openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions :: FilePath -> String -> IO (FilePath, Handle)
+openTempFileWithDefaultPermissions = openTemporary "openTempFileWithDefaultPermissions" False False
+openBinaryTempFileWithDefaultPermissions = openTemporary "openBinaryTempFileWithDefaultPermissions" True False
+
+openTemporary :: String -> Bool -> Bool -> FilePath -> String -> IO (FilePath, Handle)
+openTemporary location isBinary isPrivate folder template = do
+  when ('/' `elem` template) $
+    failIO ("openTempFile': Template string must not contain path separator characters: " ++ template)
+  let searched = if null folder then "." else folder
+  (status, (name, variable)) <- whenEvaluated (searched ++ template) (primOpenTemporary searched template isPrivate)
+  when (status < 0) (ioError (faultError location folder Nothing status))
+  let path = folder ++ ['/' | not (null folder), last folder /= '/'] ++ name
+      handle = OpenedHandle variable path
+  when isBinary (hSetBinaryMode handle True)
+  return (path, handle)
+
+writeHandle :: String -> Handle -> String -> IO ()
+writeHandle location (StandardOutput stream) text = writeStream location stream text
+writeHandle location handle text = writeOpened location handle text
 
 hPutStr :: Handle -> String -> IO ()
-hPutStr handle text = withStream "hPutStr" handle (\stream -> writeStream (handleName handle) stream text)
+hPutStr handle text = writeHandle "hPutStr" handle text
 
 hPutStrLn :: Handle -> String -> IO ()
 hPutStrLn handle text = hPutStr handle (text ++ "\n")
 
 hPutChar :: Handle -> Char -> IO ()
-hPutChar handle c = hPutStr handle [c]
+hPutChar handle c = writeHandle "hPutChar" handle [c]
 
 hPrint :: Show a => Handle -> a -> IO ()
 hPrint handle x = hPutStrLn handle (show x)
 
 hFlush :: Handle -> IO ()
-hFlush handle = withStream "hFlush" handle $ \stream ->
-  primFlush stream >>= \status -> checkStatus "hFlush" (handleName handle) status (return ())
+hFlush handle@(StandardOutput stream) = perform "hFlush" handle (primFlush stream)
+hFlush handle = order "hFlush" DoFlush handle 0
+
+data BufferMode = NoBuffering | LineBuffering | BlockBuffering (Maybe Int) deriving (Eq, Ord, Show, Read)
 
 hSetBuffering :: Handle -> BufferMode -> IO ()
-hSetBuffering (Input _ _) _ = return ()
-hSetBuffering handle mode = withStream "hSetBuffering" handle $ \stream -> primSetBuffering stream $ case mode of
-  NoBuffering -> 0
-  LineBuffering -> 1
-  BlockBuffering _ -> 2
+hSetBuffering handle mode = case mode of
+  NoBuffering -> set 0
+  LineBuffering -> set 1
+  BlockBuffering Nothing -> set 2
+  BlockBuffering (Just size)
+    | size > 0 -> set (2 + min size 1000000000000000000)
+    | otherwise -> ioError (refusal ("illegal buffer size " ++ showsPrec 9 size ""))
+  where
+    set number = case handle of
+      StandardOutput stream -> perform "hSetBuffering" handle (primSetBuffering stream number)
+      _ -> order "hSetBuffering" DoSetBuffering handle number
+    refusal reason = IOError (IOErrorType "invalid argument") "hSetBuffering" reason (Just (handleName handle)) (Just handle)
 
 hGetBuffering :: Handle -> IO BufferMode
-hGetBuffering (Input _ _) = return (BlockBuffering Nothing)
-hGetBuffering handle =
-  withStream "hGetBuffering" handle (fmap ([NoBuffering, LineBuffering, BlockBuffering Nothing] !!) . primGetBuffering)
+hGetBuffering handle = fmap numbered (inquire "hGetBuffering" AskBuffering handle)
+  where
+    numbered 0 = NoBuffering
+    numbered 1 = LineBuffering
+    numbered 2 = BlockBuffering Nothing
+    numbered number = BlockBuffering (Just (number - 2))
 
-hIsEOF :: HasCallStack => Handle -> IO Bool
-hIsEOF = consumeInput "hIsEOF" $ \text -> let !isEmpty = null text in (Unread text, Just isEmpty)
+hIsEOF :: Handle -> IO Bool
+hIsEOF handle = primRead handle (fromEnum ReadGlimpse) >>= \(status, _) -> case primDescribeFault status of
+  _ | status >= 0 -> return False
+  ("end of file", _) -> return True
+  (_, "invalid byte sequence") -> return False
+  _ -> unlessFault "hIsEOF" handle status (return False)
 
-isEOF :: HasCallStack => IO Bool
+isEOF :: IO Bool
 isEOF = hIsEOF stdin
 
-hLookAhead :: HasCallStack => Handle -> IO Char
-hLookAhead = consumeInput "hLookAhead" (\text -> (Unread text, find (const True) text))
+hLookAhead :: Handle -> IO Char
+hLookAhead handle = readHandle "hLookAhead" ReadGlimpse handle >>= \text -> return $! head text
 
--- Waits until there is input or its end is known, so it never gives False.
-hReady :: HasCallStack => Handle -> IO Bool
-hReady = consumeInput "hWaitForInput" (\text -> (Unread text, if null text then Nothing else Just True))
+hReady :: Handle -> IO Bool
+hReady handle = hWaitForInput handle 0
 
-hWaitForInput :: HasCallStack => Handle -> Int -> IO Bool
-hWaitForInput handle _ = hReady handle
+-- Two other threads race, so that the wait ends whatever the caller's mask.
+hWaitForInput :: Handle -> Int -> IO Bool
+hWaitForInput handle milliseconds
+  | milliseconds < 0 = arrival
+  | otherwise = inquire "hWaitForInput" AskReadiness handle >>= \readiness -> case readiness of
+      Ready -> return True
+      NotYet | milliseconds == 0 -> return False
+      _ -> do
+        answer <- primNewEmptyMVar
+        let start action = primFork (primWithMask 0 (try action >>= primTryPutMVar answer))
+            expiry = False <$ primDelay (1000 * min milliseconds (maxBound `quot` 1000))
+        first <- bracket (mapM start [arrival, expiry]) (uninterruptibleMask_ . mapM_ killThread) (\_ -> primReadMVar answer)
+        either ioError return first
+  where arrival = True <$ readHandle "hWaitForInput" ReadGlimpse handle
 
 hGetContents' :: Handle -> IO String
-hGetContents' handle = hGetContents handle >>= \text -> whenEvaluated text (hClose handle >> return text)
+hGetContents' handle = readRest "hGetContents'" handle >>= \text -> whenEvaluated text (return text)
 
 getContents' :: IO String
 getContents' = hGetContents' stdin
 
-readFile' :: FilePath -> IO String
-readFile' = readFile
+hFileSize :: Handle -> IO Integer
+hFileSize = inquire "hFileSize" AskSize
+
+hSetFileSize :: Handle -> Integer -> IO ()
+hSetFileSize handle size = order "hSetFileSize" DoResize handle (fromInteger size)
+
+data SeekMode = AbsoluteSeek | RelativeSeek | SeekFromEnd deriving (Eq, Ord, Show, Read, Enum, Ix)
+
+hSeek :: Handle -> SeekMode -> Integer -> IO ()
+hSeek handle mode offset = order "hSeek" seek handle (fromInteger offset)
+  where
+    seek = case mode of
+      AbsoluteSeek -> DoSeekFromStart
+      RelativeSeek -> DoSeekFromHere
+      SeekFromEnd -> DoSeekFromEnd
+
+hTell :: Handle -> IO Integer
+hTell = inquire "hGetPosn" AskPosition
+
+data HandlePosn = HandlePosn Handle Integer deriving (Eq)
+
+instance Show HandlePosn where
+  showsPrec _ (HandlePosn handle position) = shows handle . showString " at position " . shows position
+
+hGetPosn :: Handle -> IO HandlePosn
+hGetPosn handle = fmap (HandlePosn handle) (hTell handle)
+
+hSetPosn :: HandlePosn -> IO ()
+hSetPosn (HandlePosn handle position) = hSeek handle AbsoluteSeek position
 
 hIsOpen :: Handle -> IO Bool
-hIsOpen (Input _ state) = fmap (\input -> case input of { Unread _ -> True; _ -> False }) (primReadIORef state)
-hIsOpen handle = fmap not (hIsClosed handle)
+hIsOpen handle = fmap (== IsOpen) (inquire "hIsOpen" AskPhase handle)
 
 hIsClosed :: Handle -> IO Bool
-hIsClosed (StandardOutput _) = return False
-hIsClosed (FileOutput _ state) = fmap null (primReadIORef state)
-hIsClosed (Input _ state) = fmap (\input -> case input of { Closed -> True; _ -> False }) (primReadIORef state)
+hIsClosed handle = fmap (== IsClosed) (inquire "hIsClosed" AskPhase handle)
 
 hIsReadable :: Handle -> IO Bool
-hIsReadable (Input _ _) = return True
-hIsReadable _ = return False
+hIsReadable handle = fmap (`elem` [ReadMode, ReadWriteMode]) (inquire "hIsReadable" AskAccess handle)
 
 hIsWritable :: Handle -> IO Bool
-hIsWritable handle = fmap not (hIsReadable handle)
+hIsWritable handle = fmap (/= ReadMode) (inquire "hIsWritable" AskAccess handle)
 
--- The terminal's modes are left alone.
+hIsSeekable :: Handle -> IO Bool
+hIsSeekable = inquire "hIsSeekable" AskIsSeekable
+
+hIsTerminalDevice :: Handle -> IO Bool
+hIsTerminalDevice = inquire "hIsTerminalDevice" AskIsTerminal
+
 hSetEcho :: Handle -> Bool -> IO ()
-hSetEcho _ _ = return ()
+hSetEcho handle isOn = order "hIsTerminalDevice" DoSetEcho handle (fromEnum isOn)
 
 hGetEcho :: Handle -> IO Bool
-hGetEcho _ = return False
+hGetEcho = inquire "hIsTerminalDevice" AskHasEcho
 
--- Every handle carries UTF-8, without translation of line ends.
-data TextEncoding = Utf8
-
-instance Show TextEncoding where
-  show _ = "UTF-8"
-
-utf8 :: TextEncoding
-utf8 = Utf8
+hShow :: Handle -> IO String
+hShow handle = inquire "hShow" AskPhase handle >>= \phase -> case phase of
+  IsClosed -> return "{closed}"
+  IsHalfClosed -> described "semi-closed"
+  IsOpen -> inquire "hShow" AskAccess handle >>= \access -> described $ case access of
+    ReadMode -> "readable"
+    WriteMode -> "writable"
+    AppendMode -> "writable (append)"
+    ReadWriteMode -> "read-writable"
+  where
+    described kind = hGetBuffering handle >>= \mode ->
+      return ("{loc=" ++ handleName handle ++ ",type=" ++ kind ++ ",buffering=" ++ buffering mode ++ "}")
+    buffering NoBuffering = "none"
+    buffering LineBuffering = "line"
+    buffering (BlockBuffering size) = "block (" ++ maybe "2048" show size ++ ")"
 
 hSetEncoding :: Handle -> TextEncoding -> IO ()
-hSetEncoding _ Utf8 = return ()
+hSetEncoding handle encoding = configure SetEncoding handle (encodingNumber (Just encoding))
+
+hGetEncoding :: Handle -> IO (Maybe TextEncoding)
+hGetEncoding handle = fmap numberedEncoding (inquire "hGetEncoding" AskEncoding handle)
 
 hSetBinaryMode :: Handle -> Bool -> IO ()
-hSetBinaryMode handle isBinary =
-  when isBinary (handleError handle "hSetBinaryMode" "unsupported operation" "chf has no binary mode")
+hSetBinaryMode handle isBinary = do
+  configure SetEncoding handle (encodingNumber (if isBinary then Nothing else Just localeEncoding))
+  hSetNewlineMode handle noNewlineTranslation
 
-fixIO :: (a -> IO a) -> IO a
-fixIO f = do
-  box <- primNewEmptyMVar
-  result <- f (primUnsafePerformIO (primReadMVar box))
-  primPutMVar box result
-  return result
+data Newline = LF | CRLF deriving (Eq, Ord, Show, Read)
+
+data NewlineMode = NewlineMode { inputNL :: Newline, outputNL :: Newline } deriving (Eq, Ord, Show, Read)
+
+hSetNewlineMode :: Handle -> NewlineMode -> IO ()
+hSetNewlineMode handle (NewlineMode input output) =
+  configure SetNewlines handle (fromEnum (input == CRLF) + 2 * fromEnum (output == CRLF))
+
+nativeNewline :: Newline
+nativeNewline = LF
+
+nativeNewlineMode, universalNewlineMode, noNewlineTranslation :: NewlineMode
+nativeNewlineMode = NewlineMode nativeNewline nativeNewline
+universalNewlineMode = NewlineMode CRLF nativeNewline
+noNewlineTranslation = NewlineMode LF LF

@@ -8,7 +8,7 @@ use super::input::ProgramSource;
 use super::{Refusal, Status, terminal};
 use crate::core::{program_text, sigma};
 use crate::report::halt;
-use crate::runtime::{Console, Limits};
+use crate::runtime::{Console, Input, Limits};
 use crate::source::Sources;
 use crate::vm::Machine;
 
@@ -57,7 +57,7 @@ impl Check {
                 let machine = Machine::new(
                     &compiled.program,
                     compiled.entry.printing_main,
-                    Console::standard(Vec::new()),
+                    Console::captured(Vec::new(), Input::from_text("")).0,
                     Limits::default(),
                 );
                 terminal::print(&machine.optimised_text(&compiled.program))?;

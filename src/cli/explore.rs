@@ -11,12 +11,14 @@ use super::calculi::{NetThreads, ProcessFlags};
 use super::input::ProgramSource;
 use super::{Refusal, Status, quantity, terminal};
 use crate::compile::Compiled;
-use crate::explore::{Answer, Cut, Engine, Obstacle, Options, Progress, Questions, Report, explore};
+use crate::explore::{
+    Answer, Blocked, Cut, Engine, Model, Obstacle, Options, Progress, Questions, Report, explore,
+};
 use crate::report::names::Namer;
 use crate::report::schedule_file::ScheduleFile;
 use crate::report::{dot, html, json, verdict};
 use crate::runtime::{self, Input, default_memory_bytes};
-use crate::source::Sources;
+use crate::source::{Diagnostic, Sources};
 
 /// Search every schedule of a program. With no question, asks --may and --should
 #[derive(Args)]
@@ -62,6 +64,9 @@ pub struct Explore {
     /// Give up after this long
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = quantity::seconds)]
     timeout: Duration,
+    /// Which threads that nothing can wake get BlockedIndefinitelyOnMVar or ...OnSTM [default: children, or never for CHF]
+    #[arg(long, value_name = "WHO")]
+    pub blocked: Option<Blocked>,
     /// Turn off symmetry and partial-order reduction
     #[arg(long)]
     pub no_reduce: bool,
@@ -92,20 +97,34 @@ enum MachineKind {
 
 impl Explore {
     pub fn perform(&self, sources: &mut Sources) -> Result<Status, Refusal> {
-        let Compiled { program, entry, .. } = self.source.compile(sources)?;
+        let Compiled { program, entry, dialect, .. } = self.source.compile(sources)?;
+        let mut options = self.options();
+        options.model = self.blocked.map_or(Model::usual_for(dialect), |blocked| Model { blocked });
+        if options.model.blocked == Blocked::All && matches!(options.engine, Engine::Paper | Engine::Calculus)
+        {
+            let error =
+                Diagnostic::error("the paper's machines have no exceptions, so they lack `--blocked all`");
+            return Err(error.help("use the default machine, `--machine fast`").into());
+        }
         // Without a handler, Ctrl-C still ends the search; it only cannot report.
         _ = ctrlc::set_handler(runtime::interrupt);
-        let report = with_progress(|progress| explore(&program, entry, &self.options(), progress));
+        let report = with_progress(|progress| explore(&program, entry, &options, progress));
         if self.json {
             terminal::print(&json::json(&report, &program, sources))?;
         } else {
             terminal::print(&verdict::text(&report, &program, sources, terminal::has_colour(&io::stdout())))?;
         }
         report.cut.into_iter().for_each(|cut| terminal::report(&verdict::cut(cut, &program), sources));
-        self.save(report.divergence.as_ref().or(report.failure.as_ref()).map(|found| {
-            let namer = Namer::new(&program, sources, &found.events, &found.threads);
-            move || ScheduleFile::new(found, self.arguments.clone(), &namer).text()
-        }))?;
+        match (report.divergence.as_ref().or(report.failure.as_ref()), &self.save_schedule) {
+            (Some(found), Some(path)) if found.cut.is_some() => terminal::remark(&format!(
+                "only the start of the counterexample is known, so `{}` was not written\n",
+                path.display()
+            )),
+            (found, _) => self.save(found.map(|found| {
+                let namer = Namer::new(&program, sources, &found.events, &found.threads);
+                move || ScheduleFile::new(found, options.model, self.arguments.clone(), &namer).text()
+            }))?,
+        }
         let title = self.source.title();
         if let Some(path) = &self.html {
             terminal::write_file(path, &html::html(&report, &title, &program, sources))?;
@@ -134,6 +153,7 @@ impl Explore {
         let is_default = !(may || should || safe || outcomes);
         Options {
             questions: Questions { may: may || is_default, should: should || is_default, safe, outcomes },
+            model: Model::default(),
             engine: match self.machine {
                 MachineKind::Fast if self.no_reduce => Engine::Unreduced,
                 MachineKind::Fast => Engine::Reduced,

@@ -6,6 +6,7 @@ mod completions;
 mod equiv;
 mod explore;
 mod input;
+mod interruption;
 mod quantity;
 mod repl;
 mod run;

@@ -7,16 +7,16 @@ use clap::{Args, ValueEnum};
 
 use super::calculi::{NetThreads, ProcessFlags};
 use super::input::{ProgramSource, read_file};
-use super::{Refusal, Status, quantity, terminal};
+use super::{Refusal, Status, interruption, quantity, terminal};
 use crate::calculi::inet::MOST_JOBS;
 use crate::compile::Compiled;
 use crate::core::Program;
-use crate::explore::{CODA_TURNS, Cause, rehearse};
+use crate::explore::{Cause, Places};
 use crate::machine::Interpreter;
 use crate::report::halt;
 use crate::report::names::Namer;
-use crate::report::schedule_file::ScheduleFile;
-use crate::runtime::{Console, Halt, Identity, Input, Limits, Runner, default_memory_bytes};
+use crate::report::schedule_file::{Fitted, ScheduleFile, Surroundings};
+use crate::runtime::{self, Console, Halt, Identity, Input, Limits, Runner, default_memory_bytes};
 use crate::schedule::{DEFAULT_QUANTUM, Random, Replay, RoundRobin, Scheduler};
 use crate::source::Sources;
 use crate::vm::Machine;
@@ -119,12 +119,18 @@ impl Run {
         let (machine, halt) = match &self.scheduling.schedule {
             Some(path) => self.replay(path, &compiled, &mut *scheduler, sources)?,
             None => {
-                let mut machine =
-                    self.machine(&compiled, Console::standard(self.command_line(&self.arguments)));
-                let halt = run_to_end(&mut *machine, &mut *scheduler, program, sources);
+                let console = Console::standard(self.command_line(&self.arguments), Input::standard());
+                let mut machine = self.machine(&compiled, console);
+                interruption::pass_on();
+                let halt = run_main(&mut *machine, &mut *scheduler, program, sources);
                 (machine, halt)
             }
         };
+        if halt == Halt::Interrupted {
+            // That writes out what its files have buffered.
+            drop(machine);
+            interruption::end_process();
+        }
         let status = status_of(&halt);
         halt::describe(&halt, program, sources)
             .iter()
@@ -164,7 +170,7 @@ impl Run {
         }
     }
 
-    /// The schedule is rehearsed first, so that one that does not fit is refused before anything is printed.
+    /// The schedule is fitted first, so that one that does not fit is refused before anything is printed.
     fn replay(
         &self,
         path: &Path,
@@ -177,48 +183,53 @@ impl Run {
         let arguments =
             self.command_line(if self.arguments.is_empty() { &schedule.arguments } else { &self.arguments });
         let input = Input::recorded();
-        let (silent, _) = Console::captured(arguments.clone(), input.clone());
-        let mut understudy = Machine::new(
-            program,
-            compiled.entry.printing_main,
-            silent,
-            Limits { steps: u64::MAX, ..self.limits() },
-        );
-        let rehearsed = rehearse(&mut understudy, program, &schedule.script(), schedule.cause)
-            .map(|rehearsal| rehearsal.events);
-        schedule.check(rehearsed, &name, &Namer::new(program, sources, &[], &[]))?;
-
-        let mut console = Console::standard(arguments);
-        console.input = input;
-        let mut machine = self.machine(compiled, console);
-        let halt = follow(&schedule, &mut *machine, afterwards, program, sources);
+        let given = Surroundings {
+            arguments: arguments.clone(),
+            input: input.clone(),
+            memory_bytes: self.limits().memory_bytes,
+        };
+        let fitted = schedule.fit(&name, Places { program, sources }, compiled.entry.main, given)?;
+        let mut machine = self.machine(compiled, Console::standard(arguments, input));
+        interruption::pass_on();
+        let halt = follow(&fitted, &mut *machine, afterwards, program, sources);
         Ok((machine, halt))
     }
 }
 
-/// Replays the schedule, and goes on from its end with another scheduler.
+/// Replays the schedule. Unless that ends in a deadlock, goes on from there with another scheduler.
 pub fn follow(
-    schedule: &ScheduleFile,
+    schedule: &Fitted,
     machine: &mut dyn Runner,
     afterwards: &mut dyn Scheduler,
     program: &Program,
     sources: &Sources,
 ) -> Halt {
-    let mut replay = Replay::new(schedule.script(), schedule.has_interrupts());
-    let mut halt = run_to_end(machine, &mut replay, program, sources);
-    if halt == Halt::Unscheduled && schedule.cause == Cause::Deadlock {
-        replay.add_coda(CODA_TURNS);
-        run_to_end(machine, &mut replay, program, sources);
-        halt = machine.declare_deadlock().unwrap_or(Halt::Unscheduled);
-    }
-    if halt == Halt::Unscheduled {
-        if schedule.cause == Cause::Livelock {
-            terminal::remark("the schedule has reached its livelock, so main will now run for ever\n");
+    let mut replay = Replay::new(&schedule.cues, None);
+    match (run_to_end(machine, &mut replay, program, sources), schedule.cause) {
+        (Halt::Unscheduled, Cause::Deadlock) => return machine.deadlock(),
+        (Halt::Unscheduled, Cause::Livelock) => {
+            terminal::remark("the schedule has reached its livelock, so main will now run for ever\n")
         }
-        replay.into_ready().for_each(|thread| afterwards.ready(thread, false));
-        halt = run_to_end(machine, afterwards, program, sources);
+        (Halt::Unscheduled, Cause::Crash) => {}
+        (halt, _) => return halt,
     }
-    halt
+    replay.into_ready().for_each(|thread| afterwards.ready(thread, false));
+    run_main(machine, afterwards, program, sources)
+}
+
+/// The first Ctrl-C is an exception in main, as in GHC. The second ends the run.
+pub fn run_main(
+    machine: &mut dyn Runner,
+    scheduler: &mut dyn Scheduler,
+    program: &Program,
+    sources: &Sources,
+) -> Halt {
+    let halt = run_to_end(machine, scheduler, program, sources);
+    if halt != Halt::Interrupted || !machine.throw_user_interrupt() {
+        return halt;
+    }
+    runtime::clear_interrupt();
+    run_to_end(machine, scheduler, program, sources)
 }
 
 /// Reports each child that fails on the way.

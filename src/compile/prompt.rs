@@ -4,14 +4,12 @@ use super::subject::{Subject, binding_of};
 use super::{Added, Compiled, Compiler};
 use crate::core::{Expr, Primitive, Var};
 use crate::lower::Specialiser;
-use crate::source::{Diagnostic, Name, Origin, Sources, Span};
-use crate::syntax::{self, ast};
+use crate::source::{Diagnostic, Name, Sources, Span};
+use crate::syntax::ast;
 use crate::types::{Flavour, Main, ModuleId, ValueId};
 
 /// `return` at the type `IO`, under a name that no definition can hide.
 pub const RETURN: &str = "the return of IO";
-
-const USER_INTERRUPT: &str = "import Control.Exception\nuserInterrupt = toException UserInterrupt";
 
 type Checked<T> = Result<T, Vec<Diagnostic>>;
 
@@ -24,19 +22,13 @@ pub struct Line {
 }
 
 impl Compiler {
-    /// Opens a prompt whose lines one machine will run. Gives the exception that stands for Ctrl-C.
-    pub fn open_live_prompt(&mut self, loaded: Option<ModuleId>, sources: &mut Sources) -> Checked<Var> {
+    /// Opens a prompt whose lines one machine will run.
+    pub fn open_live_prompt(&mut self, loaded: Option<ModuleId>, sources: &mut Sources) {
         let (scope, io_return) =
             (self.open_prompt(loaded, sources), self.environment.wired_value("primReturn"));
         self.environment.name_value(scope, Name::new(RETURN), io_return);
         self.environment.directory.get_or_insert_with(|| ".".into());
         self.specialiser.go_live();
-
-        let file = sources.add("Chf/Prompt.hs", USER_INTERRUPT, Origin::Library);
-        let syntax = syntax::parse_module(file, USER_INTERRUPT, crate::source::Dialect::Haskell)?;
-        let module = self.add(syntax, Flavour::Haskell, None, false, sources)?.module;
-        let values = self.monomorphic_values(module);
-        Ok(self.specialise(&values, sources)?[0])
     }
 
     fn scope(&mut self, sources: &mut Sources) -> ModuleId {
@@ -115,7 +107,13 @@ impl Compiler {
         let mut specialiser = self.specialiser.afresh();
         let entry = specialiser.entry(&main, &mut self.environment, sources)?;
         self.refuse_live_values(&specialiser, span)?;
-        Ok(Compiled { program: specialiser.program, entry, warnings, signatures: String::new() })
+        Ok(Compiled {
+            program: specialiser.program,
+            entry,
+            dialect: self.dialect,
+            warnings,
+            signatures: String::new(),
+        })
     }
 
     /// As `closed_program`, for an expression that is not going to be printed.

@@ -18,9 +18,7 @@ pub fn check(program: &Program) -> Checked<()> {
         let variable = program.variable(global);
         checker.expect(body, variable.ty).map_err(|fault| format!("in `{}`: {fault}", variable.name))?;
     }
-    let hooks = program.hooks;
-    let hooks = [hooks.uncaught, hooks.blocked_on_mvar, hooks.blocked_on_stm, hooks.non_termination];
-    hooks.into_iter().flatten().try_for_each(|hook| checker.infer(&Expr::Var(hook)).map(drop))
+    program.hooks.all().into_iter().flatten().try_for_each(|hook| checker.infer(&Expr::Var(hook)).map(drop))
 }
 
 /// Checks that both entries are global actions.

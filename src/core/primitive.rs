@@ -130,8 +130,11 @@ primitives! {
         ArrayIndex "primArrayIndex" "Array a -> Int -> a",
         /// Throws a `SomeException`.
         Raise "primRaise" "e -> a",
-        /// The nth piece of standard input, from 0; empty at its end. Pieces are asked for in order.
-        InputChunk "primInputChunk" "Int -> String",
+        /// The part of a half-closed handle's contents at a cursor: the next cursor or a fault, and the text.
+        /// The flag says whether the program holds the handle too.
+        ReadLazily "primReadLazily" "Handle -> Int -> Bool -> (Int, String)",
+        /// The type of a fault's `IOError`, and its description.
+        DescribeFault "primDescribeFault" "Int -> (String, String)",
         /// Writes a line to standard error and gives its second argument.
         Trace "primTrace" "String -> a -> a",
         UnsafePerformIo "primUnsafePerformIO" "IO a -> a",
@@ -170,8 +173,7 @@ primitives! {
         GetMask "primGetMask" "IO Int",
         WithMask "primWithMask" "Int -> IO a -> IO a",
         /// Ends a thread after an uncaught exception, given its kind, an exit status and its text.
-        /// The kinds: 0 an error, 1 `ThreadKilled` or `AsyncCancelled`, 2 an `ExitCode`,
-        /// 3 blocked indefinitely, 4 `NonTermination`.
+        /// The kinds are numbered as the library's `Ending` is.
         Die "primDie" "Int -> Int -> String -> IO a",
 
         /// `STM` is a newtype of `IO` whose actions are the ones below.
@@ -182,25 +184,43 @@ primitives! {
         /// Also allowed outside a transaction, as is `ReadTVar`.
         NewTVar "primNewTVar" "a -> IO (TVar a)",
         ReadTVar "primReadTVar" "TVar a -> IO a",
+        /// The committed value, even inside a transaction.
+        ReadTVarIo "primReadTVarIO" "TVar a -> IO a",
         WriteTVar "primWriteTVar" "TVar a -> a -> IO ()",
 
         /// Writes that many characters, which must be evaluated, in one step. Stream 1 is standard
-        /// output and 2 standard error. Gives 0, or an error number negated, as the other system calls do.
+        /// output and 2 standard error. Like all that follow, it gives a negative number for a fault.
         Write "primWrite" "Int -> Int -> String -> IO Int",
         Flush "primFlush" "Int -> IO Int",
-        /// 0 is no buffering, 1 by line, and 2 by block.
-        SetBuffering "primSetBuffering" "Int -> Int -> IO ()",
-        GetBuffering "primGetBuffering" "Int -> IO Int",
-        /// Gives a new stream. The flag asks to append.
-        OpenOutput "primOpenOutput" "String -> Bool -> IO Int",
-        CloseOutput "primCloseOutput" "Int -> IO Int",
-        /// A status and the whole text.
-        ReadFile "primReadFile" "String -> IO (Int, String)",
+        /// 0 is no buffering, 1 by line, 2 by block, and 2 + n by blocks of n.
+        SetBuffering "primSetBuffering" "Int -> Int -> IO Int",
+        /// Whether the characters of a line should be staged as they are evaluated.
+        IsUnbuffered "primIsUnbuffered" "Int -> IO Bool",
+        /// Adds to what the thread's next write begins with, which is shown early if the thread waits or fails.
+        Stage "primStage" "Int -> Char -> IO ()",
+
+        /// Takes an `IOMode` by number, and gives a cursor at the file's start and the new handle's variable.
+        Open "primOpen" "String -> Int -> IO (Int, IORef Int)",
+        /// From a folder, a template, and whether the file is private. Also gives the file's name.
+        OpenTemporary "primOpenTemporary" "String -> String -> Bool -> IO (Int, (String, IORef Int))",
+        /// Like `Write`, and gives the handle's buffering.
+        WriteHandle "primWriteHandle" "Handle -> Int -> String -> IO Int",
+        /// The next four take a request, numbered as the library's type for it is.
+        Read "primRead" "Handle -> Int -> IO (Int, String)",
+        Query "primQuery" "Handle -> Int -> IO Int",
+        Command "primCommand" "Handle -> Int -> Int -> IO Int",
+        Configure "primConfigure" "Handle -> Int -> Int -> IO Int",
+        Close "primClose" "Handle -> IO Int",
+        /// `Close`, for a handle that is known not to be a standard one.
+        Release "primRelease" "Handle -> IO Int",
+
         /// The program's name, then its arguments.
         Arguments "primArguments" "IO [String]",
         /// Each variable as `NAME=value`.
         Environment "primEnvironment" "IO [String]",
-        /// Microseconds since the run began.
+        /// An empty value removes the variable.
+        SetVariable "primSetVariable" "String -> String -> IO ()",
+        /// The processor time that the process has used, in microseconds.
         Clock "primClock" "IO Int",
         CollectGarbage "primCollectGarbage" "IO ()",
     }
@@ -239,7 +259,17 @@ impl Primitive {
                 | WriteIoRef
                 | ModifyIoRef
         );
-        is_on_variable || matches!(self, Fork | Future | Yield | Delay | ThrowTo | Write | Die)
+        is_on_variable
+            || matches!(self, Fork | Future | Yield | Delay | ThrowTo | Die)
+            || self.is_on_handle() && !matches!(self, Flush | SetBuffering | ReadLazily)
+    }
+
+    /// In GHC each of these takes the handle's lock, so it can be interrupted under `mask`.
+    pub fn is_on_handle(self) -> bool {
+        use Primitive::*;
+        let takes_stream = matches!(self, Write | Flush | SetBuffering);
+        takes_stream
+            || matches!(self, WriteHandle | Read | ReadLazily | Query | Command | Configure | Close | Release)
     }
 
     pub fn arity(self) -> usize {

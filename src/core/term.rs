@@ -53,10 +53,27 @@ pub struct Entry {
 pub struct Hooks {
     /// `SomeException -> IO ()`: ends a thread that has no handler left, by `Primitive::Die`.
     pub uncaught: Option<Var>,
-    /// The `SomeException`s that a machine raises. They matter only to a program that catches.
+    /// The `SomeException`s that a machine raises. They matter only to a program that catches,
+    /// except that a child in a black hole dies of its own.
     pub blocked_on_mvar: Option<Var>,
     pub blocked_on_stm: Option<Var>,
     pub non_termination: Option<Var>,
+    pub nested_atomically: Option<Var>,
+    pub user_interrupt: Option<Var>,
+}
+
+impl Hooks {
+    pub fn all(self) -> [Option<Var>; 6] {
+        let Hooks { uncaught, blocked_on_mvar, blocked_on_stm, .. } = self;
+        [
+            uncaught,
+            blocked_on_mvar,
+            blocked_on_stm,
+            self.non_termination,
+            self.nested_atomically,
+            self.user_interrupt,
+        ]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -18,7 +18,7 @@ use indexmap::IndexSet;
 use self::contexts::Vocabulary;
 use self::ty::Ty;
 use crate::core::Entry;
-use crate::explore::{Answer, Engine, Options, Questions, explore};
+use crate::explore::{Answer, Engine, Model, Options, Questions, explore};
 use crate::runtime::{Input, is_interrupted};
 use crate::source::{Diagnostic, Sources};
 
@@ -178,6 +178,7 @@ impl Trial<'_> {
     fn options(&self) -> Options {
         Options {
             questions: Questions { may: true, should: true, ..Questions::default() },
+            model: Model::default(),
             engine: Engine::Reduced,
             arguments: vec!["chf".to_owned()],
             input: Input::from_text(""),

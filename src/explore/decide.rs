@@ -6,7 +6,6 @@ use super::search::Search;
 use super::system::{Goal, TransitionSystem};
 use super::witness::{Cause, Witness};
 use super::{Answer, Budget, Cut, Progress};
-use crate::vm::snapshot::Obstacle;
 
 /// After a dead end is found, the search goes on for up to this many states, to tell which step led to it.
 const CONTEXT_STATES: usize = 20_000;
@@ -27,6 +26,28 @@ pub struct Findings {
     pub graph: Option<(Graph, Vec<Prospect>)>,
 }
 
+impl Findings {
+    /// Adds what a later search found, which may know less if it was cut short.
+    pub fn absorb(&mut self, later: Findings, asked: Asked, has_witness: bool) {
+        if asked.reaches {
+            self.reaches = later.reaches;
+        }
+        if asked.always_reaches {
+            self.always_reaches = later.always_reaches;
+        }
+        self.outcomes.extend(later.outcomes);
+        self.outcomes.sort_unstable();
+        self.outcomes.dedup();
+        if later.cut.is_none() || has_witness || later.progress.states > self.progress.states {
+            (self.cut, self.progress) = (later.cut, later.progress);
+            self.graph = later.graph.or(self.graph.take());
+        } else {
+            // The computation that the earlier search gave up on is what used up the time.
+            self.cut = later.cut.filter(|&cut| cut != Cut::Time).or(self.cut);
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Asked {
     pub goal: Goal,
@@ -41,33 +62,7 @@ pub fn decide<S: TransitionSystem>(
     budget: &Budget,
     report: &mut dyn FnMut(Progress),
 ) -> Findings {
-    let mut findings = search_once(Search::new(system, asked.goal, budget), asked, report);
-    while findings.cut == Some(Cut::Obstacle(Obstacle::Fuel)) && !budget.is_out_of_time() {
-        if !system.add_fuel() {
-            break;
-        }
-        let earlier = std::mem::replace(
-            &mut findings,
-            search_once(Search::new(system, asked.goal, budget), asked, report),
-        );
-        // A search that is cut short may know less than the one before it.
-        if findings.cut.is_some()
-            && earlier.witness.is_none()
-            && findings.witness.is_none()
-            && findings.progress.states <= earlier.progress.states
-        {
-            let cut = findings.cut.filter(|&cut| cut != Cut::Time).or(earlier.cut);
-            findings = Findings { cut, ..earlier };
-        }
-    }
-    findings
-}
-
-fn search_once<S: TransitionSystem>(
-    mut search: Search<S>,
-    asked: Asked,
-    report: &mut dyn FnMut(Progress),
-) -> Findings {
+    let mut search = Search::new(system, asked.goal, budget);
     let stops_at_first_end = search.system.is_confluent() && !asked.keeps_graph;
     let mut checkpoint = if stops_at_first_end { 1 << 6 } else { 1 << 12 };
     let (mut has_trap, mut has_stumbled) = (false, false);

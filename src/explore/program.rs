@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 use super::decide::{Asked, Findings, decide};
 use super::fast::FastSystem;
 use super::graph::{Graph, Prospect};
+use super::model::Model;
 use super::paper::PaperSystem;
-use super::rehearse::{Rehearsal, rehearse};
+use super::rehearse::{Misfit, Rehearsal, rehearse};
 use super::script::Script;
 use super::system::{Goal, TransitionSystem};
 use super::witness::{Cause, Witness};
@@ -14,7 +15,11 @@ use super::{Answer, Budget, Cut, Obstacle, Progress};
 use crate::calculi::chf::{Calculus, CalculusSystem, Tidying};
 use crate::core::{Entry, Program, Var};
 use crate::runtime::{Console, Event, Failure, Identity, Input, Limits, ThreadState};
+use crate::schedule::Cue;
 use crate::vm::Machine;
+
+/// A no that is found as the time runs out is still checked, for this long and a twentieth of the timeout.
+const GRACE: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Questions {
@@ -38,6 +43,7 @@ pub enum Engine {
 #[derive(Clone)]
 pub struct Options {
     pub questions: Questions,
+    pub model: Model,
     pub engine: Engine,
     /// The program's name, then its arguments.
     pub arguments: Vec<String>,
@@ -61,6 +67,8 @@ impl Options {
 /// Only what was asked is present.
 #[derive(Default)]
 pub struct Report {
+    /// None for a calculus other than CHF.
+    pub model: Option<Model>,
     pub may: Option<Answer>,
     pub should: Option<Answer>,
     pub safe: Option<Answer>,
@@ -78,9 +86,11 @@ pub struct Report {
 #[derive(Clone, Debug)]
 pub struct Counterexample {
     pub cause: Cause,
-    /// The number of the thread that performs each event.
-    pub script: Vec<u32>,
+    /// A cue for each event, and at a deadlock one for each thread that waits.
+    pub cues: Vec<Cue>,
     pub events: Vec<Event>,
+    /// The limit that stopped the run of it, so that only its first events are known.
+    pub cut: Option<Cut>,
     /// The event before which main could still return, and after which it cannot.
     pub losing_step: Option<usize>,
     pub cycle_start: Option<usize>,
@@ -95,6 +105,10 @@ pub struct Counterexample {
 /// A system whose paths can be run on a machine.
 pub trait Replayable: TransitionSystem {
     fn script(&mut self, witness: &Witness) -> Script;
+
+    fn as_fast(&mut self) -> Option<&mut FastSystem> {
+        None
+    }
 }
 
 pub fn explore(
@@ -104,7 +118,8 @@ pub fn explore(
     progress: &mut dyn FnMut(Progress),
 ) -> Report {
     let budget = options.budget();
-    let mut explorer = Explorer { program, options, budget, progress, report: Report::default() };
+    let report = Report { model: Some(options.model), ..Report::default() };
+    let mut explorer = Explorer { program, options, budget, progress, report };
     match options.engine {
         Engine::Reduced | Engine::Unreduced => {
             explorer.answer(entry, |main| FastSystem::new(program, main, options, &budget))
@@ -162,44 +177,82 @@ impl Explorer<'_> {
         }
     }
 
+    /// Searches again with more fuel for as long as that may help. What an earlier search proved stays proved.
     fn search(
         &mut self,
         system: &mut impl Replayable,
         main: Var,
-        asked: Asked,
+        mut asked: Asked,
     ) -> (Findings, Option<Counterexample>) {
-        let mut findings = decide(system, asked, &self.budget, self.progress);
-        let replayed = findings
-            .witness
-            .as_ref()
-            .map(|witness| self.replay(main, asked.goal, system.script(witness), witness));
-        if let Some(None) = replayed {
-            let fault = Obstacle::Internal("a counterexample did not happen when it was run");
-            (findings.reaches, findings.always_reaches) = (Answer::Unknown, Answer::Unknown);
-            (findings.cut, self.report.cut) = (None, Some(Cut::Obstacle(fault)));
+        let (mut known, mut counterexample) = (Findings::default(), None);
+        loop {
+            let mut findings = decide(system, asked, &self.budget, self.progress);
+            let witness = findings.witness.take();
+            known.absorb(findings, asked, witness.is_some());
+            if let Some(witness) = witness {
+                counterexample = self.replay(system, main, asked.goal, &witness);
+                if counterexample.is_none() {
+                    let fault = Obstacle::Internal("a counterexample did not happen when it was run");
+                    (known.reaches, known.always_reaches) = (Answer::Unknown, Answer::Unknown);
+                    (known.cut, self.report.cut) = (None, Some(Cut::Obstacle(fault)));
+                }
+            }
+            asked.reaches &= known.reaches == Answer::Unknown;
+            asked.always_reaches &= known.always_reaches == Answer::Unknown;
+            asked.keeps_graph &= counterexample.is_none();
+            let lacks_fuel =
+                known.cut == Some(Cut::Obstacle(Obstacle::Fuel)) && !self.budget.is_out_of_time();
+            if !lacks_fuel || !system.as_fast().is_some_and(FastSystem::add_fuel) {
+                break;
+            }
         }
         let size = &mut self.report.size;
-        size.states += findings.progress.states;
-        size.transitions += findings.progress.transitions;
-        size.bytes = size.bytes.max(findings.progress.bytes);
-        self.report.cut = self.report.cut.or(findings.cut);
-        (findings, replayed.flatten())
+        size.states += known.progress.states;
+        size.transitions += known.progress.transitions;
+        size.bytes = size.bytes.max(known.progress.bytes);
+        self.report.cut = self.report.cut.or(known.cut);
+        (known, counterexample)
     }
 
     /// None if the run does not do what the search said it would.
-    fn replay(&self, main: Var, goal: Goal, script: Script, witness: &Witness) -> Option<Counterexample> {
-        let (console, _) = Console::captured(self.options.arguments.clone(), self.options.input.clone());
-        let limits = Limits { steps: u64::MAX, memory_bytes: self.options.memory_bytes };
-        let mut machine = Machine::new(self.program, main, console, limits);
-        let Rehearsal { events, threads, failure } =
-            rehearse(&mut machine, self.program, &script.threads, witness.cause).ok()?;
+    fn replay(
+        &self,
+        system: &mut impl Replayable,
+        main: Var,
+        goal: Goal,
+        witness: &Witness,
+    ) -> Option<Counterexample> {
+        let Options { ref arguments, ref input, memory_bytes, timeout, .. } = *self.options;
+        let grace = GRACE + timeout.unwrap_or_default() / 20;
+        let deadline = self.budget.deadline.map(|deadline| deadline.max(Instant::now() + grace));
+        let Script { cause, mut cues, losing_step, cycle_start } = system.script(witness);
+        if cause == Cause::Deadlock {
+            let waits = match system.as_fast() {
+                Some(system) => system.waits_after(&cues),
+                None => FastSystem::new(self.program, main, self.options, &self.budget).waits_after(&cues),
+            };
+            cues.extend(waits.unwrap_or(vec![Cue::Wait(0)]));
+        }
+        let (console, _) = Console::captured(arguments.clone(), input.clone());
+        let memory_bytes = memory_bytes.saturating_sub(system.bytes()).max(memory_bytes / 4);
+        let machine = Machine::new(self.program, main, console, Limits { steps: u64::MAX, memory_bytes });
+        let (Rehearsal { cause, events, threads, failure }, cut) =
+            match rehearse(machine, self.program, &cues, cause, deadline) {
+                Ok(rehearsal) => (rehearsal, None),
+                Err(Misfit { events, limit }) => {
+                    (Rehearsal { cause, events, threads: Vec::new(), failure: None }, Some(limit?))
+                }
+            };
         let is_by_main = failure.as_ref().is_none_or(|failure| failure.thread == Identity::MAIN);
+        let [losing_step, cycle_start] =
+            [losing_step, cycle_start].map(|step| step.filter(|&step| cut.is_none() || step < events.len()));
         (is_by_main || goal == Goal::Failure).then(|| Counterexample {
-            cause: witness.cause,
-            script: script.threads,
+            cause,
+            cues,
+            cut,
+            losing_step,
+            cycle_start,
             events,
-            losing_step: script.losing_step,
-            cycle_start: script.cycle_start,
             threads,
             failure,
             path: witness.states.clone(),

@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::witness::{Cause, Witness};
+use crate::schedule::Cue;
 
 /// One step of one thread. Threads and variables have numbers that last for the whole path.
 #[derive(Clone, Debug)]
@@ -16,25 +17,26 @@ pub struct TracedStep {
     /// The variables and threads that it depends on or changes, among them a thread that it starts.
     pub touched: Vec<u32>,
     pub spawned: Option<u32>,
-    /// False for a step that only computes, which a replay does by itself.
-    pub is_visible: bool,
+    /// None for a step that only computes, which a replay does by itself.
+    pub cue: Option<fn(u32) -> Cue>,
     /// The witness's move that it is part of.
     pub part_of: usize,
 }
 
 /// Which thread performs each visible operation, by the order in which threads are started.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Script {
-    pub threads: Vec<u32>,
+    pub cause: Cause,
+    pub cues: Vec<Cue>,
     pub losing_step: Option<usize>,
     pub cycle_start: Option<usize>,
 }
 
-pub fn script(steps: &[TracedStep], main: u32, witness: &Witness) -> Script {
+pub fn script(steps: &[TracedStep], main: u32, witness: &Witness, cause: Cause) -> Script {
     let first_of = |index: usize| steps.partition_point(|step| step.part_of < index);
     let (losing, cycle) = (witness.losing_move.map(first_of), witness.cycle_start.map(first_of));
     let predecessors = predecessors(steps);
-    let mut is_kept = vec![witness.cause != Cause::Crash; steps.len()];
+    let mut is_kept = vec![cause != Cause::Crash; steps.len()];
     // A crash needs only the steps that it depends on. Those that made it certain are kept too.
     for index in (0..steps.len()).rev() {
         if is_kept[index] || index + 1 == steps.len() || losing.is_some_and(|losing| index <= losing) {
@@ -47,18 +49,19 @@ pub fn script(steps: &[TracedStep], main: u32, witness: &Witness) -> Script {
         .into_iter()
         .flatten()
         .collect();
-    fences.extend((witness.cause == Cause::Crash).then(|| steps.len().saturating_sub(1)));
+    fences.extend((cause == Cause::Crash).then(|| steps.len().saturating_sub(1)));
     fences.iter_mut().for_each(|fence| *fence = (*fence).min(steps.len()));
     fences.sort_unstable();
 
-    let (mut script, mut numbers) = (Script::default(), FxHashMap::from_iter([(main, 0)]));
+    let mut script = Script { cause, cues: Vec::new(), losing_step: None, cycle_start: None };
+    let mut numbers = FxHashMap::from_iter([(main, 0)]);
     let (mut is_done, mut running) = (vec![false; steps.len()], main);
     for pair in fences.windows(2) {
         if Some(pair[0]) == cycle {
-            script.cycle_start.get_or_insert(script.threads.len());
+            script.cycle_start.get_or_insert(script.cues.len());
         }
-        if Some(pair[0]) == losing && steps.get(pair[0]).is_some_and(|step| step.is_visible) {
-            script.losing_step.get_or_insert(script.threads.len());
+        if Some(pair[0]) == losing && steps.get(pair[0]).is_some_and(|step| step.cue.is_some()) {
+            script.losing_step.get_or_insert(script.cues.len());
         }
         let mut queues: FxHashMap<u32, VecDeque<usize>> = FxHashMap::default();
         let segment = (pair[0]..pair[1]).filter(|&index| is_kept[index]);
@@ -74,7 +77,7 @@ pub fn script(steps: &[TracedStep], main: u32, witness: &Witness) -> Script {
                 let step = &steps[index];
                 (is_done[index], running) = (true, step.thread);
                 queues.entry(running).or_default().pop_front();
-                script.threads.extend(step.is_visible.then(|| numbers[&running]));
+                script.cues.extend(step.cue.map(|cue| cue(numbers[&running])));
                 numbers.extend(step.spawned.zip(Some(numbers.len() as u32)));
             }
         }
@@ -105,7 +108,7 @@ pub fn plain_script(witness: &Witness, mut step: impl FnMut(&[u8], u32) -> Optio
             thread: numbers[choice as usize],
             touched: vec![u32::MAX],
             spawned,
-            is_visible,
+            cue: is_visible.then_some(Cue::Act),
             part_of,
         });
         numbers.extend(spawned);
@@ -113,5 +116,5 @@ pub fn plain_script(witness: &Witness, mut step: impl FnMut(&[u8], u32) -> Optio
             numbers.remove(choice as usize);
         }
     }
-    script(&steps, 0, witness)
+    script(&steps, 0, witness, witness.cause)
 }

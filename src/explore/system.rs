@@ -34,11 +34,6 @@ pub trait TransitionSystem {
     fn is_confluent(&self) -> bool {
         false
     }
-
-    /// Gives more fuel to computations that ran out, if it has such a thing. Earlier states become void.
-    fn add_fuel(&mut self) -> bool {
-        false
-    }
 }
 
 /// What counts as the target of a search, and so what a system must keep apart.
@@ -115,6 +110,8 @@ impl Moves {
 pub enum Ending {
     Target,
     Crashed,
+    /// Main is found to be blocked for ever, and that is final.
+    Deadlocked,
     /// It ends the program without reaching the target, and can always be put off.
     NotTaken,
 }
@@ -124,17 +121,18 @@ impl Goal {
     #[inline]
     pub fn ending(self, is_main: bool, death: Death) -> Option<Ending> {
         match (self == Goal::Failure, is_main, death) {
-            (true, true, Death::Exit(0) | Death::Killed) => Some(Ending::NotTaken),
-            (true, false, Death::Killed) | (false, false, _) => None,
-            (true, ..) | (false, true, Death::Exit(0)) => Some(Ending::Target),
+            (true, true, Death::Exit(0)) => Some(Ending::NotTaken),
+            (true, true, _) | (false, true, Death::Exit(0)) => Some(Ending::Target),
+            (true, false, _) => death.is_failure_in_child().then_some(Ending::Target),
             (false, true, _) => Some(Ending::Crashed),
+            (false, false, _) => None,
         }
     }
 }
 
 impl Ending {
-    /// The two states that end a search are stored as the single bytes below this.
-    pub const FIRST_OTHER_BYTE: u8 = 2;
+    /// The three states that end a search are stored as the single bytes below this.
+    pub const FIRST_OTHER_BYTE: u8 = 3;
 
     pub fn add_to(self, moves: &mut Moves, choice: u32, is_by_main: bool) {
         if self != Ending::NotTaken {
@@ -143,11 +141,11 @@ impl Ending {
         }
     }
 
-    /// None if the state is not one of the two.
+    /// None if the state is not one of the three.
     #[inline]
     pub fn expansion(state: &[u8], moves: &Moves) -> Option<Expansion> {
         let &[byte] = state else { return None };
-        let status = *[Status::Target, Status::Crashed].get(usize::from(byte))?;
+        let status = *[Status::Target, Status::Crashed, Status::Stuck].get(usize::from(byte))?;
         Some(Expansion { status, moves: moves.count()..moves.count(), is_reduced: false })
     }
 }

@@ -12,6 +12,16 @@ pub enum Cause {
     Crash,
 }
 
+impl Cause {
+    pub fn word(self) -> &'static str {
+        match self {
+            Cause::Deadlock => "deadlock",
+            Cause::Livelock => "livelock",
+            Cause::Crash => "crash",
+        }
+    }
+}
+
 /// A path from the first state.
 #[derive(Clone, Debug)]
 pub struct Witness {

@@ -229,6 +229,7 @@ impl Lowering<'_> {
         match primitive {
             Primitive::Raise | Primitive::RaiseIo | Primitive::ThrowTo => self.raises = true,
             Primitive::Catch | Primitive::CatchStm if !self.current.is_last_resort => self.catches = true,
+            Primitive::Fork => self.forks = true,
             _ => {}
         }
         let (ty, signature) =

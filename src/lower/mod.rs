@@ -80,6 +80,7 @@ struct Lowering<'a> {
     stack: StackGauge,
     raises: bool,
     catches: bool,
+    forks: bool,
     current: Current,
 }
 
@@ -153,6 +154,7 @@ impl Specialiser {
             stack: StackGauge::from_here(),
             raises: false,
             catches: false,
+            forks: false,
             current: Current::default(),
         };
         let answer = ask(&mut lowering);
@@ -221,10 +223,12 @@ impl Lowering<'_> {
     fn request_hooks(&mut self) -> bool {
         let (mut hooks, mut was_missing) = (self.state.program.hooks, false);
         for (hook, name, is_needed) in [
-            (&mut hooks.uncaught, "uncaughtHandler", self.raises || self.catches),
+            (&mut hooks.uncaught, "uncaughtHandler", self.raises || self.catches || self.forks),
             (&mut hooks.blocked_on_mvar, "blockedOnMVarException", self.catches),
             (&mut hooks.blocked_on_stm, "blockedOnSTMException", self.catches),
-            (&mut hooks.non_termination, "nonTerminationException", self.catches),
+            (&mut hooks.non_termination, "nonTerminationException", self.catches || self.forks),
+            (&mut hooks.nested_atomically, "nestedAtomicallyException", self.catches),
+            (&mut hooks.user_interrupt, "userInterruptException", self.catches),
         ] {
             if is_needed && hook.is_none() {
                 let value = self.environment.wired_value(name);

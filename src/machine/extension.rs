@@ -213,17 +213,17 @@ pub fn perform(
             mvars.insert(cell, Some(names[1]));
             data(0, None)
         }
-        SetBuffering => data(0, None),
+        IsUnbuffered => data(0, None),
         Yield | Delay => {
             effect = Some(Effect::Delay(operands.int(0).max(0) as u64));
             data(0, None)
         }
-        Write | Flush => {
+        Write | Flush | SetBuffering => {
             let written = values
                 .get(2)
                 .map(|string| text(string, operands.int(1) as usize, heap, context))
                 .transpose()?;
-            effect = written.map(|text| Effect::Write(operands.int(0), text));
+            effect = written.map(|text| Effect::Write(operands.int(0) as usize, text));
             Term::Literal(Literal::Int(0))
         }
         Die => {

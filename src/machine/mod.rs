@@ -74,7 +74,7 @@ pub struct Transition {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Effect {
-    Write(i64, String),
+    Write(usize, String),
     Delay(u64),
     /// The thread has been removed.
     Died(Death, String),

@@ -1,8 +1,6 @@
 //! Runs CIOM1 under a scheduler.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
-use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
@@ -13,14 +11,15 @@ use super::term::{Name, Term};
 use super::{Context, Effect, Rule, Stuck, Transition};
 use crate::core::{Primitive, Program, SiteId, Var, sigma};
 use crate::runtime::{
-    Activity, Console, Death, EntityKind, Failure, Halt, Identity, Limits, Runner, STANDARD_OUTPUT,
+    Activity, Console, Death, EntityKind, Failure, Halt, Identity, Limits, Runner, STANDARD_OUTPUT, Sleepers,
     ThreadState, is_interrupted,
 };
 use crate::schedule::{Pace, Scheduler, ThreadId, Turn};
 
 /// About what a binding or a stack entry takes, for the limit on memory.
 const BYTES_IN_AN_ENTRY: usize = 256;
-const STEPS_IN_A_MICROSECOND: u64 = 10;
+/// How often a busy machine looks at the clock.
+const LOOK_STEPS: u64 = 20_000;
 
 /// Is told of each transition: the thread that made it, and the state that it led to.
 pub type Observer<'a> = Box<dyn FnMut(Name, &Transition, &Configuration) -> Result<(), Halt> + 'a>;
@@ -39,9 +38,7 @@ pub struct Interpreter<'a> {
     woken: Vec<u32>,
     /// In the order in which they blocked.
     blocked: Vec<(u32, Stuck)>,
-    /// By waking time, on a clock that counts steps.
-    sleepers: BTreeSet<(u64, u32)>,
-    clock: u64,
+    sleepers: Sleepers<u32>,
     steps: u64,
     next_collection: usize,
 }
@@ -55,7 +52,7 @@ impl Interpreter<'_> {
     pub fn in_context(context: Rc<Context>, main: Var, console: Console, limits: Limits) -> Self {
         let state = Configuration::initial(main, &context);
         let identities = FxHashMap::from_iter([(state.threads[0].name, Identity::MAIN)]);
-        let (serials, blocked, sleepers, clock, steps, next_collection) = Default::default();
+        let (serials, blocked, sleepers, steps, next_collection) = Default::default();
         let (numbers, threads_made, woken) = (vec![0], 1, vec![0]);
         Interpreter {
             context,
@@ -70,7 +67,6 @@ impl Interpreter<'_> {
             woken,
             blocked,
             sleepers,
-            clock,
             steps,
             next_collection,
         }
@@ -94,7 +90,10 @@ impl Interpreter<'_> {
             Err(Stuck::Lacks(primitive)) => return Err(Halt::Refused(primitive)),
             Err(stuck) => return Ok(Err(stuck)),
         };
-        (self.steps, self.clock) = (self.steps + 1, self.clock + 1);
+        self.steps += 1;
+        if self.steps.is_multiple_of(LOOK_STEPS) {
+            self.sleepers.note_work();
+        }
         if let Some(observer) = &mut self.observer {
             observer(name, &transition, &self.state)?;
         }
@@ -116,11 +115,15 @@ impl Interpreter<'_> {
             _ => {}
         }
         match &transition.effect {
-            Some(Effect::Write(stream, text)) => match self.console.write(*stream, text) {
-                Err(error) if *stream == STANDARD_OUTPUT => return Err(Halt::output_failed(&error)),
+            Some(Effect::Write(stream, text)) => match self
+                .console
+                .write(*stream, text.chars().map(u32::from))
+            {
+                Err(fault) if *stream == STANDARD_OUTPUT => return Err(Halt::output_failed(&fault.into())),
                 _ => {}
             },
             Some(Effect::Died(Death::Exit(status), _)) if number == 0 => return Err(Halt::Exited(*status)),
+            Some(Effect::Died(death, _)) if number != 0 && !death.is_failure_in_child() => {}
             Some(Effect::Died(_, message)) => {
                 return Err(Halt::Failed(Failure { thread: identity, message: message.clone(), site }));
             }
@@ -153,13 +156,10 @@ impl Interpreter<'_> {
                     self.blocked.push((number, stuck));
                     return Ok(());
                 }
-                Ok(Transition { rule: Rule::UnIo, .. }) => return Ok(()),
+                Ok(Transition { rule: Rule::UnIo | Rule::Primitive(Primitive::Die), .. }) => return Ok(()),
                 Ok(Transition { effect: Some(Effect::Delay(0)), .. }) if is_free => break,
                 Ok(Transition { effect: Some(Effect::Delay(microseconds)), .. }) if is_free => {
-                    self.sleepers.insert((
-                        self.clock.saturating_add(microseconds.saturating_mul(STEPS_IN_A_MICROSECOND)),
-                        number,
-                    ));
+                    self.sleepers.add(number, microseconds);
                     return Ok(());
                 }
                 Ok(_) if has_acted && is_free => self.hand_over()?,
@@ -211,9 +211,7 @@ impl Interpreter<'_> {
         let (ready, waiting) = self.blocked.iter().partition::<Vec<_>, _>(|(_, stuck)| self.can_move(*stuck));
         self.blocked = waiting;
         self.woken.extend(ready.into_iter().map(|(number, _)| number));
-        while self.sleepers.first().is_some_and(|&(time, _)| time <= self.clock) {
-            self.woken.extend(self.sleepers.pop_first().map(|(_, number)| number));
-        }
+        self.woken.extend(std::iter::from_fn(|| self.sleepers.pop_due()));
         self.woken.drain(..).for_each(|number| scheduler.ready(ThreadId { number, slot: number }, false));
     }
 
@@ -241,14 +239,12 @@ impl Interpreter<'_> {
     }
 
     fn idle(&mut self, scheduler: &dyn Scheduler) -> Result<(), Halt> {
-        let Some(&(time, _)) = self.sleepers.first() else {
+        if self.sleepers.is_empty() {
             let is_deadlock = !scheduler.leaves_deadlocks() && self.blocked.len() == self.numbers.len();
-            return Err(if is_deadlock { Halt::Deadlock(self.thread_states()) } else { Halt::Unscheduled });
-        };
-        self.console.flush(STANDARD_OUTPUT).map_err(|error| Halt::output_failed(&error))?;
-        let nap = (time - self.clock).min(20_000 * STEPS_IN_A_MICROSECOND);
-        std::thread::sleep(Duration::from_micros(nap / STEPS_IN_A_MICROSECOND));
-        self.clock += nap;
+            return Err(if is_deadlock { self.deadlock() } else { Halt::Unscheduled });
+        }
+        self.console.show_output();
+        self.sleepers.wait(std::thread::sleep);
         self.check_limits()
     }
 
@@ -304,8 +300,8 @@ impl Runner for Interpreter<'_> {
         self.console.finish(halt)
     }
 
-    fn declare_deadlock(&mut self) -> Option<Halt> {
-        self.blocked.iter().any(|(number, _)| *number == 0).then(|| Halt::Deadlock(self.thread_states()))
+    fn deadlock(&self) -> Halt {
+        Halt::Deadlock(self.thread_states())
     }
 
     fn statistics(&self) -> Vec<(&'static str, u64)> {

@@ -41,6 +41,7 @@ fn theorem_4_2_sigma_keeps_both_convergences() {
         let after = Compiled {
             program: sigma(&before.program).program,
             entry: before.entry,
+            dialect: before.dialect,
             warnings: Vec::new(),
             signatures: String::new(),
         };

@@ -15,6 +15,8 @@ pub const PAPER: usize = 0;
 pub const WIDE: usize = 1;
 /// Adds exceptions, masks and transactions.
 pub const FULL: usize = 2;
+/// Adds async, timeouts, channels, handles, and handlers that act on a deadlock.
+pub const LIBRARY: usize = 3;
 
 #[derive(Clone)]
 pub struct Concurrent<const LEVEL: usize> {
@@ -31,7 +33,7 @@ struct Statement {
     blocks: Vec<Vec<Statement>>,
 }
 
-const SIMPLE: [&[&str]; 3] = [
+const SIMPLE: [&[&str]; 4] = [
     &[
         "%b <- takeMVar $m",
         "%b <- takeMVar $m",
@@ -77,10 +79,21 @@ const SIMPLE: [&[&str]; 3] = [
         "%b <- atomically ((readTVar $v >>= check >> writeTVar $v False >> return True) `orElse` return False)",
         "atomically ((writeTVar $v True >> check $b >> throwSTM Overflow) `catchSTM` \\Overflow -> readTVar $v >>= check)",
     ],
+    &[
+        "writeChan channel $b",
+        "writeChan channel True",
+        "%b <- readChan channel",
+        "%b <- fmap (maybe False id) (timeout 1 (takeMVar $m))",
+        "%b <- fmap (maybe False id) (timeout 1 (readChan channel))",
+        "%b <- fmap (either id id) (race (readMVar $m) (readChan channel))",
+        "mask_ (takeMVar m0 >>= \\b -> putStrLn \"c\" >> putMVar m0 b)",
+        "mask_ (takeMVar m0 >>= \\b -> hFlush stdout >> putMVar m0 b)",
+        "newEmptyMVar >>= takeMVar",
+    ],
 ];
 
 /// Each goes wrong only if it sees a write, so whether it does tends to depend on the schedule.
-const HAZARDS: [&[&str]; 3] = [
+const HAZARDS: [&[&str]; 4] = [
     &[
         "readIORef ref >>= \\b -> if b then errorWithoutStackTrace \"\" else return ()",
         "readIORef ref >>= \\b -> if b then newEmptyMVar >>= takeMVar else return ()",
@@ -90,9 +103,10 @@ const HAZARDS: [&[&str]; 3] = [
     ],
     &["readIORef outer >>= readIORef >>= \\b -> if b then newEmptyMVar >>= takeMVar else return ()"],
     &["atomically (readTVar v0 >>= check . not)"],
+    &["withMVar m0 (const (return ()))", "readIORef ref >>= \\b -> when b (throwIO Overflow)"],
 ];
 
-const NESTED: [&[&str]; 3] = [
+const NESTED: [&[&str]; 4] = [
     &[
         "if $b then $0 else $1",
         "(\\m -> takeMVar m >>= \\old -> $0 >> putMVar m old) $m",
@@ -106,9 +120,18 @@ const NESTED: [&[&str]; 3] = [
         "mask (\\restore -> $0 >> restore $1)",
         "uninterruptibleMask_ $0",
     ],
+    &[
+        "timeout 1 $0",
+        "race_ $0 $1",
+        "concurrently_ $0 $1",
+        "withAsync $0 (const $1)",
+        "withAsync $0 (\\child -> $1 >> wait child)",
+        "withMVar $m (const $0)",
+        "$0 `catch` \\BlockedIndefinitelyOnMVar -> $1",
+    ],
 ];
 
-const FORKS: [&[&str]; 3] = [
+const FORKS: [&[&str]; 4] = [
     &[
         "%b <- future ($0 >> readIORef ref)",
         "%b <- future ($0 >> return $b)",
@@ -125,11 +148,23 @@ const FORKS: [&[&str]; 3] = [
         "%t <- forkFinally $0 (const $1)",
         "newEmptyMVar >>= \\done -> forkIO ($0 `finally` putMVar done ()) >>= killThread >> takeMVar done",
     ],
+    &[
+        "async $0 >>= link",
+        "async $0 >>= waitCatch",
+        "async $0 >>= \\child -> $1 >> cancel child",
+        "forkIO ((newEmptyMVar >>= takeMVar) `finally` $0)",
+        "forkIO ($0 `finally` writeIORef ref True)",
+        "newEmptyMVar >>= \\own -> forkIO (takeMVar own >> $0) >> forkIO (atomically retry `finally` putMVar own ())",
+    ],
 ];
 
 impl<const LEVEL: usize> Arbitrary for Concurrent<LEVEL> {
     fn arbitrary(generator: &mut Gen) -> Self {
-        let forks = 1 + if LEVEL == PAPER { below(generator, 5) / 4 } else { below(generator, 3) };
+        let forks = 1 + if LEVEL == PAPER || LEVEL == LIBRARY {
+            below(generator, 5) / 4
+        } else {
+            below(generator, 3)
+        };
         let mut body: Vec<Statement> = (0..forks).map(|_| statement(generator, LEVEL, FORKS, 1)).collect();
         body.extend(block(generator, LEVEL, 1));
         body.push(statement(generator, LEVEL, HAZARDS, 0));
@@ -143,7 +178,7 @@ impl<const LEVEL: usize> Arbitrary for Concurrent<LEVEL> {
 }
 
 fn block(generator: &mut Gen, level: usize, depth: usize) -> Vec<Statement> {
-    let length = 1 + below(generator, if level == PAPER { 2 } else { 3 });
+    let length = 1 + below(generator, if level == PAPER || level == LIBRARY { 2 } else { 3 });
     let one = |_| match below(generator, 12) {
         0..3 if depth > 0 => statement(generator, level, NESTED, depth - 1),
         3 if depth > 0 && level > PAPER => statement(generator, level, FORKS, depth - 1),
@@ -153,8 +188,9 @@ fn block(generator: &mut Gen, level: usize, depth: usize) -> Vec<Statement> {
     (0..length).map(one).collect()
 }
 
-fn statement(generator: &mut Gen, level: usize, templates: [&[&'static str]; 3], depth: usize) -> Statement {
-    let templates = templates[..=level].concat();
+fn statement(generator: &mut Gen, level: usize, templates: [&[&'static str]; 4], depth: usize) -> Statement {
+    let first = if level == LIBRARY && below(generator, 3) > 0 { LIBRARY } else { PAPER };
+    let templates = templates[first..=level].concat();
     let template = templates[below(generator, templates.len())];
     // A loop that forks has endlessly many states.
     let depth = if template.contains("again") { 0 } else { depth };
@@ -260,8 +296,11 @@ impl<const LEVEL: usize> Concurrent<LEVEL> {
                 .into(),
         };
         let mut text = "import Control.Concurrent\nimport Data.IORef\n".to_owned();
-        if LEVEL == FULL {
+        if LEVEL >= FULL {
             text += "import Control.Exception\nimport Control.Concurrent.STM\n";
+        }
+        if LEVEL == LIBRARY {
+            text += "import Control.Concurrent.Async\nimport System.IO\nimport System.Timeout\n";
         }
         text += "main :: IO Bool\nmain = do\n  ref <- newIORef False\n";
         for (number, is_full) in self.is_full.iter().enumerate() {
@@ -273,11 +312,14 @@ impl<const LEVEL: usize> Concurrent<LEVEL> {
         if LEVEL >= WIDE {
             text += "  mailbox <- newIORef m0\n  outer <- newIORef ref\n";
         }
-        if LEVEL == FULL {
+        if LEVEL >= FULL {
             text += "  v0 <- newTVarIO False\n  v1 <- newTVarIO True\n  t0 <- myThreadId\n";
             scope
                 .variables
                 .extend([('v', "v0"), ('v', "v1"), ('t', "t0")].map(|(sort, name)| (sort, name.to_owned())));
+        }
+        if LEVEL == LIBRARY {
+            text += "  channel <- newChan :: IO (Chan Bool)\n";
         }
         self.body.iter().for_each(|statement| text += &format!("  {}\n", scope.statement(statement)));
         text + &format!("  return {}\n", scope.pick('b', 0))

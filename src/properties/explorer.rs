@@ -4,21 +4,27 @@
 
 use quickcheck::{Arbitrary, TestResult};
 
-use super::concurrent::{Concurrent, FULL, PAPER, WIDE};
+use super::concurrent::{Concurrent, FULL, LIBRARY, PAPER, WIDE};
 use super::{MEMORY_BYTES, compiled, generator, holds, on_large_stack, run};
 use crate::compile::Compiled;
-use crate::explore::{Answer, Cut, Engine, Options, Questions, Report, explore};
+use crate::explore::{Answer, Blocked, Cut, Engine, Model, Options, Questions, Report, explore};
 use crate::runtime::{Halt, Input};
 use crate::schedule::{Pace, Random, Scheduler, ThreadId, Turn};
 use crate::source::Dialect;
 use crate::vm::Machine;
 
 pub const CONVERGENCE: Questions = Questions { may: true, should: true, safe: false, outcomes: false };
-const EVERYTHING: Questions = Questions { may: true, should: true, safe: true, outcomes: true };
+pub const EVERYTHING: Questions = Questions { may: true, should: true, safe: true, outcomes: true };
 
-pub fn search(Compiled { program, entry, .. }: &Compiled, engine: Engine, questions: Questions) -> Report {
+pub fn search(compiled: &Compiled, engine: Engine, questions: Questions) -> Report {
+    search_under(Model::default(), compiled, engine, questions)
+}
+
+pub fn search_under(model: Model, compiled: &Compiled, engine: Engine, questions: Questions) -> Report {
+    let Compiled { program, entry, .. } = compiled;
     let options = Options {
         questions,
+        model,
         engine,
         arguments: vec!["generated".into()],
         input: Input::from_text(""),
@@ -56,8 +62,8 @@ pub fn compare(reduced: &Report, plain: &Report) -> bool {
     is_decided(&pairs[1].1)
 }
 
-/// Leaves a thread that is blocked for ever alone, as `explore` does. `run` would give it an exception.
-struct AsExplored(Random);
+/// Under `--blocked never`, leaves a thread that is blocked for ever alone. `run` is like `--blocked all`.
+struct AsExplored(Random, Blocked);
 
 impl Scheduler for AsExplored {
     fn pace(&self) -> Pace {
@@ -72,16 +78,21 @@ impl Scheduler for AsExplored {
         self.0.next()
     }
 
+    fn wants_collection(&mut self) -> bool {
+        self.0.wants_collection()
+    }
+
     fn leaves_deadlocks(&self) -> bool {
-        true
+        self.1 == Blocked::Never
     }
 }
 
 fn check_random_runs(compiled: &Compiled, report: &Report) {
+    let blocked = report.model.unwrap().blocked;
     for seed in 0..8 {
         let (program, entry) = (&compiled.program, compiled.entry);
         let on = |main| {
-            run(5_000, &mut AsExplored(Random::new(seed, 20)), |console, limits| {
+            run(5_000, &mut AsExplored(Random::new(seed, 20), blocked), |console, limits| {
                 let mut machine = Machine::new(program, main, console, limits);
                 if seed % 2 == 1 {
                     machine.compile_to_machine_code();
@@ -102,7 +113,7 @@ fn check_random_runs(compiled: &Compiled, report: &Report) {
         }
         match plain.halt {
             Halt::Returned => assert_ne!(report.may, Some(Answer::No), "seed {seed}"),
-            Halt::Unscheduled | Halt::Failed(_) => {
+            Halt::Unscheduled | Halt::Deadlock(_) | Halt::Failed(_) => {
                 assert_ne!(report.should, Some(Answer::Yes), "seed {seed}")
             }
             other => assert_eq!(other, Halt::StepLimit),
@@ -133,6 +144,32 @@ fn reductions_keep_answers_with_many_threads() {
 #[test]
 fn reductions_keep_answers_with_exceptions_and_transactions() {
     holds(200, reductions_keep_answers::<FULL> as fn(_) -> _);
+}
+
+/// Each model allows all that the one before it does.
+#[test]
+fn reductions_keep_answers_when_blocked_threads_get_exceptions() {
+    fn property(program: Concurrent<LIBRARY>) -> TestResult {
+        let compiled = compiled(&program.text(), Dialect::Chf);
+        let under = |blocked, engine| search_under(Model { blocked }, &compiled, engine, EVERYTHING);
+        let reports = [Blocked::Never, Blocked::Children, Blocked::All].map(|it| under(it, Engine::Reduced));
+        for [fewer, more] in reports.array_windows() {
+            assert_ne!((fewer.may, more.may), (Some(Answer::Yes), Some(Answer::No)));
+            assert_ne!((fewer.safe, more.safe), (Some(Answer::No), Some(Answer::Yes)));
+            if let (Some((some, _)), Some((all, true))) = (&fewer.outcomes, &more.outcomes) {
+                assert!(
+                    some.iter().all(|outcome| all.contains(outcome)),
+                    "{some:?} are not all among {all:?}"
+                );
+            }
+        }
+        let [_, children, all] = &reports;
+        check_random_runs(&compiled, all);
+        let is_decided = compare(children, &under(Blocked::Children, Engine::Unreduced))
+            & compare(all, &under(Blocked::All, Engine::Unreduced));
+        if is_decided { TestResult::passed() } else { TestResult::discard() }
+    }
+    holds(40, property as fn(_) -> _);
 }
 
 fn assert_fair_shares<const LEVEL: usize>() {

@@ -7,6 +7,7 @@ mod concurrent;
 mod explorer;
 mod functional;
 mod machines;
+mod schedules;
 
 use quickcheck::{Gen, QuickCheck, Testable};
 
@@ -46,6 +47,10 @@ fn below(generator: &mut Gen, bound: usize) -> usize {
 }
 
 fn compiled(text: &str, dialect: Dialect) -> Compiled {
+    compiled_with_sources(text, dialect).0
+}
+
+fn compiled_with_sources(text: &str, dialect: Dialect) -> (Compiled, Sources) {
     let (input, mut sources) = (
         Input {
             name: "generated".into(),
@@ -56,8 +61,9 @@ fn compiled(text: &str, dialect: Dialect) -> Compiled {
         },
         Sources::default(),
     );
-    compile(input, &mut sources)
-        .unwrap_or_else(|errors| panic!("{text}\n{}", render(&errors[0], &sources, false)))
+    let compiled = compile(input, &mut sources)
+        .unwrap_or_else(|errors| panic!("{text}\n{}", render(&errors[0], &sources, false)));
+    (compiled, sources)
 }
 
 /// What a run printed, how it ended, and whether a child failed on the way.

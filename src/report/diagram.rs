@@ -178,7 +178,8 @@ mod tests {
         }
         let counterexample = Counterexample {
             cause: Cause::Deadlock,
-            script: vec![],
+            cues: vec![],
+            cut: None,
             events: vec![],
             losing_step: None,
             cycle_start: None,

@@ -24,7 +24,6 @@ pub fn describe(halt: &Halt, program: &Program, sources: &Sources) -> Option<Dia
         Halt::OutputFailed(Some(reason)) => {
             Diagnostic::error(format!("cannot write to standard output: {reason}"))
         }
-        Halt::NestedTransaction => Diagnostic::error("`atomically` was used inside a transaction"),
         Halt::Refused(primitive) => lacking(*primitive),
         Halt::Unscheduled => internal("the scheduler stopped while threads could move"),
         Halt::Internal(reason) => internal(reason),

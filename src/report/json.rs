@@ -6,7 +6,7 @@ use super::halt::activity;
 use super::names::Namer;
 use super::verdict::{answer_word, cut};
 use crate::core::Program;
-use crate::explore::{Cause, Counterexample, Report};
+use crate::explore::{Cause, Counterexample, Model, Report};
 use crate::runtime::Event;
 use crate::source::Sources;
 
@@ -31,6 +31,7 @@ struct Verdict<'a> {
     reason: Option<String>,
     states: usize,
     transitions: usize,
+    model: Option<Model>,
 }
 
 #[derive(Serialize)]
@@ -45,6 +46,9 @@ struct Evidence<'a> {
     waiting: Vec<Step<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     exception: Option<&'a str>,
+    /// A limit stopped the run of the schedule, so only its start is given.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    partial: bool,
 }
 
 #[derive(Serialize)]
@@ -72,6 +76,7 @@ pub fn json(report: &Report, program: &Program, sources: &Sources) -> String {
         }),
         states: report.size.states,
         transitions: report.size.transitions,
+        model: report.model,
     };
     serde_json::to_string(&verdict).unwrap_or_default() + "\n"
 }
@@ -93,5 +98,6 @@ fn evidence<'a>(found: &'a Counterexample, program: &'a Program, sources: &'a So
         cycle_start: found.cycle_start,
         waiting: waiting.collect(),
         exception: found.failure.as_ref().map(|failure| failure.message.as_str()),
+        partial: found.cut.is_some(),
     }
 }

@@ -117,7 +117,12 @@ impl<'a> Namer<'a> {
             Visible::Primitive(Primitive::Die) => {
                 format!("fail {}", quoted(text.lines().next().unwrap_or_default()))
             }
-            Visible::Primitive(Primitive::Write) => {
+            Visible::Abandoned => {
+                let awaited = self.names(&event.objects);
+                let place = callee.map_or_else(String::new, |callee| format!(" (in {callee})"));
+                format!("gets {text}{}{awaited}{place}", if awaited.is_empty() { "" } else { " on " })
+            }
+            Visible::Primitive(Primitive::Write | Primitive::WriteHandle) => {
                 format!("{} {}", callee.unwrap_or("write"), quoted(text.strip_suffix('\n').unwrap_or(text)))
             }
             operation => self.operation(operation, &event.objects, event.site),
@@ -125,57 +130,18 @@ impl<'a> Namer<'a> {
     }
 
     pub fn operation(&self, operation: Visible, objects: &[Identity], site: Option<SiteId>) -> String {
-        let own = operation_name(operation);
+        let own = operation.name();
         let callee = site.map_or(own, |site| self.program.site(site).callee.as_str());
-        let is_synonym = matches!(
-            (own, callee),
-            ("throwTo", "killThread") | ("atomicModifyIORef", "atomicModifyIORef'") | ("forkIO", "forkOS")
-        );
-        let head = [if is_synonym { callee } else { own }, &self.names(objects)].join(" ");
-        if is_synonym || callee == own {
-            head.trim_end().to_owned()
-        } else {
-            format!("{} (in {callee})", head.trim_end())
-        }
-    }
-}
-
-/// Schedule files hold these names, so they must not change.
-pub fn operation_name(operation: Visible) -> &'static str {
-    use Primitive::*;
-    match operation {
-        Visible::Finish => "end",
-        Visible::LeaveCatch => "leave catch",
-        Visible::EnterHandler => "enter handler",
-        Visible::Primitive(primitive) => match primitive {
-            TakeMVar => "takeMVar",
-            PutMVar => "putMVar",
-            ReadMVar => "readMVar",
-            TryTakeMVar => "tryTakeMVar",
-            TryReadMVar => "tryReadMVar",
-            TryPutMVar => "tryPutMVar",
-            ReadIoRef => "readIORef",
-            WriteIoRef => "writeIORef",
-            ModifyIoRef => "atomicModifyIORef",
-            Fork => "forkIO",
-            Future => "future",
-            Yield => "yield",
-            Delay => "threadDelay",
-            Catch => "catch",
-            WithMask => "mask",
-            ThrowTo => "throwTo",
-            Die => "fail",
-            Atomically => "atomically",
-            ReadTVar => "readTVarIO",
-            Write => "write",
-            other => other.name(),
-        },
+        let is_whole = operation.is_all_of(callee)
+            || matches!(operation, Visible::Primitive(primitive) if primitive.is_on_handle());
+        let head = [if is_whole { callee } else { own }, &self.names(objects)].join(" ");
+        if is_whole { head.trim_end().to_owned() } else { format!("{} (in {callee})", head.trim_end()) }
     }
 }
 
 /// The name by which a user would know a primitive.
 pub fn primitive_name(primitive: Primitive) -> String {
-    let name = operation_name(Visible::Primitive(primitive));
+    let name = Visible::Primitive(primitive).name();
     let Some(rest) = name.strip_prefix("prim") else { return name.to_owned() };
     rest[..1].to_lowercase() + &rest[1..]
 }

@@ -81,12 +81,19 @@ pub fn outcomes_line(count: usize, is_complete: bool) -> String {
 pub fn size_line(report: &Report) -> String {
     let plural = |count: usize| if count == 1 { "" } else { "s" };
     let (states, transitions) = (report.size.states, report.size.transitions);
-    format!("\n{states} state{}, {transitions} transition{}\n", plural(states), plural(transitions))
+    let model = report.model.map_or_else(String::new, |model| format!(", with {model}"));
+    format!("\n{states} state{}, {transitions} transition{}{model}\n", plural(states), plural(transitions))
 }
 
 /// How the counterexample ends.
 pub fn ending(counterexample: &Counterexample, namer: &Namer) -> Diagnostic {
     let Counterexample { events, threads, cycle_start, .. } = counterexample;
+    if let Some(limit) = counterexample.cut {
+        let stopped = cut(limit, namer.program);
+        let note = format!("only its first {} steps are known, since running it was cut short", events.len());
+        let diagnostic = Diagnostic::error(format!("the search found a {}", counterexample.cause.word()));
+        return Diagnostic { help: stopped.help, ..diagnostic.note(note) };
+    }
     match (&counterexample.failure, counterexample.cause) {
         (Some(failure), _) => halt::failure(failure, namer),
         (None, Cause::Livelock) => {
@@ -129,17 +136,19 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
         Cut::Obstacle(Obstacle::Names) => {
             Diagnostic::warning("a state has more than 2,000 threads or 30,000 shared variables")
         }
+        Cut::Obstacle(Obstacle::LostThreads) => {
+            Diagnostic::warning("too many sets of blocked threads could get `BlockedIndefinitely…` together")
+                .help("use a smaller instance, or `--blocked never`")
+        }
         Cut::Obstacle(Obstacle::Lacks(primitive)) => halt::lacking(primitive),
         Cut::Obstacle(Obstacle::Internal(reason)) => halt::internal(reason),
         Cut::Obstacle(Obstacle::Refused(primitive, site)) => {
             let site = site.map(|site| program.site(site));
             let name = site.map_or_else(|| primitive_name(primitive), |site| site.callee.to_string());
             let reason = match primitive {
-                Primitive::OpenOutput | Primitive::CloseOutput | Primitive::Write => {
-                    "`explore` never writes a file"
-                }
+                Primitive::Open | Primitive::OpenTemporary => "`explore` never writes a file",
+                Primitive::SetVariable => "the environment is not part of the states that are searched",
                 Primitive::Clock => "the time differs from run to run",
-                Primitive::GetBuffering => "buffering is not part of the states that are searched",
                 Primitive::UnsafePerformIo => {
                     "it is modelled only where a top-level constant uses it to make a variable; \
  `runST`, `fixIO`, `getChanContents` and `unsafeInterleaveIO` use it too"

@@ -19,7 +19,6 @@ pub enum Halt {
     OutputFailed(Option<String>),
     /// The machine lacks this primitive.
     Refused(Primitive),
-    NestedTransaction,
     Internal(String),
 }
 
@@ -38,6 +37,9 @@ pub enum Death {
     Exit(i32),
     BlockedIndefinitely,
     NonTermination,
+    UserInterrupt,
+    /// Standard output's reader has gone away.
+    BrokenPipe,
 }
 
 impl Death {
@@ -47,8 +49,15 @@ impl Death {
             2 => Death::Exit(status as i32),
             3 => Death::BlockedIndefinitely,
             4 => Death::NonTermination,
+            5 => Death::UserInterrupt,
+            6 => Death::BrokenPipe,
             _ => Death::Error,
         }
+    }
+
+    /// Whether a child that ends this way has failed. GHC lets one die of the others in silence.
+    pub fn is_failure_in_child(self) -> bool {
+        !matches!(self, Death::Killed | Death::BlockedIndefinitely)
     }
 }
 
@@ -116,6 +125,8 @@ pub enum Visible {
     /// These two, `Catch` and `WithMask` are visible only to an unmasked thread of a program with `throwTo`.
     LeaveCatch,
     EnterHandler,
+    /// Nothing could wake the thread, and it got the exception that says so.
+    Abandoned,
 }
 
 impl Halt {
@@ -125,12 +136,62 @@ impl Halt {
             // As with GHC, a status that does not fit in a byte must not wrap round to success.
             Halt::Exited(status) => u8::try_from(*status).unwrap_or(u8::MAX),
             Halt::Failed(_) | Halt::Deadlock(_) | Halt::OutputFailed(Some(_)) => 1,
-            Halt::Refused(_) | Halt::NestedTransaction | Halt::Unscheduled | Halt::Internal(_) => 2,
+            Halt::Refused(_) | Halt::Unscheduled | Halt::Internal(_) => 2,
             Halt::StepLimit | Halt::MemoryLimit | Halt::Interrupted => 3,
         }
     }
 
     pub fn output_failed(error: &std::io::Error) -> Halt {
         Halt::OutputFailed((error.kind() != std::io::ErrorKind::BrokenPipe).then(|| error.to_string()))
+    }
+}
+
+impl Visible {
+    /// Schedule files hold these names, so they must not change.
+    pub fn name(self) -> &'static str {
+        use Primitive::*;
+        let primitive = match self {
+            Visible::Finish => return "end",
+            Visible::LeaveCatch => return "leave catch",
+            Visible::EnterHandler => return "enter handler",
+            Visible::Abandoned => return "blocked indefinitely",
+            Visible::Primitive(primitive) => primitive,
+        };
+        match primitive {
+            TakeMVar => "takeMVar",
+            PutMVar => "putMVar",
+            ReadMVar => "readMVar",
+            TryTakeMVar => "tryTakeMVar",
+            TryReadMVar => "tryReadMVar",
+            TryPutMVar => "tryPutMVar",
+            ReadIoRef => "readIORef",
+            WriteIoRef => "writeIORef",
+            ModifyIoRef => "atomicModifyIORef",
+            Fork => "forkIO",
+            Future => "future",
+            Yield => "yield",
+            Delay => "threadDelay",
+            Catch => "catch",
+            WithMask => "mask",
+            ThrowTo => "throwTo",
+            Die => "fail",
+            Atomically => "atomically",
+            ReadTVar => "readTVarIO",
+            Write => "write",
+            ReadLazily => "read lazily",
+            other => other.name(),
+        }
+    }
+
+    /// Whether the library's function of that name is this operation and no more.
+    pub fn is_all_of(self, callee: &str) -> bool {
+        let own = self.name();
+        own == callee
+            || matches!(
+                (own, callee),
+                ("throwTo", "killThread")
+                    | ("atomicModifyIORef", "atomicModifyIORef'")
+                    | ("forkIO", "forkOS")
+            )
     }
 }

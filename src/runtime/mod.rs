@@ -3,9 +3,11 @@
 mod console;
 mod halt;
 pub mod scalar;
+mod sleepers;
 
-pub use console::{Captured, Console, Input, STANDARD_ERROR, STANDARD_OUTPUT};
+pub use console::*;
 pub use halt::*;
+pub use sleepers::{Alarm, Sleepers};
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -17,8 +19,13 @@ pub trait Runner {
     /// main alive, also with another scheduler, which must be told of the threads that are ready.
     fn run(&mut self, scheduler: &mut dyn Scheduler) -> Halt;
 
-    /// Treats every blocked thread as blocked for ever, as a schedule that ends in deadlock says.
-    fn declare_deadlock(&mut self) -> Option<Halt>;
+    /// The report for a schedule that has reached its deadlock, whatever the program would catch.
+    fn deadlock(&self) -> Halt;
+
+    /// Throws `UserInterrupt` to main. False if main would not notice, and so may simply be stopped.
+    fn throw_user_interrupt(&mut self) -> bool {
+        false
+    }
 
     fn statistics(&self) -> Vec<(&'static str, u64)>;
 }

@@ -5,7 +5,7 @@ mod replay;
 mod round_robin;
 
 pub use random::Random;
-pub use replay::Replay;
+pub use replay::{Cue, Replay};
 pub use round_robin::RoundRobin;
 
 pub trait Scheduler {
@@ -24,8 +24,21 @@ pub trait Scheduler {
     /// A ready thread received an exception, so it may no longer be poised.
     fn disturbed(&mut self, _thread: ThreadId) {}
 
-    /// Whether each step that it asks for is known to be possible.
-    fn vouches_for_steps(&self) -> bool {
+    /// The thread whose turn it was cannot throw to this one yet. Only said at `Pace::Stepwise`.
+    fn held_up_by(&mut self, _target: ThreadId) {}
+
+    /// Asked when it gives no turn: a blocked thread that is now to learn that nothing can wake it.
+    fn abandoned(&mut self) -> Option<ThreadId> {
+        None
+    }
+
+    /// Asked after a stepwise turn: whether to look now for the threads that nothing can wake.
+    fn wants_collection(&mut self) -> bool {
+        false
+    }
+
+    /// Whether the step that it has just asked for is known to be possible.
+    fn vouches_for_step(&self) -> bool {
         false
     }
 

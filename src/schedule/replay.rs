@@ -1,49 +1,74 @@
 //! Follows a script that says which thread performs each visible operation.
+//!
+//! A thread runs only when the script needs it to, since the others may compute for ever.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::time::Instant;
+
+use rustc_hash::FxHashMap;
 
 use super::{DEFAULT_QUANTUM, Pace, Scheduler, ThreadId, Turn};
 
-/// How many turns a thread gets to reach its next visible operation before the script goes on
-/// without it. It may be computing for ever.
-const PATIENCE: u32 = 200;
-/// The quantum in the coda of threads other than main, which may spin through all of it.
-const CODA_QUANTUM: u32 = 1_000;
+/// The turns that the other threads get in all, when the wanted one waits for no known reason.
+const PATIENCE: u32 = 10_000;
+
+/// Threads are numbered in order of creation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cue {
+    /// The thread performs its next visible operation.
+    Act(u32),
+    /// The thread blocks, and gets the exception that says that nothing can wake it.
+    Abandon(u32),
+    /// The thread runs until it blocks. This is no step, and only shows where it waits at the end.
+    Wait(u32),
+}
+
+impl Cue {
+    pub fn thread(self) -> u32 {
+        let (Cue::Act(thread) | Cue::Abandon(thread) | Cue::Wait(thread)) = self;
+        thread
+    }
+}
 
 pub struct Replay {
-    script: VecDeque<u32>,
+    script: VecDeque<Cue>,
+    known: FxHashMap<u32, ThreadId>,
     ready: BTreeMap<u32, ThreadId>,
-    /// The threads that are not yet poised, and the turns that each has had.
-    computing: BTreeMap<u32, u32>,
+    /// The threads that are not yet poised.
+    computing: BTreeSet<u32>,
+    /// The masked thread to which the wanted one waits to throw.
+    obstacle: Option<u32>,
     last: u32,
     patience: u32,
-    /// Turns still to be given in rotation after the script.
-    coda: u32,
+    /// A thread moved where the script says that it blocks.
+    has_strayed: bool,
+    deadline: Option<Instant>,
 }
 
 impl Replay {
-    /// The script lists thread numbers. When it ends, or cannot be followed, no turn is given.
-    /// Only a thread that can be interrupted needs to be waited for, so that it is interrupted at the right place.
-    pub fn new(script: impl IntoIterator<Item = u32>, has_interrupts: bool) -> Self {
+    /// When the script ends or cannot be followed, and after the deadline, no turn is given.
+    pub fn new(script: &[Cue], deadline: Option<Instant>) -> Self {
+        let (known, ready, computing) = Default::default();
+        let script = script.iter().copied().collect();
         Self {
-            script: script.into_iter().collect(),
-            ready: BTreeMap::new(),
-            computing: BTreeMap::new(),
+            script,
+            known,
+            ready,
+            computing,
+            obstacle: None,
             last: 0,
-            patience: if has_interrupts { PATIENCE } else { 1 },
-            coda: 0,
+            patience: PATIENCE,
+            has_strayed: false,
+            deadline,
         }
     }
 
-    pub fn steps_left(&self) -> usize {
-        self.script.len()
+    pub fn is_finished(&self) -> bool {
+        self.script.is_empty() && !self.has_strayed
     }
 
-    /// Lets the threads go on for that many turns, so that those that are going to block do. Main goes
-    /// first, or a rival could block a main that the script had left free to move.
-    pub fn add_coda(&mut self, turns: u32) {
-        self.coda = turns + 2 * self.ready.len() as u32;
-        self.last = self.ready.last_key_value().map_or(0, |(&number, _)| number);
+    pub fn is_late(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
     /// The threads that could move, for the scheduler that takes over.
@@ -57,13 +82,17 @@ impl Replay {
         Some(Turn { thread, quantum: DEFAULT_QUANTUM, may_act })
     }
 
-    /// The next computing thread after the last one to run, among those with fewer turns than `most`.
-    fn computing_thread(&mut self, most: u32) -> Option<u32> {
-        let (later, earlier) = (self.computing.range(self.last + 1..), self.computing.range(..=self.last));
-        let (&number, _) =
-            later.chain(earlier).find(|(number, turns)| **turns < most && self.ready.contains_key(number))?;
-        self.computing.entry(number).and_modify(|turns| *turns = turns.saturating_add(1));
-        Some(number)
+    /// A turn for the thread that the wanted one waits for.
+    fn help(&mut self) -> Option<Turn> {
+        let can_compute = |number: &u32| self.computing.contains(number) && self.ready.contains_key(number);
+        if let Some(obstacle) = self.obstacle {
+            return can_compute(&obstacle).then(|| self.turn(obstacle, false))?;
+        }
+        // The paper's machines do not say who is evaluating the thunk that it needs.
+        let in_rotation = self.computing.range(self.last + 1..).chain(&self.computing);
+        let number = in_rotation.copied().find(can_compute)?;
+        self.patience = self.patience.checked_sub(1)?;
+        self.turn(number, false)
     }
 }
 
@@ -73,42 +102,49 @@ impl Scheduler for Replay {
     }
 
     fn ready(&mut self, thread: ThreadId, is_poised: bool) {
+        self.known.insert(thread.number, thread);
         self.ready.insert(thread.number, thread);
         if is_poised {
             self.computing.remove(&thread.number);
         } else {
-            self.computing.entry(thread.number).or_insert(0);
+            self.computing.insert(thread.number);
         }
     }
 
     fn next(&mut self) -> Option<Turn> {
-        if self.coda > 0 {
-            self.coda -= 1;
-            let (&number, _) = self.ready.range(self.last + 1..).chain(&self.ready).next()?;
-            return self
-                .turn(number, true)
-                .map(|turn| if number == 0 { turn } else { Turn { quantum: CODA_QUANTUM, ..turn } });
+        while !self.has_strayed && !self.is_late() {
+            match *self.script.front()? {
+                cue if self.ready.contains_key(&cue.thread()) => return self.turn(cue.thread(), true),
+                Cue::Act(_) => return self.help(),
+                Cue::Abandon(_) => return None,
+                Cue::Wait(_) => _ = self.script.pop_front(),
+            }
         }
-        if let Some(number) = self.computing_thread(self.patience) {
-            return self.turn(number, false);
-        }
-        let wanted = *self.script.front()?;
-        // It may be waiting for a thunk that a slow thread is evaluating.
-        self.turn(wanted, true)
-            .or_else(|| self.computing_thread(50 * PATIENCE).and_then(|number| self.turn(number, false)))
+        None
     }
 
     fn acted(&mut self, thread: ThreadId) {
-        self.script.pop_front();
-        self.computing.remove(&thread.number);
+        self.has_strayed = self.script.pop_front() != Some(Cue::Act(thread.number));
+        self.obstacle = None;
     }
 
     fn disturbed(&mut self, thread: ThreadId) {
-        self.computing.insert(thread.number, 0);
+        self.computing.insert(thread.number);
     }
 
-    fn vouches_for_steps(&self) -> bool {
-        !self.script.is_empty()
+    fn held_up_by(&mut self, target: ThreadId) {
+        self.obstacle = Some(target.number);
+    }
+
+    fn abandoned(&mut self) -> Option<ThreadId> {
+        let is_due = !self.has_strayed && !self.is_late();
+        let cue = self.script.pop_front_if(|cue| is_due && matches!(cue, Cue::Abandon(_)))?;
+        self.has_strayed = !self.known.contains_key(&cue.thread());
+        self.known.get(&cue.thread()).copied()
+    }
+
+    fn vouches_for_step(&self) -> bool {
+        matches!(self.script.front(), Some(Cue::Act(_)))
     }
 
     fn leaves_deadlocks(&self) -> bool {

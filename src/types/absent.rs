@@ -2,25 +2,7 @@
 //! "not in scope" alone would suggest a slip of their own.
 
 const FEATURES: &[(&str, &str)] = &[
-    (
-        "seeking in files",
-        "hSeek hTell hGetPosn hSetPosn hIsSeekable hFileSize hSetFileSize SeekMode AbsoluteSeek RelativeSeek SeekFromEnd",
-    ),
-    (
-        "binary files",
-        "openBinaryFile withBinaryFile hGetBuf hGetBufSome hGetBufNonBlocking hPutBuf hPutBufNonBlocking",
-    ),
-    ("temporary files", "openTempFile openBinaryTempFile"),
-    (
-        "encodings other than UTF-8",
-        "hGetEncoding mkTextEncoding latin1 char8 utf8_bom utf16 utf16le utf16be utf32 utf32le utf32be localeEncoding",
-    ),
-    (
-        "newline translation",
-        "hSetNewlineMode noNewlineTranslation universalNewlineMode nativeNewline nativeNewlineMode NewlineMode",
-    ),
-    ("asking about the terminal", "hIsTerminalDevice"),
-    ("changing the environment", "setEnv unsetEnv"),
+    ("buffers of bytes", "hGetBuf hGetBufSome hGetBufNonBlocking hPutBuf hPutBufNonBlocking"),
     ("weak references", "mkWeakThreadId mkWeakMVar mkWeakIORef mkWeakTVar mkWeakTMVar addMVarFinalizer"),
     ("asking for a thread's status", "threadStatus ThreadStatus"),
     ("waiting on file descriptors", "threadWaitRead threadWaitWrite threadWaitReadSTM threadWaitWriteSTM"),

@@ -40,20 +40,19 @@ pub fn is_trusting(primitive: Primitive) -> bool {
     signature.contains("Array")
         || signature.contains("e -> IO")
         || primitive.parameters().any(|ty| ty == "String" || ty == "e")
+        || primitive.is_on_handle()
         || matches!(
             primitive,
             IntegerShows
                 | IntToChar
-                | InputChunk
                 | WithMask
                 | Atomically
                 | Retry
                 | OrElse
                 | WriteTVar
-                | Flush
-                | SetBuffering
-                | GetBuffering
-                | CloseOutput
+                | DescribeFault
+                | IsUnbuffered
+                | Stage
         )
 }
 

@@ -22,6 +22,8 @@ pub struct Collector {
     live_threads: usize,
     /// The blocked threads that nothing can wake, as found by the last major collection.
     pub lost: Vec<usize>,
+    /// The lost threads are to be looked for after this turn.
+    pub is_major_due: bool,
     /// Collect before every allocation, to show up a value that is missing from the roots.
     pub is_stressed: bool,
     pub minor_count: u64,
@@ -42,7 +44,7 @@ impl Machine {
         self.heap.old_bytes() + self.heap.statics.bytes() + threads
     }
 
-    fn thread_count(&self) -> usize {
+    pub(super) fn thread_count(&self) -> usize {
         self.threads.len() - self.free_slots.len()
     }
 
@@ -106,6 +108,7 @@ impl Machine {
             self.collector.lost = (0..self.threads.len()).filter(|&slot| !is_reached[slot]).collect();
             self.collector.lost.iter().for_each(|&slot| scan(slot, &mut self.threads, &mut evacuator));
         }
+        self.handles.sweep(&mut evacuator, generation, &mut self.console);
         evacuator.finish();
         self.code.pool = pool;
         if is_major {

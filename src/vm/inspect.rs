@@ -2,6 +2,7 @@
 
 use super::Machine;
 use super::code::{Control, Request};
+use super::effects::subject_of;
 use super::heap::value::{CONTENT, Kind, SERIAL, Value};
 use super::number;
 use super::thread::Status;
@@ -90,7 +91,7 @@ impl Machine {
         let activity = match (thread.status, self.request_of(slot)) {
             (Status::Vacant | Status::Ready, _) => Activity::Running,
             (Status::Sleeping(..), _) => Activity::Sleeping,
-            (Status::Reading(_), _) => Activity::Reading,
+            (Status::Reading(..), _) => Activity::Reading,
             (_, Some(Request::Primitive(primitive))) => {
                 Activity::Blocked(primitive, vec![identity(self.argument_of(slot, 0))])
             }
@@ -108,9 +109,10 @@ impl Machine {
         ThreadState { thread: identity(thread.handle), activity, site: self.site_of(slot) }
     }
 
-    fn site_of(&self, slot: usize) -> Option<crate::core::SiteId> {
+    /// Of the visible operation that the thread stands before.
+    pub(super) fn site_of(&self, slot: usize) -> Option<crate::core::SiteId> {
         match (self.visibility(slot)?, self.request_of(slot)?) {
-            (_, Request::Control(Control::Finish)) => None,
+            (_, Request::Control(Control::Finish) | Request::Primitive(Primitive::ReadLazily)) => None,
             (Visible::Primitive(Primitive::Die), _) => self.threads[slot].raised.1.as_site(),
             _ => self.token_of(slot).as_site(),
         }
@@ -129,7 +131,7 @@ impl Machine {
         }
         let slot = self.current;
         let (objects, text) = match operation {
-            Visible::Primitive(Primitive::Write) => (
+            Visible::Primitive(Primitive::Write | Primitive::WriteHandle) => (
                 Vec::new(),
                 Some(self.argument_of(slot, 2).text(number::int(self.argument_of(slot, 1)) as usize)),
             ),
@@ -137,14 +139,19 @@ impl Machine {
                 (Vec::new(), Some(self.argument_of(slot, 2).text(usize::MAX)))
             }
             Visible::Primitive(Primitive::Fork | Primitive::Future) => (Vec::new(), None),
-            Visible::Primitive(_) => (
-                Some(self.argument_of(slot, 0))
-                    .into_iter()
-                    .filter(|&first| is_cell(first))
-                    .map(identity)
-                    .collect(),
-                None,
-            ),
+            Visible::Primitive(primitive) => {
+                let first = self.argument_of(slot, 0);
+                let object = if primitive.is_on_handle() { subject_of(first) } else { first };
+                (Vec::from_iter(is_cell(object).then(|| identity(object))), None)
+            }
+            Visible::Abandoned => match self.thread_state(slot, &[]).activity {
+                Activity::Blocked(Primitive::Atomically, read) => {
+                    (read, Some("BlockedIndefinitelyOnSTM".into()))
+                }
+                Activity::Blocked(_, mvar) => (mvar, Some("BlockedIndefinitelyOnMVar".into())),
+                Activity::AwaitsFuture(future) => (vec![future], Some("BlockedIndefinitelyOnMVar".into())),
+                _ => (Vec::new(), Some("NonTermination".into())),
+            },
             _ => (Vec::new(), None),
         };
         let (thread, site) = (identity(self.threads[slot].handle), self.site_of(slot));

@@ -1,6 +1,7 @@
 //! CIOM1 made fast: closures instead of substitution, bytecode, a generational collector, and
 //! queues of waiting threads. A thread's stack and its IO stack are one stack of frames here.
 
+mod abandon;
 mod apply;
 mod code;
 mod collect;
@@ -23,6 +24,7 @@ mod tier;
 use rustc_hash::FxHashSet;
 
 use self::code::{Code, Linker, Liveness, Operand, Routines};
+use self::effects::{Favour, Handles};
 use self::heap::Heap;
 use self::heap::value::{Header, Value};
 use self::inspect::Recorder;
@@ -70,6 +72,8 @@ pub struct Machine {
     collector: collect::Collector,
     driver: Driver,
     recorder: Option<Recorder>,
+    favour: Option<Favour>,
+    handles: Handles,
     console: Console,
     limits: Limits,
 }
@@ -101,7 +105,6 @@ enum Stop {
     /// Not allowed in this mode.
     Refused(Primitive),
     MemoryLimit,
-    OutputFailed,
     Internal(&'static str),
 }
 
@@ -115,7 +118,8 @@ enum Wait {
     /// The handle of a thread that cannot be interrupted now.
     Target(Value),
     Microseconds(u64),
-    Input(usize),
+    /// For more of a stream than that many bytes.
+    Input(usize, u64),
 }
 
 #[derive(Clone, Copy, Default)]
@@ -124,6 +128,8 @@ struct Hooks {
     blocked_on_mvar: Option<Operand>,
     blocked_on_stm: Option<Operand>,
     non_termination: Option<Operand>,
+    nested_atomically: Option<Operand>,
+    user_interrupt: Option<Operand>,
 }
 
 impl Machine {
@@ -167,6 +173,8 @@ impl Machine {
             collector: collect::Collector::default(),
             driver: Driver::default(),
             recorder: None,
+            favour: None,
+            handles: Handles::default(),
             console,
             limits,
         }
@@ -175,8 +183,7 @@ impl Machine {
     /// Compiles what `main` needs, and gives the function that runs it.
     fn load(&mut self, program: &Program, main: Var, replaced: &[Var], is_closed: bool) -> Value {
         let is_known = |var: Var| self.module.global_of(var).is_some();
-        let hooks = program.hooks;
-        let hooks = [hooks.uncaught, hooks.blocked_on_mvar, hooks.blocked_on_stm, hooks.non_termination];
+        let hooks = program.hooks.all();
         let replaced: Vec<Var> = replaced.iter().copied().filter(|&var| is_known(var)).collect();
         let mut survey = Survey::default();
         survey.add(program, main, is_known);
@@ -187,14 +194,22 @@ impl Machine {
         let entry = self.module.add(program, &survey, main, is_closed);
         self.primitives.extend(survey.primitives);
         self.has_throw_to = self.primitives.contains(&Primitive::ThrowTo);
+        self.handles.note_primitives(&self.primitives);
 
         let hooks = hooks.map(|hook| self.module.global_of(hook?));
         let roots: Vec<_> = hooks.iter().flatten().copied().chain([entry]).collect();
         let replaced: Vec<_> = replaced.iter().filter_map(|&var| self.module.global_of(var)).collect();
         self.linker.link(&self.module, &roots, &replaced, &mut self.code, &mut self.heap);
-        let [uncaught, blocked_on_mvar, blocked_on_stm, non_termination] =
+        let [uncaught, blocked_on_mvar, blocked_on_stm, non_termination, nested_atomically, user_interrupt] =
             hooks.map(|hook| self.linker.place(hook?));
-        self.hooks = Hooks { uncaught, blocked_on_mvar, blocked_on_stm, non_termination };
+        self.hooks = Hooks {
+            uncaught,
+            blocked_on_mvar,
+            blocked_on_stm,
+            non_termination,
+            nested_atomically,
+            user_interrupt,
+        };
         self.restart_tier();
         self.linker.place(entry).map_or(Value::UNIT, |place| self.pooled(place))
     }

@@ -1,12 +1,9 @@
 //! One machine that runs a main for each line at a prompt. Threads and evaluated globals live on.
 
-use std::time::Instant;
-
 use super::Machine;
 use super::code::{ARITY, FRAME, Operand};
 use super::heap::Generation;
 use super::heap::value::{Kind, Value};
-use super::thread::Status;
 use crate::core::{Program, Var};
 
 impl Machine {
@@ -40,26 +37,6 @@ impl Machine {
         }
     }
 
-    /// Throws the global `exception` to main, so that its handlers can give back what it holds.
-    /// False if main has no handler or cannot be interrupted.
-    pub fn throw_to_main(&mut self, program: &Program, exception: Var) -> bool {
-        let Some(main) = self.driver.main else { return false };
-        let thread = &self.threads[main];
-        let has_handler = thread.frames(&self.code).any(|frame| frame.pc == self.routines.catch_return);
-        if !has_handler || thread.mask > u8::from(thread.status != Status::Ready) {
-            return false;
-        }
-        self.load(program, exception, &[], false);
-        let Some(place) = self.module.global_of(exception).and_then(|global| self.linker.place(global))
-        else {
-            return false;
-        };
-        if self.threads[main].status != Status::Ready {
-            self.wake(main);
-        }
-        self.interrupt(main, self.pooled(place), Value::token(None)).is_ok()
-    }
-
     /// Ends main. The next run is of the other threads, and stops when they all wait or after `steps`.
     pub fn allow_background(&mut self, steps: u64) {
         self.retire_main();
@@ -67,7 +44,7 @@ impl Machine {
     }
 
     pub fn has_overdue_sleeper(&self) -> bool {
-        self.driver.sleepers.first_key_value().is_some_and(|(_, &(_, earliest))| earliest <= Instant::now())
+        self.driver.sleepers.has_overdue()
     }
 
     /// When nothing can move, these are blocked for ever. A later main may wake any other.

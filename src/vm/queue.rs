@@ -76,8 +76,8 @@ impl Machine {
         let thread = &mut self.threads[slot];
         thread.ticket = thread.ticket.wrapping_add(1);
         match std::mem::replace(&mut thread.status, Status::Ready) {
-            Status::Sleeping(time, order) => _ = self.driver.sleepers.remove(&(time, order)),
-            Status::Reading(_) => self.driver.readers.retain(|&reader| reader != slot),
+            Status::Sleeping(alarm) => self.driver.sleepers.remove(alarm),
+            Status::Reading(..) => self.driver.readers.retain(|&reader| reader != slot),
             Status::Vacant | Status::Ready | Status::Blocked => {}
         }
     }

@@ -1,30 +1,28 @@
-//! Runs threads turn by turn under a scheduler: blocking, sleeping, dying, and deadlock.
+//! Runs threads turn by turn under a scheduler: blocking, sleeping and dying.
 
-use std::collections::BTreeMap;
-use std::io;
 use std::mem::take;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::code::{Control, Request};
-use super::heap::Generation;
+use super::code::Request;
 use super::heap::value::{CONTENT, Kind, NUMBER, Value};
 use super::inspect::identity;
-use super::thread::Status;
+use super::thread::{Status, Thread};
 use super::{Machine, Mode, Stop, Wait};
 use crate::core::Primitive;
-use crate::runtime::{Death, Failure, Halt, Runner, STANDARD_OUTPUT, ThreadState, is_interrupted};
+use crate::runtime::{Death, Failure, Halt, Runner, Sleepers, ThreadState, is_interrupted};
 use crate::schedule::{Pace, Scheduler, ThreadId, Turn};
 
-/// Sleepers wake by a clock that counts steps, so that a run does not depend on the machine's load.
-const TICKS_IN_A_MICROSECOND: u64 = 100;
+/// About how many steps take a microsecond.
+const STEPS_IN_A_MICROSECOND: u64 = 100;
 /// How often, at most, to ask the collector whether a blocked main can still be woken.
-const AUDIT_TICKS: u64 = 300_000 * TICKS_IN_A_MICROSECOND;
-const LONGEST_NAP: Duration = Duration::from_millis(20);
+const AUDIT_STEPS: u64 = 300_000 * STEPS_IN_A_MICROSECOND;
+/// How often a busy machine looks at the clock and for input.
+const LOOK_STEPS: u64 = 20_000;
 
+#[derive(Default)]
 pub struct Driver {
     pub main: Option<usize>,
-    /// By waking time and order of arrival: the slot, and the real time before which it must not wake.
-    pub sleepers: BTreeMap<(u64, u64), (usize, Instant)>,
+    pub sleepers: Sleepers<usize>,
     pub readers: Vec<usize>,
     /// The ready threads that got an exception in this turn.
     pub disturbed: Vec<usize>,
@@ -33,48 +31,32 @@ pub struct Driver {
     leaves_deadlocks: bool,
     /// Whether another main may follow, and wake the threads that it can reach.
     pub outlives_main: bool,
-    pub output_error: Option<io::Error>,
-    pub started: Instant,
-    clock: u64,
-    next_audit: u64,
+    /// Whether main has been thrown a Ctrl-C, or a child's closed pipe.
+    is_interrupting: bool,
+    is_passing_on_pipe: bool,
     pub steps: u64,
+    /// The time spent waiting, in steps.
+    idled: u64,
+    last_audit: u64,
+    last_look: u64,
     turns: u64,
     /// What all threads were doing when main was found to be blocked for ever.
-    deadlock: Vec<ThreadState>,
-}
-
-impl Default for Driver {
-    fn default() -> Driver {
-        Driver {
-            main: None,
-            sleepers: BTreeMap::new(),
-            readers: Vec::new(),
-            disturbed: Vec::new(),
-            has_acted: false,
-            trusts_scheduler: false,
-            leaves_deadlocks: false,
-            outlives_main: false,
-            output_error: None,
-            started: Instant::now(),
-            clock: 0,
-            next_audit: AUDIT_TICKS,
-            steps: 0,
-            turns: 0,
-            deadlock: Vec::new(),
-        }
-    }
+    pub deadlock: Vec<ThreadState>,
 }
 
 impl Runner for Machine {
     fn run(&mut self, scheduler: &mut dyn Scheduler) -> Halt {
         self.mode = if scheduler.pace() == Pace::Free { Mode::Free } else { Mode::Stepwise };
-        self.driver.trusts_scheduler = scheduler.vouches_for_steps();
+        self.driver.trusts_scheduler = false;
         self.driver.leaves_deadlocks = scheduler.leaves_deadlocks();
         let halt = loop {
             self.announce_woken(scheduler);
             let outcome = match scheduler.next() {
                 Some(turn) => self.take_turn(turn, scheduler).and_then(|()| self.keep_house()),
-                None => self.idle(),
+                None => match scheduler.abandoned() {
+                    Some(thread) => self.abandon_on_cue(thread.slot as usize),
+                    None => self.idle(),
+                },
             };
             if let Err(halt) = outcome {
                 break halt;
@@ -83,13 +65,14 @@ impl Runner for Machine {
         self.console.finish(halt)
     }
 
-    fn declare_deadlock(&mut self) -> Option<Halt> {
-        if self.driver.outlives_main {
-            let doomed = self.main_and_unreachable_threads();
-            return self.abandon(doomed).err();
-        }
-        let blocked = (0..self.threads.len()).filter(|&slot| self.threads[slot].status == Status::Blocked);
-        self.abandon(blocked.collect()).err()
+    fn deadlock(&self) -> Halt {
+        Halt::Deadlock(self.threads())
+    }
+
+    fn throw_user_interrupt(&mut self) -> bool {
+        let exception = self.hooks.user_interrupt.map(|hook| self.pooled(hook));
+        self.driver.is_interrupting = exception.is_some_and(|exception| self.throw_to_main(exception));
+        self.driver.is_interrupting
     }
 
     fn statistics(&self) -> Vec<(&'static str, u64)> {
@@ -122,12 +105,13 @@ impl Machine {
         }
         self.collector.lost.clear();
         self.driver.deadlock.clear();
+        (self.driver.is_interrupting, self.driver.is_passing_on_pipe) = (false, false);
         self.woken =
             (0..self.threads.len()).filter(|&slot| self.threads[slot].status == Status::Ready).collect();
     }
 
     #[inline]
-    fn thread_id(&self, slot: usize) -> ThreadId {
+    pub(super) fn thread_id(&self, slot: usize) -> ThreadId {
         ThreadId { number: self.threads[slot].handle.field(NUMBER).as_small() as u32, slot: slot as u32 }
     }
 
@@ -149,18 +133,28 @@ impl Machine {
             u64::from(turn.quantum).min(self.limits.steps.saturating_sub(self.driver.steps)).max(1) as i64;
         (self.current, self.fuel, self.may_act) = (slot, quantum, turn.may_act);
         self.touch(slot);
+        if self.mode == Mode::Stepwise {
+            self.driver.trusts_scheduler = scheduler.vouches_for_step();
+        }
         if self.thread().is_in_transaction {
             self.validate_transaction();
         }
         let stop = self.execute();
         let steps = (quantum - self.fuel) as u64;
         self.driver.steps += steps;
-        self.driver.clock += steps;
         self.driver.turns += 1;
         if self.mode == Mode::Stepwise {
-            self.end_stepwise_turn(turn, scheduler);
+            self.end_stepwise_turn(turn, stop, scheduler);
+        }
+        // Another thread's line must not land inside this one.
+        if self.handles.has_staged() && (stop != Stop::OutOfFuel || self.thread_count() == 1) {
+            _ = self.show_staged();
         }
         match stop {
+            Stop::Blocked(Wait::Value(value)) if self.driver.leaves_deadlocks && self.take_over(value) => {
+                scheduler.ready(turn.thread, false);
+                Ok(())
+            }
             Stop::Blocked(wait) => self.block(wait),
             Stop::OutOfFuel | Stop::Yielded | Stop::Poised => {
                 self.announce_woken(scheduler);
@@ -182,30 +176,49 @@ impl Machine {
         }
     }
 
-    fn end_stepwise_turn(&mut self, turn: Turn, scheduler: &mut dyn Scheduler) {
+    fn end_stepwise_turn(&mut self, turn: Turn, stop: Stop, scheduler: &mut dyn Scheduler) {
         // Those who wait to throw to the thread find out for themselves whether they now can.
-        let handle = self.thread().handle;
-        if self.driver.has_acted || self.may_act {
+        // At the end of a schedule they must be left blocked.
+        let Thread { handle, mask, .. } = *self.thread();
+        if !(self.driver.leaves_deadlocks && mask == 2 && matches!(stop, Stop::Blocked(_))) {
             self.wake_all(handle);
         }
         if take(&mut self.driver.has_acted) {
             scheduler.acted(turn.thread);
             self.note_contents();
         }
+        if let Stop::Blocked(Wait::Target(target)) = stop {
+            scheduler.held_up_by(self.thread_id(target.field(CONTENT).as_small() as usize));
+        }
+        if !self.driver.leaves_deadlocks && self.can_catch() && scheduler.wants_collection() {
+            self.collector.is_major_due = true;
+        }
     }
 
-    fn halt_for(&mut self, stop: Stop) -> Halt {
-        match (stop, self.driver.output_error.take()) {
-            (_, Some(error)) => Halt::output_failed(&error),
-            (Stop::MemoryLimit, _) => {
+    /// Frees a thunk that a thread which is out of its turn has begun, so that a schedule need not run that thread.
+    fn take_over(&mut self, value: Value) -> bool {
+        let is_owner = |&slot: &usize| {
+            slot != self.current
+                && self.threads[slot].status == Status::Ready
+                && self.is_evaluating(slot, value)
+        };
+        let Some(owner) = (0..self.threads.len()).find(is_owner) else { return false };
+        self.touch(owner);
+        self.suspend_thunks(owner);
+        self.driver.disturbed.push(owner);
+        true
+    }
+
+    pub(super) fn halt_for(&mut self, stop: Stop) -> Halt {
+        match stop {
+            Stop::MemoryLimit => {
                 // Its stack may not be whole, so the thread cannot go on.
                 self.suspend_above(self.current, 1);
                 self.end_thread();
                 Halt::MemoryLimit
             }
-            (Stop::Refused(_), _) => Halt::NestedTransaction,
-            (Stop::Internal(reason), _) => Halt::Internal(reason.to_owned()),
-            (other, _) => Halt::Internal(format!("a thread stopped with {other:?}")),
+            Stop::Internal(reason) => Halt::Internal(reason.to_owned()),
+            other => Halt::Internal(format!("a thread stopped with {other:?}")),
         }
     }
 
@@ -217,7 +230,7 @@ impl Machine {
 
     fn die(&mut self, death: Death) -> Result<(), Halt> {
         let thread = &self.threads[self.current];
-        let site = thread.raised.1.as_site();
+        let (exception, site) = (thread.raised.0, thread.raised.1.as_site());
         let failure = Failure { thread: identity(thread.handle), message: take(&mut self.last_words), site };
         match (self.end_thread(), death) {
             (true, Death::Exit(status)) => Err(Halt::Exited(status)),
@@ -226,7 +239,18 @@ impl Machine {
             {
                 Err(Halt::Deadlock(take(&mut self.driver.deadlock)))
             }
-            (false, Death::Killed | Death::BlockedIndefinitely) => Ok(()),
+            (true, Death::UserInterrupt) if self.driver.is_interrupting => Err(Halt::Interrupted),
+            (true, Death::BrokenPipe) => Err(Halt::OutputFailed(None)),
+            // Nobody is reading, so the run ends, but main gets the chance to tidy up.
+            (false, Death::BrokenPipe) => {
+                let has_told_main = std::mem::replace(&mut self.driver.is_passing_on_pipe, true);
+                if has_told_main || self.throw_to_main(exception) {
+                    Ok(())
+                } else {
+                    Err(Halt::OutputFailed(None))
+                }
+            }
+            (false, _) if !death.is_failure_in_child() => Ok(()),
             _ => Err(Halt::Failed(failure)),
         }
     }
@@ -250,28 +274,21 @@ impl Machine {
                 self.request_of(slot) == Some(Request::Primitive(Primitive::ReadMVar)),
             ),
             Wait::Target(handle) => self.enqueue(handle, slot, false),
-            Wait::Value(value) => {
-                self.enqueue(value, slot, false);
-                if !self.driver.leaves_deadlocks && self.is_evaluating(slot, value) {
-                    return self.abandon(vec![slot]);
-                }
+            // Nothing will update the thunk. As in GHC, the thread learns that once nobody holds its `ThreadId`.
+            Wait::Value(value) if self.is_evaluating(slot, value) => {
+                self.collector.is_major_due |= !self.driver.leaves_deadlocks;
             }
+            Wait::Value(value) => self.enqueue(value, slot, false),
             Wait::Transaction => {
                 for index in 0..self.thread().log.len() {
                     self.enqueue(self.threads[slot].log[index].variable, slot, false);
                 }
             }
             Wait::Microseconds(microseconds) => {
-                // A century is as good as for ever, and cannot overflow.
-                let microseconds = microseconds.min(100 * 365 * 86_400 * 1_000_000);
-                let key = (self.driver.clock + microseconds * TICKS_IN_A_MICROSECOND, self.driver.turns);
-                self.driver
-                    .sleepers
-                    .insert(key, (slot, Instant::now() + Duration::from_micros(microseconds)));
-                self.thread().status = Status::Sleeping(key.0, key.1);
+                self.threads[slot].status = Status::Sleeping(self.driver.sleepers.add(slot, microseconds));
             }
-            Wait::Input(number) => {
-                self.thread().status = Status::Reading(number);
+            Wait::Input(stream, seen) => {
+                self.thread().status = Status::Reading(stream, seen);
                 self.driver.readers.push(slot);
             }
         }
@@ -288,24 +305,24 @@ impl Machine {
 
     #[inline]
     fn keep_house(&mut self) -> Result<(), Halt> {
+        if take(&mut self.collector.is_major_due) {
+            self.abandon_unreachable()?;
+        }
         if !self.collector.lost.is_empty() {
             let lost = take(&mut self.collector.lost);
             if !self.driver.leaves_deadlocks {
                 self.abandon(lost)?;
             }
         }
-        if self.driver.clock >= self.driver.next_audit {
+        if self.driver.steps - self.driver.last_look >= LOOK_STEPS {
+            self.driver.last_look = self.driver.steps;
+            self.driver.sleepers.note_work();
+            self.wake_readers(Duration::ZERO);
             self.audit()?;
         }
-        while let Some((&(time, _), &(slot, earliest))) = self.driver.sleepers.first_key_value()
-            && time <= self.driver.clock
-        {
-            self.nap_until(earliest)?;
+        while let Some(slot) = self.driver.sleepers.pop_due() {
             self.wake(slot);
             self.complete(slot, Value::UNIT);
-        }
-        if !self.driver.readers.is_empty() {
-            self.poll_input(Duration::ZERO);
         }
         if self.driver.steps >= self.limits.steps {
             return Err(Halt::StepLimit);
@@ -313,33 +330,23 @@ impl Machine {
         if is_interrupted() { Err(Halt::Interrupted) } else { Ok(()) }
     }
 
-    /// Finds a main that is blocked for ever while other threads go on.
+    /// Now and then, finds a main that is blocked for ever while other threads go on.
     fn audit(&mut self) -> Result<(), Halt> {
-        self.driver.next_audit = self.driver.clock + AUDIT_TICKS.max(2 * self.bytes_in_use() as u64);
-        let is_main_blocked =
-            self.driver.main.is_some_and(|main| self.threads[main].status == Status::Blocked);
-        if !is_main_blocked || self.driver.leaves_deadlocks {
+        let now = self.driver.steps + self.driver.idled;
+        if now - self.driver.last_audit < AUDIT_STEPS.max(2 * self.collector.live_bytes as u64) {
             return Ok(());
         }
-        self.collect_generation(Generation::Both);
-        let lost = take(&mut self.collector.lost);
-        self.abandon(lost)
+        self.driver.last_audit = now;
+        let is_main_blocked =
+            self.driver.main.is_some_and(|main| self.threads[main].status == Status::Blocked);
+        if is_main_blocked && !self.driver.leaves_deadlocks { self.abandon_unreachable() } else { Ok(()) }
     }
 
-    fn nap_until(&mut self, time: Instant) -> Result<(), Halt> {
-        while let Some(left) = time.checked_duration_since(Instant::now()) {
-            self.console.flush(STANDARD_OUTPUT).map_err(|error| Halt::output_failed(&error))?;
-            std::thread::sleep(left.min(LONGEST_NAP));
-            if is_interrupted() {
-                return Err(Halt::Interrupted);
-            }
-        }
-        Ok(())
-    }
-
-    fn poll_input(&mut self, patience: Duration) {
+    /// Only the first reader is waited for.
+    fn wake_readers(&mut self, mut patience: Duration) {
         for slot in self.driver.readers.clone() {
-            if matches!(self.threads[slot].status, Status::Reading(number) if self.console.input.wait_for(number, patience))
+            if let Status::Reading(stream, seen) = self.threads[slot].status
+                && self.console.await_input(stream, seen, take(&mut patience))
             {
                 self.wake(slot);
             }
@@ -351,70 +358,23 @@ impl Machine {
         if self.driver.outlives_main && self.driver.main.is_none() && !self.has_overdue_sleeper() {
             return Err(Halt::Unscheduled);
         }
-        let next_waking =
-            self.driver.sleepers.first_key_value().map(|(&(time, _), &(_, earliest))| (time, earliest));
-        if next_waking.is_none() && self.driver.readers.is_empty() {
+        if self.driver.sleepers.is_empty() && self.driver.readers.is_empty() {
             if self.driver.leaves_deadlocks
                 || self.threads.iter().any(|thread| thread.status == Status::Ready)
             {
                 return Err(Halt::Unscheduled);
             }
-            return self.declare_deadlock().map_or(Ok(()), Err);
+            return self.abandon_all();
         }
-        self.console.flush(STANDARD_OUTPUT).map_err(|error| Halt::output_failed(&error))?;
-        let left = next_waking
-            .map_or(Duration::MAX, |(_, earliest)| earliest.saturating_duration_since(Instant::now()));
-        let nap = left.min(LONGEST_NAP);
-        if self.driver.readers.is_empty() {
-            std::thread::sleep(nap)
-        } else {
-            self.poll_input(nap)
-        }
-        let napped = self.driver.clock + nap.as_micros() as u64 * TICKS_IN_A_MICROSECOND;
-        self.driver.clock = match next_waking {
-            Some((time, _)) if nap == left && self.woken.is_empty() => time,
-            Some((time, _)) => napped.min(time - 1),
-            None => napped,
-        };
+        self.console.show_output();
+        let mut sleepers = take(&mut self.driver.sleepers);
+        let waited = sleepers.wait(|nap| match self.driver.readers.is_empty() {
+            true => std::thread::sleep(nap),
+            false => self.wake_readers(nap),
+        });
+        self.driver.sleepers = sleepers;
+        self.driver.idled += waited.as_micros() as u64 * STEPS_IN_A_MICROSECOND;
+        self.audit()?;
         self.keep_house()
     }
-
-    /// Gives blocked threads the exception that says they are blocked for ever. In a program that
-    /// catches nothing they simply end.
-    fn abandon(&mut self, mut slots: Vec<usize>) -> Result<(), Halt> {
-        slots.retain(|&slot| self.threads[slot].status == Status::Blocked);
-        slots.sort_by_key(|&slot| self.thread_id(slot).number);
-        let has_main = slots.iter().any(|&slot| Some(slot) == self.driver.main);
-        if has_main {
-            self.driver.deadlock = self.threads();
-        }
-        let exception_for = |&slot: &usize| {
-            let hook = match self.request_of(slot) {
-                Some(Request::Primitive(Primitive::ThrowTo)) => None,
-                Some(Request::Control(Control::BeginTransaction)) => self.hooks.blocked_on_stm,
-                None if self.awaited_value(slot).kind() == Kind::Blackhole => self.hooks.non_termination,
-                _ => self.hooks.blocked_on_mvar,
-            };
-            Some((slot, self.pooled(hook?)))
-        };
-        let raised: Vec<(usize, Value)> = slots.iter().filter_map(exception_for).collect();
-        if raised.is_empty() && has_main {
-            return Err(Halt::Deadlock(take(&mut self.driver.deadlock)));
-        }
-        if self.hooks.blocked_on_mvar.is_none() && slots.len() > MOST_KEPT_FOR_A_REPORT {
-            for slot in slots {
-                self.end_wait(slot);
-                self.remove_thread(slot);
-            }
-        }
-        raised.iter().for_each(|&(slot, _)| self.wake(slot));
-        for (slot, exception) in raised {
-            let token = self.request_of(slot).map_or(Value::token(None), |_| self.token_of(slot));
-            self.interrupt(slot, exception, token).map_err(|stop| self.halt_for(stop))?;
-        }
-        Ok(())
-    }
 }
-
-/// A few lost threads are kept, since they may explain a later deadlock of main.
-const MOST_KEPT_FOR_A_REPORT: usize = 100;

@@ -5,6 +5,7 @@ use super::effects::LogEntry;
 use super::heap::Words;
 use super::heap::value::{CONTENT, Kind, Value};
 use super::{Machine, Mode, Stop};
+use crate::runtime::Alarm;
 
 /// Most threads never need more, and a million of them must fit in memory.
 const SMALLEST_STACK: usize = 32;
@@ -18,6 +19,8 @@ pub struct Thread {
     pub status: Status,
     /// 0 is unmasked, 1 masked, and 2 masked uninterruptibly.
     pub mask: u8,
+    /// How often its current transaction has been started again for another's commit.
+    pub restarts: u8,
     pub is_in_transaction: bool,
     /// Whether it may hold young values.
     pub is_dirty: bool,
@@ -34,9 +37,9 @@ pub enum Status {
     Vacant,
     Ready,
     Blocked,
-    /// With its key among the sleepers.
-    Sleeping(u64, u64),
-    Reading(usize),
+    Sleeping(Alarm),
+    /// As in `Wait::Input`.
+    Reading(usize, u64),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +111,7 @@ impl Machine {
                 pc: 0,
                 status: Status::Vacant,
                 mask: 0,
+                restarts: 0,
                 is_in_transaction: false,
                 is_dirty: false,
                 ticket: 0,
@@ -151,10 +155,9 @@ impl Machine {
             handle.initialise(CONTENT, Value::EMPTY);
             self.wake_all(handle);
         }
+        self.forget_transaction(slot);
         let thread = &mut self.threads[slot];
-        (thread.status, thread.is_in_transaction) = (Status::Vacant, false);
-        (thread.handle, thread.raised.0) = (Value::UNIT, Value::UNIT);
-        thread.log.clear();
+        (thread.status, thread.handle, thread.raised.0) = (Status::Vacant, Value::UNIT, Value::UNIT);
         if thread.stack.count() > 8 * SMALLEST_STACK && self.mode == Mode::Free {
             self.resize_stack(slot, SMALLEST_STACK);
         }
@@ -206,6 +209,16 @@ impl Machine {
             self.thread().set_registers(arity, [closure].into_iter().chain(closure.fields()));
         }
         reserved
+    }
+
+    /// Whether an exception would run any of the program's code in the thread.
+    pub(super) fn has_handler(&self, slot: usize) -> bool {
+        self.innermost_catch(slot).is_some()
+    }
+
+    pub(super) fn innermost_catch(&self, slot: usize) -> Option<Frame> {
+        let is_catch = |pc: u32| pc == self.routines.catch_return || pc == self.routines.enter_handler_at;
+        self.threads[slot].frames(&self.code).find(|frame| is_catch(frame.pc))
     }
 
     /// The primitive that the thread stands before, if it does.

@@ -191,3 +191,33 @@ fn ctrl_c_reports_what_is_known() {
     );
     assert!(finished.errors.contains("interrupted"));
 }
+
+#[test]
+fn a_report_names_its_model() {
+    let model = |name, flags: &[&str]| {
+        on_text(name, "main = return ()", &[&["explore", "--json"], flags].concat()).json()["model"]["blocked"].clone()
+    };
+    assert_eq!(
+        [model("a.hs", &[]), model("a.chf", &[]), model("a.chf", &["--blocked", "all"])],
+        ["children", "never", "all"]
+    );
+    assert!(on_text("a.hs", "main = return ()", &["explore"]).output.ends_with("with --blocked children\n"));
+    on_text("a.hs", "main = return ()", &["explore", "--blocked", "all", "--machine", "ciom1"])
+        .fails(2, "--machine fast");
+}
+
+#[test]
+fn a_lazy_read_after_its_file_is_closed_is_a_crash() {
+    let outcome = |inside: &str| {
+        let program = format!(
+            "import System.IO\nmain = withFile \"data\" ReadMode (\\h -> hSeek h AbsoluteSeek 2 >> hGetContents h >>= {inside}) >>= print . length"
+        );
+        let folder = Folder::with("a.hs", program);
+        folder.write("data", "x".repeat(5002));
+        let report = folder.chf(&["explore", "a.hs", "--should", "--outcomes", "--json"]).json();
+        (report["cause"].clone(), report["outcomes"].clone())
+    };
+    assert_eq!(outcome("return"), (json!("crash"), json!([])));
+    assert_eq!(outcome("\\text -> head text `seq` return text"), (json!("crash"), json!([])));
+    assert_eq!(outcome("\\text -> length text `seq` return text"), (json!(null), json!(["5000\n"])));
+}

@@ -5,6 +5,7 @@ mod docs;
 mod equiv;
 mod expectations;
 mod explore;
+mod handles;
 mod inet;
 mod input;
 mod run;

@@ -181,3 +181,28 @@ fn a_transaction_sees_its_own_writes_when_it_is_pre_empted() {
         on_text("a.chf", program, &["run", "--quantum", quantum]).prints("4000\n");
     }
 }
+
+#[test]
+fn a_nested_transaction_fails_in_a_program_that_catches_nothing() {
+    let program = "import Control.Concurrent.STM\nimport System.IO.Unsafe\nmain = atomically (return $! unsafePerformIO (atomically (return ())))";
+    on_text("a.hs", program, &["run"]).fails(1, "atomically was nested");
+}
+
+#[test]
+fn a_transaction_that_never_ends_holds_nobody_up_for_good() {
+    let program = "import Control.Concurrent.STM\nmain = do\n  count <- newTVarIO 0\n  \
+        forkIO (atomically (readTVar count >>= \\n -> when (n < 4) (length [n ..] `seq` return ())))\n  \
+        replicateM_ 4 (yield >> atomically (modifyTVar' count (+ 1)))\n  readTVarIO count";
+    on_text("a.chf", &format!("import Control.Concurrent\n{program}"), &["run", "--quantum", "100"])
+        .prints("4\n");
+}
+
+#[test]
+fn the_random_scheduler_finds_lost_threads_at_any_point() {
+    let (folder, path) = (Folder::new(), repository("tests/verdicts/lost-together.hs"));
+    let program = std::fs::read_to_string(path).unwrap() + "  mapM_ (const yield) [1 .. 12]\n";
+    folder.write("a.hs", program);
+    let outputs: BTreeSet<String> =
+        (0..40).map(|seed| folder.chf(&["run", "a.hs", "--seed", &seed.to_string()]).output).collect();
+    assert!(outputs.contains("") && outputs.contains("lost\nlost\n"), "{outputs:?}");
+}

@@ -195,27 +195,45 @@ watch watcher = mask $ \restore ->
   let loop = restore watcher `catch` \(SomeException _) -> loop in void (primFork loop)
 
 race :: IO a -> IO b -> IO (Either a b)
-race left right = sideBySide left right waitEither
+race left right = sideBySide left right id
 
 race_ :: IO a -> IO b -> IO ()
 race_ left right = void (race left right)
 
 concurrently :: IO a -> IO b -> IO (a, b)
-concurrently left right = sideBySide left right waitBoth
+concurrently left right = sideBySide left right (\next -> next >>= \first -> next >>= paired first)
+  where
+    paired (Left x) (Right y) = return (x, y)
+    paired (Right y) (Left x) = return (x, y)
+    paired _ _ = errorWithoutStackTrace "concurrently: one side ended twice"
 
 concurrently_ :: IO a -> IO b -> IO ()
-concurrently_ left right = void (concurrently left right)
+concurrently_ left right = sideBySide left right (\next -> next >> next >> return ())
 
--- Neither action outlives the wait. Both are told to stop before either is waited for, since one may
--- be unable to end until the other has.
-sideBySide :: IO a -> IO b -> (Async a -> Async b -> IO r) -> IO r
-sideBySide left right outcome = mask $ \restore -> do
-  first <- async (restore left)
-  second <- async (restore right)
-  outcome first second `finally` uninterruptibleMask_ (dismiss first >> dismiss second >> waitCatch first >> waitCatch second)
-
-dismiss :: Async a -> IO ThreadId
-dismiss child = primFork (throwTo (asyncThreadId child) AsyncCancelled)
+-- `gather` is given an action that waits for the next side to end, and throws what that side threw.
+--
+-- Each side hands in one report, and the caller takes both before it goes on. A side that waits to hand in
+-- a result can still be cancelled, but not one that waits to hand in an exception.
+sideBySide :: IO a -> IO b -> (IO (Either a b) -> IO r) -> IO r
+sideBySide left right gather = mask $ \restore -> do
+  reports <- newEmptyMVar
+  outstanding <- primNewIORef (2 :: Int)
+  let start side = primFork $ uninterruptibleMask_ $
+        restore (side >>= putMVar reports . Right) `catch` \e -> putMVar reports (Left (e :: SomeException))
+      -- Deadlocked sides get their exceptions together with the caller, which waits again to hear from them.
+      takeReport = takeMVar reports `catch` \BlockedIndefinitelyOnMVar -> takeMVar reports
+      next = do
+        report <- takeReport
+        primReadIORef outstanding >>= \count -> primWriteIORef outstanding $! count - 1
+        either throwIO return report
+  leftSide <- start (left >>= return . Left)
+  rightSide <- start (right >>= return . Right)
+  -- Another thread cancels, so that a side can hand in its report meanwhile.
+  let dismiss = uninterruptibleMask_ $ primReadIORef outstanding >>= \count -> when (count > 0) $ do
+        _ <- primFork (throwTo rightSide AsyncCancelled >> throwTo leftSide AsyncCancelled)
+        takeReport >> when (count > 1) (void takeReport)
+  result <- gather next `onException` dismiss
+  result <$ dismiss
 
 newtype Concurrently a = Concurrently { runConcurrently :: IO a }
 

@@ -1,17 +1,18 @@
 module Control.Concurrent.QSem (QSem, newQSem, waitQSem, signalQSem) where
 
 import Chf.Base
-import Control.Concurrent.QSemN
+import Chf.Handling
+import Chf.Supply
+import Control.Concurrent.MVar
 
-newtype QSem = QSem QSemN
+newtype QSem = QSem (MVar Supply)
 
 newQSem :: Int -> IO QSem
-newQSem quantity
-  | quantity < 0 = failIO "newQSem: Initial quantity must be non-negative"
-  | otherwise = fmap QSem (newQSemN quantity)
+newQSem quantity = fmap QSem (newSupply "newQSem" quantity)
 
+-- Unlike `waitQSemN`, this can be interrupted while another thread is using the semaphore, even if a unit is free.
 waitQSem :: QSem -> IO ()
-waitQSem (QSem semaphore) = waitQSemN semaphore 1
+waitQSem (QSem supply) = mask_ (acquire (takeMVar supply) supply 1)
 
 signalQSem :: QSem -> IO ()
-signalQSem (QSem semaphore) = signalQSemN semaphore 1
+signalQSem (QSem supply) = release supply 1

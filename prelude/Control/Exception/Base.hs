@@ -1,3 +1,4 @@
-module Control.Exception.Base (module Control.Exception) where
+module Control.Exception.Base (module Control.Exception, FixIOException (..)) where
 
+import Chf.Knot
 import Control.Exception

@@ -18,7 +18,7 @@ import Chf.Base
 import Chf.Handling
 
 mkIOError :: IOErrorType -> String -> Maybe Handle -> Maybe FilePath -> IOError
-mkIOError kind location handle file = IOError kind location "" (file <|> fmap handleName handle) handle
+mkIOError kind location handle file = IOError kind location "" file handle
 
 annotateIOError :: IOError -> String -> Maybe Handle -> Maybe FilePath -> IOError
 annotateIOError (IOError kind _ description oldFile oldHandle) location handle file =

@@ -87,13 +87,13 @@ impl<'p> Calculus<'p> {
                 stored = Some(term.child(1).clone());
                 data(false, None)
             }
-            SetBuffering | Yield | Delay => data(false, None),
-            Write | Flush => {
+            IsUnbuffered | Yield | Delay => data(false, None),
+            Write | Flush | SetBuffering => {
                 let written = term
                     .children()
                     .get(2)
                     .map(|string| self.text(string, int(&numbers, 1) as usize, &rewrite));
-                effect = written.map(|text| Effect::Write(int(&numbers, 0), text));
+                effect = written.map(|text| Effect::Write(int(&numbers, 0) as usize, text));
                 Term::leaf(Op::Literal(Literal::Int(0)))
             }
             Die => {

@@ -111,10 +111,12 @@ impl Runner for Reducer<'_> {
         loop {
             self.announce(scheduler);
             let Some(turn) = scheduler.next() else {
-                return self
-                    .declare_deadlock()
-                    .filter(|_| !scheduler.leaves_deadlocks())
-                    .unwrap_or(Halt::Unscheduled);
+                let is_main_ready = self.threads.first().is_some_and(|(_, is_announced)| *is_announced);
+                return if is_main_ready || scheduler.leaves_deadlocks() {
+                    Halt::Unscheduled
+                } else {
+                    self.deadlock()
+                };
             };
             if let Err(halt) = self.take_turn(turn, scheduler) {
                 return halt;
@@ -122,9 +124,8 @@ impl Runner for Reducer<'_> {
         }
     }
 
-    fn declare_deadlock(&mut self) -> Option<Halt> {
-        let is_main_ready = self.threads.first().is_some_and(|(_, is_announced)| *is_announced);
-        (!is_main_ready).then(|| failure("deadlock: it has no reduction, and can never get one".to_owned()))
+    fn deadlock(&self) -> Halt {
+        failure("deadlock: it has no reduction, and can never get one".to_owned())
     }
 
     fn statistics(&self) -> Vec<(&'static str, u64)> {

@@ -191,7 +191,8 @@ fn replay<R: Rewriting>(adapter: &Adapter<R>, witness: &Witness) -> Option<Vec<S
 fn counterexample(witness: Witness) -> Counterexample {
     Counterexample {
         cause: witness.cause,
-        script: Vec::new(),
+        cues: Vec::new(),
+        cut: None,
         events: Vec::new(),
         losing_step: witness.losing_move,
         cycle_start: witness.cycle_start,

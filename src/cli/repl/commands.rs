@@ -8,7 +8,7 @@ use crate::cli::explore::with_progress;
 use crate::cli::trace::Tracer;
 use crate::cli::{Status, terminal};
 use crate::core::{program_text, sigma};
-use crate::explore::{Cut, Engine, Obstacle, Options, Questions};
+use crate::explore::{Cut, Engine, Model, Obstacle, Options, Questions};
 use crate::report::verdict;
 use crate::runtime::{Halt, Input};
 use crate::source::{Diagnostic, Name, Span};
@@ -210,6 +210,7 @@ fn explore(Prompt { workspace, settings, .. }: &mut Prompt, text: &str) -> Outco
     let compiled = workspace.closed_program(text)?;
     let options = Options {
         questions: Questions { may: true, should: true, ..Questions::default() },
+        model: Model::usual_for(compiled.dialect),
         engine: Engine::Reduced,
         arguments: vec!["<interactive>".to_owned()],
         input: Input::supplied(super::keyboard::line_for_program),

@@ -117,9 +117,9 @@ fn read_line() -> io::Result<Vec<u8>> {
 }
 
 /// A program shares standard input with the prompt, so it gets one line at a time.
-pub fn line_for_program(patience: Duration) -> Option<String> {
+pub fn line_for_program(patience: Duration) -> Option<Vec<u8>> {
     let is_ready = !io::stdin().is_terminal() || has_typed_line(patience);
-    is_ready.then(|| String::from_utf8_lossy(&read_line().unwrap_or_default()).into_owned())
+    is_ready.then(|| read_line().unwrap_or_default())
 }
 
 #[cfg(unix)]

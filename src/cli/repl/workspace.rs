@@ -5,14 +5,12 @@ use std::path::Path;
 use super::settings::Settings;
 use super::{Outcome, Stop, keyboard, output_failed};
 use crate::cli::input::read_program;
-use crate::cli::run::run_to_end;
+use crate::cli::run::{run_main, run_to_end};
 use crate::cli::terminal;
 use crate::compile::Options;
 use crate::compile::{Compiled, Compiler, RETURN, Subject};
-use crate::core::Var;
 use crate::report::{halt, threads};
-use crate::runtime::{self, Console, Halt, Input, Limits};
-use crate::schedule::Scheduler;
+use crate::runtime::{Console, Halt, Input, Limits};
 use crate::source::{Diagnostic, Dialect, FileId, Name, Origin, Sources, Span};
 use crate::syntax::ast::{self, ExprKind, PatternKind, Statement};
 use crate::syntax::{Prompt, parse_prompt_with};
@@ -30,7 +28,6 @@ pub struct Workspace {
     pub options: Options,
     pub memory_bytes: usize,
     machine: Machine,
-    user_interrupt: Var,
     entry_count: usize,
 }
 
@@ -38,14 +35,16 @@ impl Workspace {
     /// Reports its own faults, since they point into sources that it then drops.
     pub fn open(file: Option<&Path>, options: Options, memory_bytes: usize) -> Outcome<Workspace> {
         let mut sources = Sources::default();
-        let (compiler, user_interrupt) = compiler_for(file, &options, &mut sources).map_err(|errors| {
+        let compiler = compiler_for(file, &options, &mut sources).map_err(|errors| {
             errors.iter().for_each(|error| terminal::report(error, &sources));
             Stop::Reported
         })?;
-        let mut console = Console::standard(vec!["<interactive>".to_owned()]);
-        console.input = Input::supplied(keyboard::line_for_program);
+        let console = Console::for_prompt(
+            vec!["<interactive>".to_owned()],
+            Input::supplied(keyboard::line_for_program),
+        );
         let machine = Machine::empty(console, Limits { steps: u64::MAX, memory_bytes });
-        Ok(Workspace { sources, compiler, options, memory_bytes, machine, user_interrupt, entry_count: 0 })
+        Ok(Workspace { sources, compiler, options, memory_bytes, machine, entry_count: 0 })
     }
 
     pub fn report(&self, diagnostics: &[Diagnostic]) {
@@ -149,7 +148,7 @@ impl Workspace {
         self.machine.extend(self.compiler.program(), line.action, &replaced);
 
         let (mut scheduler, seed) = settings.scheduler();
-        let halt = self.run_main(&mut *scheduler);
+        let halt = run_main(&mut self.machine, &mut *scheduler, self.compiler.program(), &self.sources);
         let outcome = self.conclude(&halt);
         match seed {
             _ if outcome.is_ok() => self.compiler.name_result(name, line.result, &mut self.sources),
@@ -163,25 +162,6 @@ impl Workspace {
         self.run_background(settings).and(outcome)
     }
 
-    /// The first Ctrl-C is an exception, as in GHC, so that `withMVar` gives its lock back. The second ends main.
-    fn run_main(&mut self, scheduler: &mut dyn Scheduler) -> Halt {
-        let halt = self.run(scheduler);
-        if halt != Halt::Interrupted
-            || !self.machine.throw_to_main(self.compiler.program(), self.user_interrupt)
-        {
-            return halt;
-        }
-        runtime::clear_interrupt();
-        match self.run(scheduler) {
-            Halt::Failed(failure) if failure.message == "user interrupt" => Halt::Interrupted,
-            halt => halt,
-        }
-    }
-
-    fn run(&mut self, scheduler: &mut dyn Scheduler) -> Halt {
-        run_to_end(&mut self.machine, scheduler, self.compiler.program(), &self.sources)
-    }
-
     /// Wakes the threads whose delay ended while the prompt waited.
     fn catch_up(&mut self, settings: &Settings) -> Outcome {
         if self.machine.has_overdue_sleeper() { self.run_background(settings) } else { Ok(()) }
@@ -189,7 +169,12 @@ impl Workspace {
 
     fn run_background(&mut self, settings: &Settings) -> Outcome {
         self.machine.allow_background(BACKGROUND_STEPS);
-        match self.run(&mut *settings.scheduler().0) {
+        match run_to_end(
+            &mut self.machine,
+            &mut *settings.scheduler().0,
+            self.compiler.program(),
+            &self.sources,
+        ) {
             Halt::Unscheduled | Halt::StepLimit => Ok(()),
             halt => self.conclude(&halt),
         }
@@ -212,7 +197,7 @@ fn compiler_for(
     file: Option<&Path>,
     options: &Options,
     sources: &mut Sources,
-) -> Result<(Compiler, Var), Vec<Diagnostic>> {
+) -> Result<Compiler, Vec<Diagnostic>> {
     if file == Some(Path::new("-")) {
         return Err(vec![Diagnostic::error(
             "the prompt reads standard input, so it cannot load a file from there",
@@ -224,8 +209,8 @@ fn compiler_for(
     let input = input.map(|input| crate::compile::Input { options: options.clone(), ..input });
     let loaded = input.map(|input| compiler.add_file(input, false, sources)).transpose()?;
     loaded.iter().flat_map(|loaded| &loaded.warnings).for_each(|warning| terminal::report(warning, sources));
-    let user_interrupt = compiler.open_live_prompt(loaded.map(|loaded| loaded.module), sources)?;
-    Ok((compiler, user_interrupt))
+    compiler.open_live_prompt(loaded.map(|loaded| loaded.module), sources);
+    Ok(compiler)
 }
 
 /// `do { return (); pattern <- action; return name }`. The first `return` makes the monad `IO`, so

@@ -14,14 +14,12 @@ use super::input::{ProgramSource, read_file};
 use super::run::{Scheduling, status_of};
 use super::{Refusal, Status, terminal};
 use crate::compile::{Subject, compile_subject};
-use crate::explore::rehearse;
+use crate::explore::Places;
 use crate::machine::Level;
-use crate::report::names::Namer;
-use crate::report::schedule_file::ScheduleFile;
+use crate::report::schedule_file::{Fitted, ScheduleFile, Surroundings};
 use crate::report::trace::Style;
-use crate::runtime::{Console, Input, Limits};
+use crate::runtime::{Input, default_memory_bytes};
 use crate::source::{Diagnostic, Sources};
-use crate::vm::Machine;
 
 /// Print each transition of one of the paper's machines
 #[derive(Args)]
@@ -139,7 +137,7 @@ impl Trace {
         subject: &Subject,
         tracer: &mut Tracer,
         sources: &Sources,
-    ) -> Result<ScheduleFile, Refusal> {
+    ) -> Result<Fitted, Refusal> {
         if tracer.level != Level::Ciom1 {
             return Err(Diagnostic::error("`--schedule` needs a machine with threads")
                 .help("use `--machine ciom1`")
@@ -150,14 +148,8 @@ impl Trace {
         if self.arguments.is_empty() {
             tracer.arguments = self.command_line(&schedule.arguments);
         }
-        let (silent, _) = Console::captured(tracer.arguments.clone(), Input::recorded());
-        let mut understudy = Machine::new(program, subject.term, silent, Limits::default());
-        let rehearsed = rehearse(&mut understudy, program, &schedule.script(), schedule.cause);
-        schedule.check(
-            rehearsed.map(|rehearsal| rehearsal.events),
-            &name,
-            &Namer::new(program, sources, &[], &[]),
-        )?;
-        Ok(schedule)
+        let (arguments, memory_bytes) = (tracer.arguments.clone(), default_memory_bytes());
+        let given = Surroundings { arguments, input: Input::recorded(), memory_bytes };
+        Ok(schedule.fit(&name, Places { program, sources }, subject.term, given)?)
     }
 }

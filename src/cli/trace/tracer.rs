@@ -11,7 +11,7 @@ use crate::compile::Subject;
 use crate::core::{Primitive, Type, sigma};
 use crate::machine::{Configuration, Context, Interpreter, Level, Name, Stuck};
 use crate::report::halt;
-use crate::report::schedule_file::ScheduleFile;
+use crate::report::schedule_file::Fitted;
 use crate::report::trace::{Style, Transcript};
 use crate::runtime::{Console, Failure, Halt, Identity, Input, Limits, Runner, is_interrupted};
 use crate::schedule::Scheduler;
@@ -48,7 +48,7 @@ impl<'a> Tracer<'a> {
         (context, state)
     }
 
-    pub fn run(&self, scheduler: &mut dyn Scheduler, schedule: Option<&ScheduleFile>) -> Halt {
+    pub fn run(&self, scheduler: &mut dyn Scheduler, schedule: Option<&Fitted>) -> Halt {
         let (context, state) = self.start();
         let context = Rc::new(context);
         let mut transcript = Transcript::new(&context, self.level, &state, self.style);
@@ -72,7 +72,7 @@ impl<'a> Tracer<'a> {
     }
 
     /// The standard reductions of the calculus, in place of a machine's transitions.
-    pub fn reduce(&self, scheduler: &mut dyn Scheduler, schedule: Option<&ScheduleFile>) -> Halt {
+    pub fn reduce(&self, scheduler: &mut dyn Scheduler, schedule: Option<&Fitted>) -> Halt {
         let (context, state) = self.start();
         let calculus = Calculus::new(&self.subject.program, self.arguments.clone());
         let (start, mut count) = (calculus.start(self.subject.term), 0);
@@ -94,7 +94,7 @@ impl<'a> Tracer<'a> {
         &self,
         machine: &mut dyn Runner,
         scheduler: &mut dyn Scheduler,
-        schedule: Option<&ScheduleFile>,
+        schedule: Option<&Fitted>,
     ) -> Halt {
         match schedule {
             Some(schedule) => follow(schedule, machine, scheduler, &self.subject.program, self.sources),

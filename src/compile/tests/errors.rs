@@ -81,7 +81,7 @@ fn the_librarys_internals_are_out_of_reach() {
         "primDie",
         "primWrite",
         "primTrace",
-        "primReadFile",
+        "primOpen",
         "primRetry",
     ] {
         let errors = refusal("Main.hs", &format!("import Chf.Prim\nmain = const (return ()) {name}"));

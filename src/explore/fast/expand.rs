@@ -4,12 +4,13 @@ use std::mem::take;
 
 use super::Rules;
 use super::canonical::Canonicaliser;
+use super::lost::{Keeping, Sets};
 use super::stubborn::{Stubborn, Threads, bit};
 use super::tables::{Binding, Knowledge, Tables};
 use super::world::World;
 use crate::core::Primitive;
 use crate::explore::system::{Ending, Expansion, Goal, Moves, Status};
-use crate::explore::varint;
+use crate::explore::{Blocked, varint};
 use crate::runtime::{Death, Visible};
 use crate::vm::snapshot::{MOST_NAMES, Name, Next, Obstacle, Role, Shape, Step};
 
@@ -17,6 +18,22 @@ use crate::vm::snapshot::{MOST_NAMES, Name, Next, Obstacle, Role, Shape, Step};
 const MOST_THREADS: usize = 2_000;
 /// A move takes at most this many of the steps that nothing else can tell from no step.
 const MOST_PRIVATE_STEPS: usize = 256;
+
+/// A move's choice is the name of a thread, or this plus the number of a set of lost threads.
+pub const FIRST_SET: u32 = 1 << 16;
+/// The choice by which main is found to be blocked for ever, with no more said.
+pub const FINAL: u32 = u32::MAX;
+
+/// What the threads of a state can do.
+pub struct Assessment {
+    enabled: Threads,
+    undecided: Threads,
+    status: Status,
+    /// Main is lost, and will not get an exception that it could catch.
+    pub is_main_doomed: bool,
+    /// The sets of blocked threads that may get their exceptions now.
+    pub sets: Vec<Vec<Name>>,
+}
 
 /// Aligned, so that two cores never write to one cache line.
 #[derive(Default)]
@@ -26,7 +43,8 @@ pub struct Expander {
     pub next: World,
     pub canonicaliser: Canonicaliser,
     stubborn: Stubborn,
-    threads: Vec<Name>,
+    pub keeping: Keeping,
+    pub threads: Vec<Name>,
     bindings: Vec<Binding>,
     private: Binding,
     /// The threads that the current move has changed, and the shapes that it has seen them in.
@@ -52,21 +70,51 @@ impl Expander {
             return Some(ended);
         }
         self.decode(knowledge.tables(), state);
-        if self.world.entities.len() > MOST_NAMES / 2 {
+        self.list_threads(knowledge.tables());
+        if self.world.entities.len() > MOST_NAMES / 2 || self.threads.len() > MOST_THREADS {
             return without_moves(Status::Open(Obstacle::Names));
         }
-        let tables = knowledge.tables();
+        let Assessment { enabled, undecided, status, is_main_doomed, sets } =
+            self.assess(knowledge, rules)?;
+        if rules.goal != Goal::Failure && self.stubborn.closure(bit(0)) & (enabled | undecided) == 0 {
+            return without_moves(Status::Stuck);
+        }
+        match rules.goal {
+            Goal::Convergence if is_main_doomed => Ending::Deadlocked.add_to(into, FINAL, false),
+            Goal::Failure if is_main_doomed && rules.blocked == Blocked::All => {
+                Ending::Target.add_to(into, FINAL, false)
+            }
+            _ => {}
+        }
+        let may_reduce = may_reduce && rules.uses_stubborn_sets && undecided == 0;
+        let chosen = if may_reduce { self.stubborn.smallest(enabled) } else { enabled };
+        for position in (0..self.threads.len()).filter(|&position| chosen & bit(position) != 0) {
+            let mut binding = take(&mut self.bindings[position]);
+            let moved = self.take_move(knowledge, rules, self.threads[position], &mut binding, into);
+            self.bindings[position] = binding;
+            moved?;
+        }
+        for (set, choice) in sets.iter().zip(FIRST_SET..).filter(|_| chosen == enabled) {
+            self.abandon(knowledge, rules, set, choice, into)?;
+        }
+        Some(Expansion { status, moves: first..into.count(), is_reduced: chosen != enabled })
+    }
+
+    #[inline]
+    pub fn list_threads(&mut self, tables: &Tables) {
         self.threads.clear();
         self.threads.extend(
             self.world.all_names().filter(|&name| tables.role(self.world.shape(name)) != Role::Passive),
         );
-        if self.threads.len() > MOST_THREADS {
-            return without_moves(Status::Open(Obstacle::Names));
-        }
-        self.bindings.resize(self.bindings.len().max(self.threads.len()), Binding::default());
-        self.stubborn.find_holders(&self.world, tables, &self.threads, rules.globals);
+    }
 
-        let (mut enabled, mut undecided, mut status) = (0, 0, Status::Running);
+    /// Finds each listed thread's step, and the threads that could affect it.
+    #[inline]
+    pub fn assess(&mut self, knowledge: &mut impl Knowledge, rules: &Rules) -> Option<Assessment> {
+        self.bindings.resize(self.bindings.len().max(self.threads.len()), Binding::default());
+        self.stubborn.find_holders(&self.world, knowledge.tables(), &self.threads, rules.globals);
+        self.keeping.clear();
+        let (mut enabled, mut undecided, mut status, mut may_abandon) = (0, 0, Status::Running, false);
         for (position, &thread) in self.threads.iter().enumerate() {
             let binding = &mut self.bindings[position];
             binding.find(knowledge, &self.world, rules.globals, thread)?;
@@ -83,7 +131,10 @@ impl Expander {
                 Step::Undecided(obstacle) => {
                     (undecided, status) = (undecided | bit(position), Status::Open(*obstacle))
                 }
-                Step::Blocked | Step::Needs(_) => {}
+                Step::Blocked | Step::Needs(_) => {
+                    self.keeping.note_blocked(thread, &binding.touched);
+                    may_abandon |= minds(knowledge.tables(), &self.world, rules, thread);
+                }
             }
             if rules.has_throw_to && mask < 2 {
                 rivals |= holders[thread as usize];
@@ -96,18 +147,62 @@ impl Expander {
             }
             self.stubborn.rivals[position % 64] |= rivals;
         }
-        if rules.goal != Goal::Failure && self.stubborn.closure(bit(0)) & (enabled | undecided) == 0 {
-            return without_moves(Status::Stuck);
+        let mut found = Assessment { enabled, undecided, status, is_main_doomed: false, sets: Vec::new() };
+        let is_main_blocked = self.keeping.blocked.first() == Some(&rules.main());
+        if may_abandon || is_main_blocked && rules.blocked == Blocked::All {
+            self.assess_lost_threads(knowledge.tables(), rules, &mut found);
         }
-        let may_reduce = may_reduce && rules.uses_stubborn_sets && undecided == 0;
-        let chosen = if may_reduce { self.stubborn.smallest(enabled) } else { enabled };
-        for position in (0..self.threads.len()).filter(|&position| chosen & bit(position) != 0) {
-            let mut binding = take(&mut self.bindings[position]);
-            let moved = self.take_move(knowledge, rules, self.threads[position], &mut binding, into);
-            self.bindings[position] = binding;
-            moved?;
+        Some(found)
+    }
+
+    /// A blocked thread is lost when its keepers let go, so they are its rivals. When it gets its exception
+    /// decides who else can be found with it, so that races with every thread.
+    #[inline(never)]
+    fn assess_lost_threads(&mut self, tables: &Tables, rules: &Rules, found: &mut Assessment) {
+        let (world, main) = (&self.world, rules.main());
+        let minds = |thread: Name| minds(tables, world, rules, thread);
+        let position_of = |thread: Name| self.threads.partition_point(|&earlier| earlier < thread);
+        for &thread in self.keeping.blocked.iter().filter(|&&thread| thread != main || minds(main)) {
+            self.stubborn.rivals[position_of(thread) % 64] |= self.stubborn.holders[thread as usize];
         }
-        Some(Expansion { status, moves: first..into.count(), is_reduced: chosen != enabled })
+        let mut lost = self.keeping.lost(world, rules.globals, &self.threads);
+        found.is_main_doomed = lost.first() == Some(&main) && !minds(main);
+        if found.is_main_doomed {
+            // The others can still be found before main has blocked.
+            let mut is_kept = self.keeping.kept_by(main, &lost, world, rules.globals).into_iter();
+            lost.retain(|_| is_kept.next() == Some(false));
+        }
+        let Sets { sets, are_too_many } = self.keeping.sets(&lost, minds, world, rules.globals);
+        for position in sets.iter().flatten().map(|&thread| position_of(thread)) {
+            found.enabled |= bit(position);
+            self.stubborn.rivals[position % 64] = Threads::MAX;
+        }
+        if are_too_many {
+            found.status = Status::Open(Obstacle::LostThreads);
+        }
+        found.sets = sets;
+    }
+
+    /// Adds the move by which these threads get their exceptions.
+    pub fn abandon(
+        &mut self,
+        knowledge: &mut impl Knowledge,
+        rules: &Rules,
+        threads: &[Name],
+        choice: u32,
+        into: &mut Moves,
+    ) -> Option<()> {
+        self.next.copy_from(&self.world);
+        self.stirred.clear();
+        let mut binding = Binding::default();
+        for &thread in threads {
+            binding.find_abandonment(knowledge, &self.next, rules.globals, thread)?;
+            self.apply(knowledge.tables(), rules, thread, Next::Act(Visible::Abandoned), &mut binding);
+        }
+        self.take_private_steps(knowledge, rules)?;
+        self.encode(knowledge, rules, &mut into.bytes)?;
+        into.push(choice, 0, threads.contains(&rules.main()));
+        Some(())
     }
 
     pub fn decode(&mut self, tables: &Tables, mut state: &[u8]) {
@@ -169,12 +264,11 @@ impl Expander {
         let mut has_main_moved = false;
         self.passed.clear();
         while let Some(thread) = self.stirred.pop() {
-            let Role::Thread { next, mask } = knowledge.tables().role(self.next.shape(thread)) else {
+            let Role::Thread { next, mask, .. } = knowledge.tables().role(self.next.shape(thread)) else {
                 continue;
             };
             let is_held = || self.next.all_names().any(|name| self.next.names_of(name).contains(&thread));
-            let is_interruptible =
-                mask == 0 || mask == 1 && next == Next::Act(Visible::Primitive(Primitive::Delay));
+            let is_interruptible = mask == 0 || mask == 1 && may_wait(next);
             let is_exposed = rules.has_throw_to
                 && is_interruptible
                 && !matches!(next, Next::Await | Next::Compute)
@@ -225,10 +319,31 @@ impl Expander {
 }
 
 #[inline(always)]
-fn standing(tables: &Tables, world: &World, thread: Name) -> (Next, u8) {
+pub fn standing(tables: &Tables, world: &World, thread: Name) -> (Next, u8) {
     match tables.role(world.shape(thread)) {
-        Role::Thread { next, mask } => (next, mask),
+        Role::Thread { next, mask, .. } => (next, mask),
         Role::Passive => (Next::Stuck, 0),
+    }
+}
+
+/// Whether it would show if the blocked thread got its exception. One without a handler would end in silence.
+#[inline(always)]
+fn minds(tables: &Tables, world: &World, rules: &Rules, thread: Name) -> bool {
+    let Role::Thread { next, has_handler, .. } = tables.role(world.shape(thread)) else { return false };
+    match rules.blocked {
+        Blocked::Never => false,
+        _ if next == Next::Act(Visible::Primitive(Primitive::ThrowTo)) => false,
+        blocked if thread == rules.main() => blocked == Blocked::All && has_handler,
+        _ => has_handler || next == Next::Stuck,
+    }
+}
+
+/// Whether a step that is always enabled can still be interrupted under `mask`.
+#[inline(always)]
+fn may_wait(next: Next) -> bool {
+    match next {
+        Next::Act(Visible::Primitive(primitive)) => primitive == Primitive::Delay || primitive.is_on_handle(),
+        other => other == Next::Print,
     }
 }
 
@@ -251,7 +366,10 @@ fn may_be_private(rules: &Rules, thread: Name, next: Next) -> bool {
         Next::Print => rules.goal != Goal::Outcomes,
         Next::Finish | Next::Die(_) => ending(rules, thread, next).is_none(),
         Next::Act(Visible::Primitive(primitive)) => {
-            matches!(primitive, Fork | Future | Yield | Delay | Write | Catch | WithMask)
+            matches!(
+                primitive,
+                Fork | Future | Yield | Delay | Write | Flush | SetBuffering | Catch | WithMask
+            )
         }
         Next::Act(_) => true,
         Next::Spin | Next::Stuck | Next::Undecided(_) => false,

@@ -2,20 +2,27 @@
 
 mod canonical;
 mod expand;
+mod lost;
 mod stubborn;
 mod tables;
+mod walk;
 mod world;
 
-use self::expand::Expander;
+pub use self::walk::{Position, Stand};
+
+use std::time::Instant;
+
+use self::expand::{Expander, FINAL, FIRST_SET};
 use self::tables::{Binding, Learner, Tables};
 use self::world::World;
-use super::Budget;
 use super::program::{Engine, Options, Replayable};
 use super::script::{Script, TracedStep, script};
 use super::system::{Expansion, Goal, Moves, Status, TransitionSystem, Worker};
-use super::witness::Witness;
+use super::witness::{Cause, Witness};
+use super::{Blocked, Budget};
 use crate::core::{Primitive, Program, Var};
-use crate::runtime::Limits;
+use crate::runtime::{Limits, Visible};
+use crate::schedule::Cue;
 use crate::vm::snapshot::{Name, Next, Obstacle, Step, Stepper};
 
 /// The steps that a thread may compute between two visible operations, in the first search.
@@ -34,6 +41,7 @@ pub struct FastSystem {
 #[derive(Clone, Copy)]
 pub struct Rules {
     goal: Goal,
+    blocked: Blocked,
     globals: Name,
     has_throw_to: bool,
     uses_symmetry: bool,
@@ -52,11 +60,14 @@ impl Rules {
 impl FastSystem {
     pub fn new(program: &Program, main: Var, options: &Options, budget: &Budget) -> FastSystem {
         let limits = Limits { steps: u64::MAX, memory_bytes: budget.memory_bytes };
+        let blocked = options.model.blocked;
+        let (arguments, input) = (options.arguments.clone(), options.input.clone());
         let (mut stepper, pieces) =
-            Stepper::new(program, main, options.arguments.clone(), options.input.clone(), limits);
+            Stepper::new(program, main, arguments, input, limits, blocked != Blocked::Never);
         (stepper.fuel, stepper.deadline) = (FIRST_FUEL, budget.deadline);
         let rules = Rules {
             goal: Goal::Convergence,
+            blocked,
             globals: stepper.global_count as Name,
             has_throw_to: stepper.uses(Primitive::ThrowTo),
             uses_symmetry: options.engine == Engine::Reduced,
@@ -67,15 +78,25 @@ impl FastSystem {
         learner.note_new_shapes();
         FastSystem { learner, first: World::from_pieces(pieces), rules, expanders: vec![Default::default()] }
     }
+
+    pub fn set_deadline(&mut self, deadline: Option<Instant>) {
+        self.learner.stepper.deadline = deadline;
+    }
+
+    /// Gives more to the computations that ran out. Earlier states become void.
+    pub fn add_fuel(&mut self) -> bool {
+        self.learner.tables = Tables::default();
+        self.learner.note_new_shapes();
+        let fuel = &mut self.learner.stepper.fuel;
+        fuel.checked_mul(FUEL_GROWTH).map(|more| *fuel = more).is_some()
+    }
 }
 
 impl TransitionSystem for FastSystem {
     fn initial(&mut self, goal: Goal) -> Vec<u8> {
         self.rules.goal = goal;
-        // Any thread can reach a global variable, or a file.
-        self.rules.drops_strangers = goal == Goal::Convergence
-            && self.rules.globals == 0
-            && !self.learner.stepper.uses(Primitive::OpenOutput);
+        // Any thread can reach a global variable.
+        self.rules.drops_strangers = goal == Goal::Convergence && self.rules.globals == 0;
         let (expander, mut state) = (&mut self.expanders[0], Vec::new());
         expander.next.copy_from(&self.first);
         expander.encode(&mut self.learner, &self.rules, &mut state);
@@ -112,13 +133,6 @@ impl TransitionSystem for FastSystem {
     fn bytes(&self) -> usize {
         self.learner.tables.bytes + self.learner.stepper.bytes()
     }
-
-    fn add_fuel(&mut self) -> bool {
-        self.learner.tables = Tables::default();
-        self.learner.note_new_shapes();
-        let fuel = &mut self.learner.stepper.fuel;
-        fuel.checked_mul(FUEL_GROWTH).map(|more| *fuel = more).is_some()
-    }
 }
 
 impl Replayable for FastSystem {
@@ -127,12 +141,15 @@ impl Replayable for FastSystem {
         let mut expander = Expander::default();
         let (mut numbers, mut steps) = (Vec::from_iter(0..self.first.entities.len() as u32), Vec::new());
         let mut unused = numbers.len() as u32..;
-        for (part_of, (state, choice)) in witness.moves.iter().enumerate() {
-            let (thread, mut binding) = (*choice as Name, Binding::default());
+        let mut cause = witness.cause;
+        for (part_of, &(ref state, choice)) in witness.moves.iter().enumerate() {
             expander.decode(&self.learner.tables, state);
             expander.log = Some(Vec::new());
-            binding.find(&mut self.learner, &expander.world, self.rules.globals, thread);
-            expander.take_move(&mut self.learner, &self.rules, thread, &mut binding, &mut Moves::default());
+            if choice == FINAL {
+                cause = Cause::Deadlock;
+                break;
+            }
+            self.take_again(&mut expander, choice);
             numbers.resize_with(numbers.len().max(expander.next.entities.len()), || {
                 unused.next().unwrap_or_default()
             });
@@ -141,17 +158,18 @@ impl Replayable for FastSystem {
                 let number =
                     |name: Name| binding.names.get(name as usize).map(|&name| numbers[name as usize]);
                 let written = effect.writes.iter().filter_map(|(name, _)| number(*name));
+                let touched = binding.touched.iter().map(|&name| numbers[name as usize]).chain(written);
+                let is_abandoned = next == Next::Act(Visible::Abandoned);
+                // A transaction that never ends changes nothing.
+                let is_visible = !matches!(next, Next::Compute | Next::Await)
+                    && !effect.writes.is_empty()
+                    && !effect.is_repeat;
                 steps.push(TracedStep {
                     thread: numbers[thread as usize],
-                    touched: binding
-                        .touched
-                        .iter()
-                        .map(|&name| numbers[name as usize])
-                        .chain(written)
-                        .collect(),
+                    // That a thread is lost depends on what every other has done.
+                    touched: if is_abandoned { numbers.clone() } else { touched.collect() },
                     spawned: effect.spawned.and_then(number),
-                    // A transaction that never ends changes nothing.
-                    is_visible: !matches!(next, Next::Compute | Next::Await) && !effect.writes.is_empty(),
+                    cue: is_visible.then_some(if is_abandoned { Cue::Abandon } else { Cue::Act }),
                     part_of,
                 });
             }
@@ -162,6 +180,25 @@ impl Replayable for FastSystem {
                 .filter_map(|&old| numbers.get(old as usize).copied())
                 .collect();
         }
-        script(&steps, self.rules.main().into(), witness)
+        script(&steps, self.rules.main().into(), witness, cause)
+    }
+
+    fn as_fast(&mut self) -> Option<&mut FastSystem> {
+        Some(self)
+    }
+}
+
+impl FastSystem {
+    /// Makes the move from the expander's world.
+    fn take_again(&mut self, expander: &mut Expander, choice: u32) -> Option<()> {
+        let (learner, rules, moves) = (&mut self.learner, &self.rules, &mut Moves::default());
+        if let Some(number) = choice.checked_sub(FIRST_SET) {
+            expander.list_threads(&learner.tables);
+            let sets = expander.assess(learner, rules)?.sets;
+            return expander.abandon(learner, rules, sets.get(number as usize)?, choice, moves);
+        }
+        let (thread, mut binding) = (choice as Name, Binding::default());
+        binding.find(learner, &expander.world, rules.globals, thread)?;
+        expander.take_move(learner, rules, thread, &mut binding, moves)
     }
 }

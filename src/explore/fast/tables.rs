@@ -17,6 +17,8 @@ pub struct Tables {
     steps: Vec<(Step, u32)>,
     /// By the thread's shape.
     roots: Vec<Option<u32>>,
+    /// By the shape of a blocked thread: its step when it learns that nothing can wake it.
+    abandonments: FxHashMap<Shape, u32>,
     /// By step, the piece's shape, and the pattern of its names.
     branches: FxHashMap<(u32, Shape, u32), u32>,
     patterns: IndexSet<Box<[Name]>, FxBuildHasher>,
@@ -49,6 +51,7 @@ pub trait Knowledge {
 #[derive(Clone, Copy)]
 pub enum Place {
     Root(Shape),
+    Abandonment(Shape),
     /// The pattern is the binding's.
     Branch(u32, Shape),
 }
@@ -99,7 +102,10 @@ impl Knowledge for Learner {
         };
         let thread = &binding.names[self.stepper.global_count];
         let pieces: Vec<(Name, Piece)> = [thread].into_iter().chain(&binding.touched).map(piece).collect();
-        let mut step = self.stepper.step(&pieces, binding.names.len());
+        let mut step = match place {
+            Place::Abandonment(_) => self.stepper.abandon(&pieces, binding.names.len()),
+            _ => self.stepper.step(&pieces, binding.names.len()),
+        };
         self.note_new_shapes();
         let tables = &mut self.tables;
         let mut output = 0;
@@ -113,6 +119,7 @@ impl Knowledge for Learner {
         tables.steps.push((step, output));
         match place {
             Place::Root(shape) => tables.roots[shape.0 as usize] = Some(number),
+            Place::Abandonment(shape) => _ = tables.abandonments.insert(shape, number),
             Place::Branch(parent, shape) => {
                 let pattern = tables
                     .pattern(&binding.pattern)
@@ -156,6 +163,30 @@ impl Tables {
 }
 
 impl Binding {
+    #[inline(always)]
+    fn begin(&mut self, world: &World, globals: Name, thread: Name) {
+        self.names.clear();
+        self.names.extend(0..globals);
+        self.names.push(thread);
+        self.names.extend_from_slice(world.names_of(thread));
+        self.touched.clear();
+    }
+
+    /// Like `find`, for the step that gives a blocked thread its exception.
+    pub fn find_abandonment(
+        &mut self,
+        knowledge: &mut impl Knowledge,
+        world: &World,
+        globals: Name,
+        thread: Name,
+    ) -> Option<()> {
+        self.begin(world, globals, thread);
+        let shape = world.shape(thread);
+        let known = knowledge.tables().abandonments.get(&shape).copied();
+        self.step = known.or_else(|| knowledge.learn_step(world, self, Place::Abandonment(shape)))?;
+        Some(())
+    }
+
     /// Finds the thread's step. None if it is not known and cannot be learnt.
     #[inline]
     pub fn find(
@@ -165,11 +196,7 @@ impl Binding {
         globals: Name,
         thread: Name,
     ) -> Option<()> {
-        self.names.clear();
-        self.names.extend(0..globals);
-        self.names.push(thread);
-        self.names.extend_from_slice(world.names_of(thread));
-        self.touched.clear();
+        self.begin(world, globals, thread);
         let shape = world.shape(thread);
         self.step = match knowledge.tables().roots[shape.0 as usize] {
             Some(step) => step,

@@ -5,10 +5,11 @@ use serde::{Deserialize, Serialize};
 use crate::calculi::notation::shortened;
 use crate::calculi::rewriting::{Rewriting, Step, follow};
 use crate::explore::Cause;
-use crate::report::schedule_file::{VERSION, parse_as};
+use crate::report::schedule_file::parse_as;
 use crate::source::Diagnostic;
 
 const FORMAT: &str = "chf-calculus-schedule";
+const VERSION: u64 = 1;
 
 #[derive(Serialize, Deserialize)]
 pub struct ScheduleFile {
@@ -36,7 +37,7 @@ impl ScheduleFile {
     }
 
     pub fn parse(bytes: &[u8], name: &str) -> Result<ScheduleFile, Diagnostic> {
-        parse_as(FORMAT, bytes, name)
+        parse_as(FORMAT, VERSION..=VERSION, bytes, name)
     }
 
     /// Refuses the schedule unless its choices do just what it says.

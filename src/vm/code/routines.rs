@@ -20,6 +20,8 @@ pub struct Routines {
     pub thread: u32,
     /// Registers: thunk. Evaluates it and finishes.
     pub evaluate: u32,
+    /// Registers: thread, exception, token. All that a thread does which throws for the machine.
+    pub thrower: u32,
     /// Registers: hook, exception, token.
     pub uncaught: u32,
     /// Registers: action, handler, token, mask, result or exception.
@@ -109,6 +111,10 @@ impl Routines {
 
     fn assemble_exceptions(&mut self, code: &mut Assembler) {
         self.uncaught = routine(code, 3, |code| tail_apply(code, 0, [1, 2]));
+        self.thrower = routine(code, 3, |code| {
+            code.primitive(Primitive::ThrowTo, 0, &registers([0, 1, 2]));
+            code.control(Control::Finish, 0, &registers([0, 0]));
+        });
         self.catch = routine(code, 3, |code| {
             code.control(Control::EnterCatch, 3, &registers([2]));
             self.catch_return = apply(code, 0, [2], 4);

@@ -3,7 +3,7 @@
 use super::{Served, content};
 use crate::core::Primitive::*;
 use crate::vm::code::{Control, Request};
-use crate::vm::heap::value::{Header, Kind, QUEUE, Value};
+use crate::vm::heap::value::{CONTENT, Header, Kind, QUEUE, Value};
 use crate::vm::thread::Status;
 use crate::vm::{Machine, Mode, Stop, Wait};
 
@@ -103,6 +103,17 @@ impl Machine {
         self.interrupt(target, exception, token).map(|()| Some(Value::UNIT))
     }
 
+    /// Has a new thread throw to main, so that a mask is obeyed. False if main would only die of it.
+    pub(in crate::vm) fn throw_to_main(&mut self, exception: Value) -> bool {
+        let would_notice = |&main: &usize| self.has_handler(main) || self.threads[main].mask > 0;
+        let Some(main) = self.driver.main.filter(would_notice) else { return false };
+        let (target, token) = (self.threads[main].handle, Value::token(None));
+        let handle = self.spawn(Value::UNIT, Value::UNIT, token, Value::small(0));
+        let slot = handle.field(CONTENT).as_small() as usize;
+        self.enter_routine(slot, self.routines.thrower, &[target, exception, token]);
+        true
+    }
+
     /// A masked thread can be interrupted only where it blocks, or would.
     fn is_interruptible(&self, slot: usize) -> Result<bool, Stop> {
         let thread = &self.threads[slot];
@@ -115,7 +126,10 @@ impl Machine {
             }
             Some(Request::Primitive(PutMVar)) => content(self.argument_of(slot, 0))? != Value::EMPTY,
             Some(Request::Primitive(Delay | ThrowTo)) => true,
-            Some(Request::Primitive(InputChunk)) => thread.status != Status::Ready,
+            // Whether it would have to wait hangs on the world outside, so a stepwise scheduler may assume so.
+            Some(Request::Primitive(primitive)) if primitive.is_on_handle() => {
+                thread.status != Status::Ready || self.mode != Mode::Free && self.visibility(slot).is_some()
+            }
             Some(Request::Control(Control::BeginTransaction)) => {
                 thread.status == Status::Blocked || self.driver.trusts_scheduler
             }
@@ -132,12 +146,10 @@ impl Machine {
     ) -> Result<(), Stop> {
         self.touch(slot);
         self.note_raised(slot, exception, token);
-        let is_catch = |pc: u32| pc == self.routines.catch_return || pc == self.routines.enter_handler_at;
-        let handler = self.threads[slot].frames(&self.code).find(|frame| is_catch(frame.pc));
+        let handler = self.innermost_catch(slot);
         self.suspend_above(slot, handler.map_or(1, |frame| frame.fp));
+        self.forget_transaction(slot);
         let thread = &mut self.threads[slot];
-        thread.is_in_transaction = false;
-        thread.log.clear();
         if handler.is_none() {
             return self.run_uncaught_hook(slot, exception);
         }

@@ -1,18 +1,20 @@
 //! What the `Primitive` and `Control` instructions do, and which of them other threads can see.
 
 mod exception;
+mod handles;
 mod mvar;
 mod pure;
 mod stm;
 mod system;
 
-pub use stm::LogEntry;
+pub use handles::{Handles, subject_of};
+pub use stm::{Favour, LogEntry};
 
 use super::code::{Control, Request};
 use super::heap::value::{CONTENT, Kind, NUMBER, Value};
 use super::{Machine, Mode, Stop, Wait};
 use crate::core::Primitive::{self, *};
-use crate::runtime::{Death, Visible};
+use crate::runtime::{Access, Death, Visible};
 
 /// A primitive that allocates no more than this does so in the nursery.
 pub const PRIMITIVE_WORDS: usize = 32;
@@ -31,7 +33,7 @@ impl Machine {
             return Err(Stop::Internal("not a primitive"));
         };
         let operands = self.arguments_of(self.current);
-        let visible = if self.mode == Mode::Free { None } else { self.admit(request, operands[0])? };
+        let visible = if self.mode == Mode::Free { None } else { self.admit(request, operands)? };
         let served = match request {
             Request::Primitive(primitive) => self.primitive(primitive, operands),
             Request::Control(control) => self.control(control, operands),
@@ -50,8 +52,8 @@ impl Machine {
     }
 
     /// Stops a thread that may not do this now, and otherwise says whether it is visible.
-    fn admit(&mut self, request: Request, first: Value) -> Result<Option<Visible>, Stop> {
-        if let Some(primitive) = self.forbidden(request, first) {
+    fn admit(&mut self, request: Request, operands: [Value; 3]) -> Result<Option<Visible>, Stop> {
+        if let Some(primitive) = self.forbidden(request, operands) {
             return Err(Stop::Refused(primitive));
         }
         let Some(visible) = self.visibility(self.current) else { return Ok(None) };
@@ -67,8 +69,14 @@ impl Machine {
         let thread = &self.threads[slot];
         let is_exposed = self.has_throw_to && thread.mask == 0;
         Some(match self.request_of(slot)? {
-            Request::Primitive(ReadTVar) if !thread.is_in_transaction => Visible::Primitive(ReadTVar),
-            Request::Primitive(primitive) if primitive.is_always_visible() => Visible::Primitive(primitive),
+            Request::Primitive(ReadTVar | ReadTVarIo) if !thread.is_in_transaction => {
+                Visible::Primitive(ReadTVar)
+            }
+            Request::Primitive(primitive)
+                if primitive.is_always_visible() || self.is_visible_on_handle(slot, primitive) =>
+            {
+                Visible::Primitive(primitive)
+            }
             Request::Control(Control::Finish) => Visible::Finish,
             Request::Control(Control::BeginTransaction) => Visible::Primitive(Atomically),
             Request::Control(Control::EnterCatch) if is_exposed => Visible::Primitive(Catch),
@@ -83,16 +91,16 @@ impl Machine {
         })
     }
 
-    fn forbidden(&self, request: Request, first: Value) -> Option<Primitive> {
+    fn forbidden(&self, request: Request, [_, second, _]: [Value; 3]) -> Option<Primitive> {
         let primitive = match request {
             Request::Primitive(primitive) => primitive,
             Request::Control(Control::EnterUnsafe) => UnsafePerformIo,
             Request::Control(_) => return None,
         };
-        let is_unmodelled = matches!(primitive, OpenOutput | CloseOutput | GetBuffering | Clock)
-            || primitive == Write && first.as_small() > crate::runtime::STANDARD_ERROR;
-        let is_noticeable =
-            matches!(primitive, Raise | RaiseIo | InputChunk | Trace | MyThreadId | ReadFile | GetMask);
+        let is_unmodelled = matches!(primitive, OpenTemporary | Clock | SetVariable)
+            || primitive == Open && second != Value::small(Access::Read as i64);
+        let is_noticeable = matches!(primitive, Raise | RaiseIo | Trace | MyThreadId | GetMask | Open)
+            || primitive.is_on_handle();
         let is_forbidden = match self.mode {
             Mode::Free | Mode::Stepwise => false,
             Mode::Exploring => is_unmodelled || primitive == UnsafePerformIo,
@@ -147,9 +155,13 @@ impl Machine {
             }
             Retry => return self.retry(),
             ReadTVar => self.read_tvar(first)?,
+            ReadTVarIo => content(first)?,
             WriteTVar => self.write_tvar(first, second)?,
-            Write | Flush | SetBuffering | GetBuffering | OpenOutput | CloseOutput | ReadFile | Arguments
-            | Environment | Clock | CollectGarbage | InputChunk | Trace => {
+            Write | Flush | SetBuffering | IsUnbuffered | Stage | Open | OpenTemporary | WriteHandle
+            | Read | ReadLazily | Query | Command | Configure | Close | Release | DescribeFault => {
+                self.handle_call(primitive, operands)?
+            }
+            Arguments | Environment | SetVariable | Clock | CollectGarbage | Trace => {
                 self.system_call(primitive, operands)?
             }
             _ => self.pure_primitive(primitive, operands)?,
@@ -166,8 +178,8 @@ impl Machine {
                 Value::UNIT
             }
             Control::SetMask => return self.set_mask(first.as_small() as u8),
-            Control::BeginTransaction => self.begin_transaction()?,
-            Control::Commit => self.commit(),
+            Control::BeginTransaction => return self.begin_transaction(first),
+            Control::Commit => self.commit()?,
             Control::MarkLog => Value::small(self.thread().log.len() as i64),
             Control::Finish => {
                 // A future that is its own value has none.
@@ -195,14 +207,16 @@ impl Machine {
     }
 
     #[inline]
-    fn new_cell(&mut self, kind: Kind, content: Value, token: Value) -> Value {
+    fn bare_cell(&mut self, kind: Kind, content: Value, token: Value) -> Value {
         let serial = self.next_serial(token);
         let fields = [Value::EMPTY, content, serial, Value::UNIT];
-        let cell = self.heap.object(
-            kind,
-            token.as_small() as u32,
-            &fields[..if kind == Kind::TVar { 4 } else { 3 }],
-        );
+        self.heap.object(kind, token.as_small() as u32, &fields[..if kind == Kind::TVar { 4 } else { 3 }])
+    }
+
+    /// A variable of the program's, which a record follows.
+    #[inline]
+    fn new_cell(&mut self, kind: Kind, content: Value, token: Value) -> Value {
+        let cell = self.bare_cell(kind, content, token);
         if self.mode == Mode::Initialising {
             self.roots.push(cell);
         }

@@ -32,7 +32,14 @@ impl Machine {
 
     /// Charges for a result of that size, or refuses it.
     fn afford(&mut self, primitive: Primitive, words: usize) -> Result<(), Stop> {
-        self.fuel -= words as i64 / 8;
+        // A turn must last about as long whatever it computes, or a timeout would come late.
+        let passes = match primitive {
+            IntegerMultiply | IntegerQuot | IntegerRem | IntegerDiv | IntegerMod | IntegerGcd => {
+                words.isqrt()
+            }
+            _ => 1,
+        };
+        self.fuel -= (words.saturating_mul(passes) / 8).min(u32::MAX as usize) as i64;
         if words > LARGEST_SPECULATED_WORDS && self.mode == Mode::Speculating {
             return Err(Stop::Refused(primitive));
         }

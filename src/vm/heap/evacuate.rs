@@ -90,6 +90,11 @@ impl<'a> Evacuator<'a> {
         self.heap.is_young(*root) && !root.is_small()
     }
 
+    /// Whether nothing that has been drained so far reaches the variable.
+    pub fn has_missed(&self, cell: Value) -> bool {
+        self.must_move(cell) && cell.kind() != Kind::Forward
+    }
+
     /// For the first roots of a major collection, if no minor one will look at them.
     pub fn make_old(&mut self, root: &mut Value) {
         *root = self.forward(*root, false);

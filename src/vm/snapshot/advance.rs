@@ -50,9 +50,9 @@ impl Stepper {
         self.machine.fuel = steps;
         loop {
             match self.machine.execute() {
-                stop @ Stop::Blocked(Wait::Input(_)) if self.is_out_of_time() => return stop,
-                Stop::Blocked(Wait::Input(number)) => {
-                    _ = self.machine.console.input.wait_for(number, Duration::from_millis(50))
+                stop @ Stop::Blocked(Wait::Input(..)) if self.is_out_of_time() => return stop,
+                Stop::Blocked(Wait::Input(stream, seen)) => {
+                    _ = self.machine.console.await_input(stream, seen, Duration::from_millis(50))
                 }
                 Stop::OutOfFuel if self.machine.heap.next >= self.machine.heap.limit => {
                     return self.machine.collect(0).err().unwrap_or(Stop::OutOfFuel);
@@ -111,7 +111,7 @@ impl Stepper {
                     int(machine.argument_of(slot, 1)),
                 )),
                 Some(Visible::Primitive(Primitive::Write))
-                    if int(machine.argument_of(slot, 0)) == STANDARD_OUTPUT =>
+                    if int(machine.argument_of(slot, 0)) == STANDARD_OUTPUT as i64 =>
                 {
                     Next::Print
                 }
@@ -123,15 +123,25 @@ impl Stepper {
     }
 
     pub(super) fn park(&mut self, own: Name, slot: usize, next: Next) {
+        let (site, has_handler) = (self.machine.site_of(slot), self.machine.has_handler(slot));
         self.machine.suspend_thunks(slot);
         self.make_room();
-        let role = Role::Thread { next, mask: self.machine.threads[slot].mask };
-        match next {
-            // Only an exception could make the rest of such a thread matter.
-            Next::Spin | Next::Stuck if !self.machine.has_throw_to => {
-                self.write_opaque(own, role, Vec::new())
-            }
-            _ => self.freeze_thread(own, role),
+        let role = Role::Thread { next, mask: self.machine.threads[slot].mask, has_handler };
+        // Only an exception, its own or another's, could make the rest of such a thread matter.
+        let is_opaque = !self.machine.has_throw_to
+            && match next {
+                Next::Spin => !(self.abandons && self.machine.can_catch()),
+                Next::Stuck => !self.abandons,
+                _ => false,
+            };
+        let written = self.effect.writes.len();
+        if is_opaque {
+            self.write_opaque(own, role, Vec::new())
+        } else {
+            self.freeze_thread(own, role)
+        }
+        if matches!(next, Next::Act(_) | Next::Print) {
+            self.sites.extend(site.map(|site| (self.effect.writes[written].1.shape, site)));
         }
     }
 }

@@ -77,7 +77,11 @@ impl Stepper {
             match cell.field(CONTENT) {
                 slot if cell.kind() == Kind::Thread && slot.is_small() => {
                     let mask = self.machine.threads[slot.as_small() as usize].mask;
-                    self.write_thread(name, Role::Thread { next: Next::Compute, mask }, usize::MAX);
+                    self.write_thread(
+                        name,
+                        Role::Thread { next: Next::Compute, mask, has_handler: false },
+                        usize::MAX,
+                    );
                 }
                 content => {
                     self.begin(Some(name), usize::MAX);

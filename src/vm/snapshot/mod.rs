@@ -11,15 +11,16 @@ mod thaw;
 use std::time::Instant;
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use self::freeze::Freezer;
+use super::abandon::Hope;
 use super::code::{Control, Request};
 use super::heap::value::{CONTENT, Kind, NUMBER, SERIAL, Value};
 use super::thread::Status;
 use super::{Machine, Mode, Stop, Wait};
 use crate::core::{Primitive, Program, SiteId, Var};
-use crate::runtime::{Captured, Console, Death, Input, Limits, STANDARD_OUTPUT, Visible};
+use crate::runtime::{Captured, Console, Death, Input, Limits, STANDARD_ERROR, STANDARD_OUTPUT, Visible};
 
 const INITIALISER_STEPS: i64 = 100_000;
 /// A step is run again for each future that it is given.
@@ -45,6 +46,7 @@ pub enum Role {
     Thread {
         next: Next,
         mask: u8,
+        has_handler: bool,
     },
 }
 
@@ -67,6 +69,10 @@ pub enum Next {
     Undecided(Obstacle),
 }
 
+impl Next {
+    pub const READ_LAZILY: Next = Next::Act(Visible::Primitive(Primitive::ReadLazily));
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Obstacle {
     /// A computation neither ended nor repeated within its fuel.
@@ -74,6 +80,8 @@ pub enum Obstacle {
     Memory,
     /// A state has too many threads or variables.
     Names,
+    /// There are too many sets of blocked threads that could get their exceptions together.
+    LostThreads,
     Refused(Primitive, Option<SiteId>),
     /// The paper's machine has no rule for it.
     Lacks(Primitive),
@@ -95,13 +103,21 @@ pub struct Effect {
     pub created: usize,
     pub spawned: Option<Name>,
     pub output: Option<String>,
+    /// It read lazily what another copy of the same thunk had read. In a run that is no operation.
+    pub is_repeat: bool,
 }
+
+type Attempt = fn(&mut Stepper, &[(Name, Piece)]) -> Result<(), Step>;
 
 pub struct Stepper {
     machine: Machine,
     output: Captured,
     shapes: IndexSet<(Role, Box<[u64]>), FxBuildHasher>,
     shape_bytes: usize,
+    /// Of the operation that a thread of each shape stands before.
+    sites: FxHashMap<Shape, SiteId>,
+    /// Whether a thread that nothing can wake may get an exception, which makes what each thread holds matter.
+    abandons: bool,
     freezer: Freezer,
     /// Variables made by top-level `unsafePerformIO`, which any thread may use. They have the first
     /// names, and the machine's roots hold the object for each name of the current step.
@@ -122,11 +138,13 @@ impl Stepper {
         arguments: Vec<String>,
         input: Input,
         limits: Limits,
+        abandons: bool,
     ) -> (Stepper, Vec<(Name, Piece)>) {
-        let (console, output) = Console::captured(arguments, input);
+        let (console, output) = Console::for_search(arguments, input);
         let mut machine = Machine::empty(console, limits);
         let entry = machine.load(program, main, &[], true);
         machine.mode = Mode::Exploring;
+        machine.handles.prepare_search(&mut machine.console);
         for place in machine.linker.initialisers.clone() {
             machine.try_costly_thunk(
                 machine.pooled(place),
@@ -134,14 +152,17 @@ impl Stepper {
                 &mut INITIALISER_STEPS.clone(),
             );
         }
-        let counter = machine.primitives.contains(&Primitive::ThreadNumber).then(|| {
-            let cell = machine.heap.object(Kind::IoRef, 0, &[Value::EMPTY, Value::small(1), Value::EMPTY]);
-            machine.roots.push(cell);
-            machine.roots.len() as Name - 1
-        });
+        let counter = machine.primitives.contains(&Primitive::ThreadNumber).then(|| machine.add_global(1));
+        if machine.handles.shares_outputs {
+            let [first, _] =
+                [STANDARD_OUTPUT, STANDARD_ERROR].map(|stream| machine.add_global(stream as i64));
+            machine.handles.first_output = Some(first.into());
+        }
         let global_count = machine.roots.len();
-        let (shapes, freezer, effect) = Default::default();
+        let (shapes, sites, freezer, effect) = Default::default();
         let mut stepper = Stepper {
+            abandons,
+            sites,
             machine,
             output,
             shapes,
@@ -168,6 +189,10 @@ impl Stepper {
         self.shapes[shape.0 as usize].0
     }
 
+    pub fn site(&self, shape: Shape) -> Option<SiteId> {
+        self.sites.get(&shape).copied()
+    }
+
     pub fn shape_count(&self) -> usize {
         self.shapes.len()
     }
@@ -183,12 +208,21 @@ impl Stepper {
     /// Lets the thread of the first piece perform its next operation, and then compute up to the one
     /// after. The step can see only the pieces given, and `name_count` names.
     pub fn step(&mut self, pieces: &[(Name, Piece)], name_count: usize) -> Step {
+        self.rewrite(pieces, name_count, Self::try_step)
+    }
+
+    /// Gives the blocked thread of the one piece the exception that says that nothing can wake it.
+    pub fn abandon(&mut self, pieces: &[(Name, Piece)], name_count: usize) -> Step {
+        self.rewrite(pieces, name_count, Self::try_abandon)
+    }
+
+    fn rewrite(&mut self, pieces: &[(Name, Piece)], name_count: usize, attempt: Attempt) -> Step {
         self.make_room();
         self.machine.roots.resize(name_count, Value::UNLOADED);
         // A thread is new until it has first computed up to a visible operation.
         let is_starting = matches!(self.role(pieces[0].1.shape), Role::Thread { next: Next::Compute, .. });
         self.freezer.first_new_name = if is_starting { 0 } else { name_count };
-        let step = match self.try_step(pieces) {
+        let step = match attempt(self, pieces) {
             Ok(()) if self.machine.roots.len() > MOST_NAMES => Step::Undecided(Obstacle::Names),
             Ok(()) => Step::Moves(Effect {
                 created: self.machine.roots.len() - name_count,
@@ -199,6 +233,23 @@ impl Stepper {
         self.effect = Effect::default();
         self.clear();
         step
+    }
+
+    fn try_abandon(&mut self, pieces: &[(Name, Piece)]) -> Result<(), Step> {
+        let (own, piece) = &pieces[0];
+        let hope = match self.role(piece.shape) {
+            Role::Thread { next: Next::Stuck, .. } => Hope::BlackHole,
+            Role::Thread { next: Next::Act(Visible::Primitive(Primitive::Atomically)), .. } => {
+                Hope::Transaction
+            }
+            Role::Thread { next: Next::Act(Visible::Primitive(Primitive::ThrowTo)), .. } => Hope::Target,
+            _ => Hope::MVar,
+        };
+        let exception = self.machine.exception_for(hope).ok_or(Step::Blocked)?;
+        self.thaw(*own, piece)?;
+        self.machine.raise_in_abandoned(self.slot_of(*own), exception).map_err(|stop| self.step_for(stop))?;
+        self.freeze_pieces(vec![*own]);
+        Ok(())
     }
 
     fn try_step(&mut self, pieces: &[(Name, Piece)]) -> Result<(), Step> {
@@ -219,7 +270,7 @@ impl Stepper {
                 return Ok(());
             }
             Next::Act(_) | Next::Print => {
-                if !self.act(slot)? {
+                if !self.act(slot, pieces)? {
                     return Ok(());
                 }
                 // Before the thread goes on, and starts on thunks that the others share with it.
@@ -284,12 +335,12 @@ impl Stepper {
     }
 
     /// False if the operation is a transaction that computes for ever, and so changes nothing.
-    fn act(&mut self, slot: usize) -> Result<bool, Step> {
+    fn act(&mut self, slot: usize, pieces: &[(Name, Piece)]) -> Result<bool, Step> {
         let forks = matches!(
             self.machine.request_of(slot),
             Some(Request::Primitive(Primitive::Fork | Primitive::Future))
         );
-        self.machine.threads_made = 0;
+        (self.machine.threads_made, self.machine.handles.was_repeated) = (0, false);
         if let Some(counter) = self.counter.filter(|_| forks) {
             let cell = self.machine.roots[counter as usize];
             if cell.field(CONTENT) == Value::UNLOADED {
@@ -302,13 +353,27 @@ impl Stepper {
             match self.advance(slot, true)? {
                 None => return Ok(false),
                 Some(Stop::Yielded) => break,
+                Some(Stop::Blocked(Wait::Target(handle))) if self.resume_lazy_read(handle, pieces)? => {}
                 Some(Stop::Blocked(Wait::Target(handle))) => self.require_retry(handle)?,
                 Some(stop) => return Err(self.step_for(stop)),
             }
         }
-        _ = self.machine.console.flush(STANDARD_OUTPUT);
+        self.effect.is_repeat = self.machine.handles.was_repeated
+            && matches!(self.role(pieces[0].1.shape), Role::Thread { next: Next::READ_LAZILY, .. });
         self.effect.output = Some(self.output.take()).filter(|text| !text.is_empty());
         Ok(true)
+    }
+
+    /// A thread is stored with its thunks off the stack. One that was reading lazily under `mask` is taken
+    /// back to the read, where it can be interrupted. False for any other.
+    fn resume_lazy_read(&mut self, handle: Value, pieces: &[(Name, Piece)]) -> Result<bool, Step> {
+        let target = handle.field(CONTENT).as_small() as usize;
+        let is_reading = |(name, piece): &(Name, Piece)| {
+            *name == name_of(handle)
+                && matches!(self.role(piece.shape), Role::Thread { next: Next::READ_LAZILY, mask: 1, .. })
+        };
+        let is_suspended = self.machine.request_of(target).is_none() && pieces.iter().any(is_reading);
+        Ok(is_suspended && self.advance(target, false)? == Some(Stop::Poised))
     }
 
     /// A masked thread before a transaction can be interrupted only if that would retry, so it is tried.
@@ -334,7 +399,7 @@ impl Stepper {
         match stop {
             Stop::Needs(cell) => Step::Needs(name_of(cell)),
             Stop::Blocked(Wait::Value(future)) if is_unloaded_future(future) => Step::Needs(name_of(future)),
-            Stop::Blocked(Wait::Input(_)) => Step::Undecided(Obstacle::Fuel),
+            Stop::Blocked(Wait::Input(..)) => Step::Undecided(Obstacle::Fuel),
             Stop::Blocked(_) => Step::Blocked,
             other => Step::Undecided(self.obstacle_for(other)),
         }
@@ -343,7 +408,7 @@ impl Stepper {
     fn obstacle_for(&self, stop: Stop) -> Obstacle {
         match stop {
             Stop::MemoryLimit => Obstacle::Memory,
-            Stop::Blocked(Wait::Input(_)) => Obstacle::Fuel,
+            Stop::Blocked(Wait::Input(..)) => Obstacle::Fuel,
             Stop::Refused(primitive) => {
                 let slot = self.machine.current;
                 let is_action = matches!(self.machine.request_of(slot), Some(Request::Primitive(_)));
@@ -389,6 +454,15 @@ impl Stepper {
 
     fn thread_number(&self, handle: Value) -> Value {
         if self.counter.is_some() { handle.field(NUMBER) } else { Value::UNIT }
+    }
+}
+
+impl Machine {
+    /// A variable that the program does not name, for a part of the state that any thread can change.
+    fn add_global(&mut self, content: i64) -> Name {
+        let cell = self.heap.object(Kind::IoRef, 0, &[Value::EMPTY, Value::small(content), Value::EMPTY]);
+        self.roots.push(cell);
+        self.roots.len() as Name - 1
     }
 }
 

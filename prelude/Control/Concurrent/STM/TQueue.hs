@@ -24,12 +24,15 @@ writeTQueue (TQueue _ back) x = readTVar back >>= \xs -> writeTVar back (x : xs)
 unGetTQueue :: TQueue a -> a -> STM ()
 unGetTQueue (TQueue front _) x = readTVar front >>= \xs -> writeTVar front (x : xs)
 
+-- The back is turned round outside the transaction, which a busy writer would otherwise spoil each time.
 tryReadTQueue :: TQueue a -> STM (Maybe a)
 tryReadTQueue (TQueue front back) = readTVar front >>= \ready -> case ready of
   x : rest -> writeTVar front rest >> return (Just x)
-  [] -> readTVar back >>= \written -> case reverse written of
-    x : rest -> writeTVar back [] >> writeTVar front rest >> return (Just x)
-    [] -> return Nothing
+  [] -> readTVar back >>= \written -> if null written then return Nothing else do
+    let oldest : others = reverse written
+    writeTVar back []
+    writeTVar front others
+    return (Just oldest)
 
 tryPeekTQueue :: TQueue a -> STM (Maybe a)
 tryPeekTQueue queue = tryReadTQueue queue >>= \next -> mapM_ (unGetTQueue queue) next >> return next

@@ -1,0 +1,220 @@
+//! The program one visible operation at a time, with no reduction and with threads numbered as a run
+//! numbers them. Unlike a run, it can go back to any position.
+
+use std::collections::VecDeque;
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashSet;
+
+use super::expand::standing;
+use super::tables::Binding;
+use super::{FastSystem, Rules};
+use crate::core::{Primitive, SiteId};
+use crate::explore::system::{Goal, Moves, Status, TransitionSystem};
+use crate::explore::{Answer, Blocked, Cause};
+use crate::runtime::{Death, Visible};
+use crate::schedule::Cue;
+use crate::vm::snapshot::{Name, Next, Obstacle, Step};
+
+/// How far to look, to see that an ending is one.
+const MOST_ENDING_STATES: usize = 50_000;
+const LONGEST_ENDING_SEARCH: Duration = Duration::from_secs(5);
+const NOT_A_THREAD: u32 = u32::MAX;
+
+#[derive(Clone)]
+pub struct Position {
+    pub state: Vec<u8>,
+    /// For each name, the number of its thread and where that was started.
+    threads: Vec<(u32, Option<SiteId>)>,
+    thread_count: u32,
+    /// The threads that were lost when the last ones began to get their exceptions.
+    condemned: Vec<u32>,
+}
+
+/// What a thread stands before.
+#[derive(Clone, Copy)]
+pub struct Stand {
+    pub thread: u32,
+    pub origin: Option<SiteId>,
+    /// None if it waits for a value or computes for ever.
+    pub operation: Option<Visible>,
+    pub site: Option<SiteId>,
+    pub death: Option<Death>,
+    pub lacks_fuel: bool,
+}
+
+impl Position {
+    pub fn condemned(&self) -> impl Iterator<Item = u32> {
+        self.condemned.iter().copied()
+    }
+
+    pub fn name_of(&self, thread: u32) -> Option<Name> {
+        let name = self.threads.iter().position(|&(number, _)| number == thread && number != NOT_A_THREAD)?;
+        Some(name as Name)
+    }
+}
+
+impl FastSystem {
+    fn walking_rules(&self) -> Rules {
+        Rules { goal: Goal::Convergence, uses_symmetry: false, drops_strangers: false, ..self.rules }
+    }
+
+    pub fn first_position(&mut self) -> Position {
+        self.expanders[0].next.copy_from(&self.first);
+        let mut threads = vec![(NOT_A_THREAD, None); self.first.entities.len()];
+        threads[self.rules.main() as usize].0 = 0;
+        self.settle(Position { state: Vec::new(), threads, thread_count: 1, condemned: Vec::new() })
+    }
+
+    /// In order of creation.
+    pub fn stands(&mut self, position: &Position) -> Vec<Stand> {
+        let (expander, learner) = (&mut self.expanders[0], &self.learner);
+        expander.decode(&learner.tables, &position.state);
+        expander.list_threads(&learner.tables);
+        let stand = |&name: &Name| {
+            let ((thread, origin), (next, _)) =
+                (position.threads[name as usize], standing(&learner.tables, &expander.world, name));
+            let operation = match next {
+                Next::Act(operation) => Some(operation),
+                Next::Print => Some(Visible::Primitive(Primitive::Write)),
+                Next::Finish => Some(Visible::Finish),
+                Next::Die(_) => Some(Visible::Primitive(Primitive::Die)),
+                _ => None,
+            };
+            let death = if let Next::Die(death) = next { Some(death) } else { None };
+            let (site, lacks_fuel) =
+                (learner.stepper.site(expander.world.shape(name)), next == Next::Undecided(Obstacle::Fuel));
+            Stand { thread, origin, operation, site, death, lacks_fuel }
+        };
+        let mut stands: Vec<Stand> = expander.threads.iter().map(stand).collect();
+        stands.sort_unstable_by_key(|stand| stand.thread);
+        stands
+    }
+
+    /// None if the thread cannot do that now.
+    pub fn after(&mut self, from: &Position, cue: Cue) -> Option<Position> {
+        let (name, mut position) = (from.name_of(cue.thread())?, from.clone());
+        match cue {
+            Cue::Act(_) => position.condemned.clear(),
+            Cue::Abandon(thread) => {
+                position.condemned.extend(self.lost_threads(from));
+                position.condemned.extract_if(.., |&mut other| other == thread).last()?;
+            }
+            Cue::Wait(_) => return None,
+        }
+        let (expander, learner) = (&mut self.expanders[0], &mut self.learner);
+        expander.decode(&learner.tables, &from.state);
+        expander.next.copy_from(&expander.world);
+        let find = if cue == Cue::Act(cue.thread()) { Binding::find } else { Binding::find_abandonment };
+        let (mut binding, site) = (Binding::default(), learner.stepper.site(expander.world.shape(name)));
+        find(&mut binding, learner, &expander.world, self.rules.globals, name)?;
+        let Step::Moves(effect) = learner.tables.step(&binding) else { return None };
+        // A thread that only spins has no visible operation.
+        if effect.writes.is_empty() {
+            return None;
+        }
+        expander.next.apply(effect, &mut binding.names);
+        position.threads.resize(expander.next.entities.len(), (NOT_A_THREAD, None));
+        if let Some(spawned) = effect.spawned {
+            position.threads[binding.names[spawned as usize] as usize] = (position.thread_count, site);
+            position.thread_count += 1;
+        }
+        Some(self.settle(position))
+    }
+
+    /// Takes the steps that only compute, and gives the position for the expander's next world.
+    fn settle(&mut self, mut position: Position) -> Position {
+        let rules = self.walking_rules();
+        let (expander, learner, mut binding) =
+            (&mut self.expanders[0], &mut self.learner, Binding::default());
+        for name in expander.next.all_names() {
+            let mut passed = FxHashSet::default();
+            while let next @ (Next::Compute | Next::Await | Next::READ_LAZILY) =
+                standing(&learner.tables, &expander.next, name).0
+                && passed.insert((expander.next.shape(name), expander.next.names_of(name).to_vec()))
+                && binding.find(learner, &expander.next, rules.globals, name).is_some()
+                && let Step::Moves(effect) = learner.tables.step(&binding)
+                && (next != Next::READ_LAZILY || effect.is_repeat)
+            {
+                expander.next.apply(effect, &mut binding.names);
+            }
+        }
+        position.state.clear();
+        expander.encode(learner, &rules, &mut position.state);
+        let thread_of =
+            |&old: &Name| position.threads.get(old as usize).copied().unwrap_or((NOT_A_THREAD, None));
+        position.threads = expander.canonicaliser.order.iter().map(thread_of).collect();
+        position
+    }
+
+    /// Gives the blocked threads, and whether main is lost for good.
+    fn assess(&mut self, position: &Position) -> (Vec<Name>, bool) {
+        let (rules, expander) = (self.walking_rules(), &mut self.expanders[0]);
+        expander.decode(&self.learner.tables, &position.state);
+        expander.list_threads(&self.learner.tables);
+        let is_main_doomed = expander.assess(&mut self.learner, &rules).is_some_and(|it| it.is_main_doomed);
+        (expander.keeping.blocked.clone(), is_main_doomed)
+    }
+
+    /// Those that the model lets get an exception.
+    pub fn lost_threads(&mut self, position: &Position) -> Vec<u32> {
+        if self.rules.blocked == Blocked::Never {
+            return Vec::new();
+        }
+        self.assess(position);
+        let expander = &mut self.expanders[0];
+        let lost = expander.keeping.lost(&expander.world, self.rules.globals, &expander.threads);
+        let numbers = lost.into_iter().map(|name| position.threads[name as usize].0);
+        numbers.filter(|&thread| thread != 0 || self.rules.blocked == Blocked::All).collect()
+    }
+
+    /// A cue for each blocked thread, main first.
+    pub fn waits(&mut self, position: &Position) -> Vec<Cue> {
+        let blocked = self.assess(position).0.into_iter();
+        let mut numbers: Vec<u32> = blocked.map(|name| position.threads[name as usize].0).collect();
+        numbers.sort_unstable();
+        numbers.into_iter().map(Cue::Wait).collect()
+    }
+
+    pub fn follow(&mut self, cues: &[Cue]) -> Option<Position> {
+        let first = self.first_position();
+        cues.iter().try_fold(first, |position, &cue| self.after(&position, cue))
+    }
+
+    pub fn waits_after(&mut self, cues: &[Cue]) -> Option<Vec<Cue>> {
+        self.follow(cues).map(|end| self.waits(&end))
+    }
+
+    /// Whether the position is a deadlock, or for any other cause, a livelock.
+    pub fn is_ending(&mut self, position: &Position, cause: Cause) -> Answer {
+        if cause == Cause::Deadlock && self.assess(position).1 {
+            return Answer::Yes;
+        }
+        self.initial(Goal::Convergence);
+        let began = Instant::now();
+        let mut seen = FxHashSet::from_iter([position.state.clone()]);
+        let (mut waiting, mut answer) = (VecDeque::from([position.state.clone()]), Answer::Yes);
+        // From both ends, since what would move main may be near or far.
+        while let Some(state) = if seen.len() % 2 == 0 { waiting.pop_front() } else { waiting.pop_back() } {
+            let mut moves = Moves::default();
+            let expansion = self.expand(&state, false, &mut moves);
+            match expansion.status {
+                Status::Running => {}
+                Status::Stuck if cause == Cause::Deadlock => {}
+                Status::Open(_) => answer = Answer::Unknown,
+                Status::Stuck | Status::Target | Status::Crashed => return Answer::No,
+            }
+            for (step, next) in expansion.moves.map(|index| moves.get(index)) {
+                if step.is_by_main && cause == Cause::Deadlock {
+                    return Answer::No;
+                } else if seen.insert(next.to_vec()) {
+                    waiting.push_back(next.to_vec());
+                }
+            }
+            if seen.len() > MOST_ENDING_STATES || began.elapsed() > LONGEST_ENDING_SEARCH {
+                return Answer::Unknown;
+            }
+        }
+        answer
+    }
+}
