@@ -132,18 +132,19 @@ impl Compiler {
     ) -> Result<(FileId, ast::Module), Vec<Diagnostic>> {
         let text = source::decode(&input.bytes, &input.name).map_err(|error| vec![error])?;
         let file = sources.add(input.name, text, Origin::User);
-        self.environment.directory = input.directory;
+        self.environment.loader.directory = input.directory;
         self.set_options(&input.options);
         let text = &sources.file(file).text;
         Ok((file, syntax::parse_module_with(file, text, input.dialect, input.options.extensions)?))
     }
 
     pub fn set_options(&mut self, options: &Options) {
-        self.environment.default_extensions = options.extensions;
+        self.environment.loader.default_extensions = options.extensions;
     }
 
     fn line_module(&self, imports: Vec<ast::Import>, body: ast::ModuleBody) -> ast::Module {
-        let pragmas = ast::Pragmas { extensions: self.environment.default_extensions, ..Default::default() };
+        let pragmas =
+            ast::Pragmas { extensions: self.environment.loader.default_extensions, ..Default::default() };
         ast::Module { name: None, exports: None, pragmas, imports, body }
     }
 

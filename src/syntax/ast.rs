@@ -75,6 +75,8 @@ pub enum Members {
 
 #[derive(Clone, Debug)]
 pub struct Import {
+    /// As in `import "base" Data.List`.
+    pub package: Option<Ident>,
     pub module: Ident,
     pub qualified: bool,
     pub alias: Option<Ident>,

@@ -58,7 +58,7 @@ const OTHER_SPELLINGS: &[(&str, Extension)] = &[
 /// They change the meaning of text that would be accepted without them, or would give puzzling errors.
 #[rustfmt::skip]
 const REFUSED: &[Extension] = &[
-    ApplicativeDo, Arrows, CPP, LexicalNegation, LinearTypes, MonadComprehensions, NumDecimals,
+    ApplicativeDo, Arrows, LexicalNegation, LinearTypes, MonadComprehensions, NumDecimals,
     OverloadedLabels, OverloadedLists, OverloadedRecordDot, QuasiQuotes, RebindableSyntax, TemplateHaskell,
     TemplateHaskellQuotes, TransformListComp, UnboxedSums,
     ImplicitParams, MagicHash, NegativeLiterals, OverloadedStrings, PatternSynonyms, RecursiveDo, Strict, StrictData, UnboxedTuples,

@@ -1,12 +1,12 @@
 //! Everything declared so far: types, classes, constructors and values, behind typed indices.
 
 use std::ops::{Index, IndexMut, Range};
-use std::path::PathBuf;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::instances::Instances;
+use super::loading::Loader;
 use super::modules::{Module, ModuleId};
 use super::scope::{Entity, Namespace};
 use super::ty::{Scheme, Ty, TypeTable, TypeVar};
@@ -27,22 +27,12 @@ pub struct Environment {
     pub matches: Vec<Rc<Match>>,
     /// The variables that were not in scope, which an open expression takes as free.
     pub unbound: Vec<ast::Path>,
-    /// Where the user's other modules are.
-    pub directory: Option<PathBuf>,
-    /// What those modules start from, before their own pragmas.
-    pub default_extensions: Extensions,
+    pub loader: Loader,
     pub(super) definitions: Vec<TypeDefinition>,
     pub(super) constructors: Vec<Constructor>,
     pub(super) values: Vec<Value>,
     pub(super) locals: Vec<Local>,
     pub(super) modules: Vec<Module>,
-    pub(super) loaded: FxHashMap<Name, ModuleId>,
-    /// Apart from the library's, whose own imports they must not replace.
-    pub(super) loaded_from_files: FxHashMap<Name, ModuleId>,
-    /// The user's modules whose errors have been reported.
-    pub(super) faulty_files: Vec<Name>,
-    /// The chain of imports being followed.
-    pub(super) loading: Vec<Name>,
     pub(super) instances: Instances,
     /// Names that were not in scope, for which an import may be suggested.
     pub(super) unresolved: FxHashMap<Span, (Namespace, ast::Path)>,
@@ -271,17 +261,12 @@ impl Environment {
             diagnostics: vec![],
             matches: vec![],
             unbound: vec![],
-            directory: None,
+            loader: Loader::default(),
             definitions: vec![],
             constructors: vec![],
             values: vec![],
             locals: vec![],
             modules: vec![],
-            loaded: FxHashMap::default(),
-            loaded_from_files: FxHashMap::default(),
-            faulty_files: vec![],
-            default_extensions: Extensions::default(),
-            loading: vec![],
             instances: Instances::default(),
             unresolved: FxHashMap::default(),
         };

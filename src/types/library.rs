@@ -79,7 +79,7 @@ impl Environment {
         environment.apply_fixities(base, &fixities);
         environment[base].exports = environment[base].own.clone();
         for module in [base, primitives] {
-            environment.loaded.insert(environment[module].name, module);
+            environment.loader.library.insert(environment[module].name, module);
         }
         environment
     }
@@ -104,8 +104,11 @@ impl Environment {
         names
     }
 
-    /// Loads a library module, if there is one of this name.
-    pub(super) fn load_library_module(&mut self, name: Name, sources: &mut Sources) -> Option<ModuleId> {
+    /// The library's module of this name, which is loaded on first use.
+    pub(super) fn library_module(&mut self, name: Name, sources: &mut Sources) -> Option<ModuleId> {
+        if let Some(&module) = self.loader.library.get(&name) {
+            return Some(module);
+        }
         let wanted = format!("{}.hs", name.as_str().replace('.', "/"));
         let &(path, text) = FILES.iter().find(|(path, _)| *path == wanted && !path.starts_with("Base/"))?;
         let module = self.add_module(Module::new(name, Flavour::Library));
@@ -113,7 +116,7 @@ impl Environment {
         let exports = self.declare_file(module, path, text, &mut fixities, sources);
         self.apply_fixities(module, &fixities);
         self.export(module, exports.as_deref());
-        self.loaded.insert(name, module);
+        self.loader.library.insert(name, module);
         Some(module)
     }
 
@@ -170,11 +173,7 @@ impl Environment {
     /// Loads every module that a program is meant to import.
     pub(super) fn public_library_modules(&mut self, sources: &mut Sources) -> Vec<ModuleId> {
         let names = module_names().filter(|name| !name.starts_with("Chf.")).map(|name| Name::new(&name));
-        names
-            .filter_map(|name| {
-                self.loaded.get(&name).copied().or_else(|| self.load_library_module(name, sources))
-            })
-            .collect()
+        names.filter_map(|name| self.library_module(name, sources)).collect()
     }
 
     /// Checks all that is otherwise left until it is needed, and gives every library value.

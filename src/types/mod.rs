@@ -15,6 +15,7 @@ mod infer;
 mod instances;
 mod kinds;
 mod library;
+mod loading;
 mod modules;
 mod pragmas;
 mod prompt;

@@ -1,4 +1,4 @@
-//! Modules: finding them, their imports and their exports (Report, chapter 5).
+//! Modules, their imports and their exports (Report, chapter 5).
 
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::infer::Main;
 use super::scope::{self, Entity, Import, Lookup, Names, Namespace};
-use super::{Environment, TypeName, ValueId, library};
-use crate::source::{self, Diagnostic, Dialect, Name, Origin, Sources, Span};
-use crate::syntax::{self, Extension, Extensions, ast};
+use super::{Environment, TypeName, ValueId};
+use crate::source::{Diagnostic, Dialect, Name, Sources, Span};
+use crate::syntax::{Extension, Extensions, ast};
 
 /// What a `.chf` file sees without asking, and which names of each where not all.
 const CHF_IMPORTS: [(&str, Option<&str>); 5] = [
@@ -124,19 +124,12 @@ impl Environment {
         if flavour.is_chf() {
             self[module].extensions.enable(Extension::ScopedTypeVariables);
         }
-        if self.loading.is_empty() {
-            self.faulty_files.clear();
-        }
         let earlier = self.diagnostics.len();
 
-        self.loading.push(name);
         if outer.is_none() {
             self.import_implicitly(module, &syntax.imports, sources);
         }
-        for import in &syntax.imports {
-            self.import(module, import, sources);
-        }
-        self.loading.pop();
+        self.follow_imports(module, &syntax.imports, sources);
 
         // After a faulty import, most other errors would only repeat it.
         if !self[module].is_faulty && !self.has_errors_since(earlier) {
@@ -181,9 +174,7 @@ impl Environment {
             if is_replaced {
                 continue;
             }
-            let Some(found) =
-                self.loaded.get(&name).copied().or_else(|| self.load_library_module(name, sources))
-            else {
+            let Some(found) = self.library_module(name, sources) else {
                 self.report(Diagnostic::error(format!("internal error: the library has no module `{name}`")));
                 continue;
             };
@@ -195,6 +186,7 @@ impl Environment {
             let hidden = FxHashSet::default();
             let import = Import {
                 module: name,
+                from: found,
                 qualifier: name,
                 is_qualified: false,
                 is_implicit: true,
@@ -207,7 +199,7 @@ impl Environment {
     }
 
     pub(super) fn import(&mut self, module: ModuleId, import: &ast::Import, sources: &mut Sources) {
-        let Some(found) = self.find_module(import.module, self.is_users(module), sources) else {
+        let Some(found) = self.find_module(module, import, sources) else {
             self[module].is_faulty = true;
             return;
         };
@@ -236,6 +228,7 @@ impl Environment {
         self[module].imports.push(Import {
             is_implicit: false,
             module: import.module.name,
+            from: found,
             qualifier,
             is_qualified,
             yields,
@@ -346,87 +339,6 @@ impl Environment {
         entities
     }
 
-    fn find_module(&mut self, name: ast::Ident, for_user: bool, sources: &mut Sources) -> Option<ModuleId> {
-        if let Some(&module) = self.loaded_from_files.get(&name.name).filter(|_| for_user) {
-            return Some(module);
-        }
-        if for_user && self.faulty_files.contains(&name.name) {
-            return None;
-        }
-        let stem = name.name.as_str().replace('.', "/");
-        let directory = self.directory.as_ref().filter(|_| for_user);
-        let path = directory
-            .into_iter()
-            .flat_map(|it| ["hs", "lhs", "chf"].map(|end| it.join(format!("{stem}.{end}"))))
-            .find(|path| path.is_file());
-        if path.is_none()
-            && let Some(module) =
-                self.loaded.get(&name.name).copied().or_else(|| self.load_library_module(name.name, sources))
-        {
-            if for_user && library::is_internal(name.name.as_str()) {
-                let message = format!("the module `{}` is internal to chf's library", name.name);
-                self.report(Diagnostic::error(message).label(name.span, "a program cannot import it"));
-                return None;
-            }
-            return Some(module);
-        }
-        if let Some(at) = self.loading.iter().position(|&loading| loading == name.name) {
-            let chain: Vec<_> =
-                self.loading[at..].iter().chain([&name.name]).map(|it| format!("`{it}`")).collect();
-            let error = Diagnostic::error("modules import each other in a cycle");
-            self.report(error.label(name.span, "this closes the cycle").note(chain.join(" imports ")));
-            return None;
-        }
-        match path {
-            Some(path) => {
-                let loaded = self.load_user_module(name, &path, sources);
-                let sound = loaded
-                    .map_err(|errors| self.diagnostics.extend(errors))
-                    .ok()
-                    .filter(|&it| !self[it].is_faulty);
-                self.loaded_from_files.extend(sound.map(|module| (name.name, module)));
-                self.faulty_files.extend(sound.is_none().then_some(name.name));
-                sound
-            }
-            None => {
-                let error = Diagnostic::error(format!(
-                    "the module `{}` is not supported or cannot be found",
-                    name.name
-                ))
-                .label(name.span, "unknown module")
-                .note(format!(
-                    "it is not in chf's library, and there is no file `{stem}.hs` beside the program"
-                ));
-                self.report(scope::suggesting(
-                    error,
-                    name.name,
-                    library::module_names().filter(|it| !library::is_internal(it)).map(|it| Name::new(&it)),
-                ));
-                None
-            }
-        }
-    }
-
-    fn load_user_module(
-        &mut self,
-        name: ast::Ident,
-        path: &std::path::Path,
-        sources: &mut Sources,
-    ) -> Result<ModuleId, Vec<Diagnostic>> {
-        let shown = path.strip_prefix(".").unwrap_or(path).display().to_string();
-        let refuse = |message: String| vec![Diagnostic::error(message).label(name.span, "imported here")];
-        let bytes = std::fs::read(path).map_err(|cause| refuse(format!("cannot read `{shown}`: {cause}")))?;
-        let text = source::decode(&bytes, &shown).map_err(|error| vec![error])?;
-        let dialect = if shown.ends_with(".chf") { Dialect::Chf } else { Dialect::Haskell };
-        let file = sources.add(shown.clone(), text, Origin::User);
-        let syntax =
-            syntax::parse_module_with(file, &sources.file(file).text, dialect, self.default_extensions)?;
-        if syntax.name.is_none_or(|declared| declared.name != name.name) {
-            return Err(refuse(format!("`{shown}` does not begin with `module {} where`", name.name)));
-        }
-        Ok(self.check_module(syntax, Flavour::of(dialect), None, false, sources))
-    }
-
     /// Whether a module can name the entity at all, with or without a qualifier.
     pub(super) fn is_in_scope(&self, module: ModuleId, entity: Entity) -> bool {
         let (scope, key) = (&self[module], self.key_of(entity));
@@ -450,7 +362,7 @@ impl Environment {
         };
         matches!(name, TypeName::LIST | TypeName::UNIT)
             || name.is_tuple()
-            || self.loaded.get(&Name::new("Prelude")).is_some_and(exported)
+            || self.loader.library.get(&Name::new("Prelude")).is_some_and(exported)
     }
 }
 

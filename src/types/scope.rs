@@ -32,6 +32,7 @@ pub type Names = FxHashMap<Key, Entity>;
 #[derive(Clone)]
 pub struct Import {
     pub module: Name,
+    pub from: ModuleId,
     pub qualifier: Name,
     pub is_qualified: bool,
     /// The dialect supplies it, so the source has no line to mend.
@@ -213,10 +214,7 @@ impl Environment {
         let exports = |module: &ModuleId| self[*module].exports.contains_key(&key);
         let mut answering = imports.iter().filter(|import| import.answers_to(qualifier)).peekable();
         let is_known_qualifier = qualifier.is_some() && answering.peek().is_some();
-        if let Some(import) = answering.find(|import| {
-            let found = self.loaded_from_files.get(&import.module).or(self.loaded.get(&import.module));
-            !import.is_implicit && found.is_some_and(exports)
-        }) {
+        if let Some(import) = answering.find(|import| !import.is_implicit && exports(&import.from)) {
             return Some(format!("`{}` has `{name}`, but its import here leaves that out", import.module));
         }
         let mut homes: Vec<&str> =

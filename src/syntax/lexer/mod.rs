@@ -14,7 +14,7 @@ use logos::Logos;
 use self::characters::{is_name_part, is_symbol, look_alike};
 use super::ast::{Literal, Pragmas};
 use super::token::{Kind, Token};
-use super::{Extension, Extensions, MAX_ERRORS, MAX_NESTING, too_deep, unsupported};
+use super::{Extension, Extensions, MAX_ERRORS, MAX_NESTING, too_deep};
 use crate::source::{Diagnostic, Dialect, FileId, Name, Span};
 
 #[derive(Default)]
@@ -297,7 +297,9 @@ impl<'a> Lexer<'a> {
             && DIRECTIVES.contains(&prefix(self.raw.remainder().trim_start_matches(' '), is_name_part));
         if is_directive {
             self.bump_while(|character| character != '\n');
-            self.invalid(unsupported("the C preprocessor (CPP)", self.span(self.raw.span())));
+            let error = Diagnostic::error("this directive needs the extension CPP")
+                .label(self.span(self.raw.span()), "a line for the C preprocessor");
+            self.invalid(error.help("add `{-# LANGUAGE CPP #-}` as the first line of the file"));
             self.lexed.is_abandoned = true;
         }
         is_directive

@@ -114,7 +114,9 @@ fn module_name() -> Rule<Ident> {
 
 fn import() -> Rule<Import> {
     let qualified = word("qualified").or_not().map(|word| word.is_some()).boxed();
-    let package = unsupported_here::<()>("package names in imports (PackageImports)")
+    let package = literal()
+        .checked(package_name)
+        .needing(Extension::PackageImports)
         .when(|state| state.peek() == Kind::Literal);
     let selection = choice((
         word("hiding").ignore_then(entity_list(entity())).map(Selection::Hiding),
@@ -123,20 +125,29 @@ fn import() -> Rule<Import> {
     ));
     let alias = word("as").ignore_then(module_name()).or_not();
     group((
-        qualified.clone().then_ignore(package),
+        qualified.clone().then(package),
         module_name(),
         qualified.needing_if(Extension::ImportQualifiedPost, |&it| it),
         alias,
         selection,
     ))
     .after(Kind::Import)
-    .node(|(before, module, after, alias, selection), span| Import {
+    .node(|((before, package), module, after, alias, selection), span| Import {
+        package,
         module,
         qualified: before || after,
         alias,
         selection,
         span,
     })
+}
+
+fn package_name(literal: Literal, span: Span) -> Result<Ident, Diagnostic> {
+    let Literal::String(codes) = literal else {
+        return Err(Diagnostic::error("a package is named by a string").label(span, "not a string"));
+    };
+    let name: String = codes.into_iter().filter_map(char::from_u32).collect();
+    Ok(Ident { name: Name::new(&name), span })
 }
 
 /// Spare commas are allowed.
