@@ -144,8 +144,12 @@ impl<'a> Recovery<'a> {
                 if !guide.marks[node.met].exact {
                     self.offer(Node { met: node.met + 1, cost: node.cost + MARK_OMITTED, ..node.clone() });
                 }
-            } else if let Some(found) = self.try_to_end(&node, guide) {
-                return Ok(found);
+            } else {
+                // At a deadlock the other threads should have got to where they wait.
+                let settled = plumbed.iter().filter(|_| guide.cause == Cause::Deadlock);
+                if let Some(found) = settled.chain([&node]).find_map(|end| self.try_to_end(end, guide)) {
+                    return Ok(found);
+                }
             }
             plumbed.into_iter().for_each(|plumbed| self.offer(plumbed));
             self.stray(&node, node.met == guide.marks.len());

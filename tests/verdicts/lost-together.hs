@@ -7,3 +7,4 @@ main = do
   let child own theirs = (takeMVar own >> putStrLn "woken") `onException` (putMVar theirs () >> putStrLn "lost")
   forkIO (child one other)
   forkIO (child other one)
+  return ()

@@ -121,8 +121,8 @@ fn other_uses_of_the_type_of_restore_name_the_extension() {
 #[test]
 fn a_name_that_only_ghc_has_is_called_unsupported() {
     for (program, feature) in [
-        ("import System.IO\nmain = hTell stdin", "seeking in files"),
-        ("import GHC.Conc (threadStatus)\nmain = return ()", "asking for a thread's status"),
+        ("import System.IO\nmain = hPutBuf stdout undefined 0", "buffers of bytes"),
+        ("import GHC.Conc (setAllocationCounter)\nmain = return ()", "allocation limits"),
     ] {
         let errors = refusal("Main.hs", program);
         assert!(errors.contains(&format!("chf does not support {feature}")), "{errors}");

@@ -45,6 +45,9 @@ pub struct Handles {
     pub was_repeated: bool,
 }
 
+/// The name of a temporary file, and the stream.
+type Opened = Result<(String, usize), Stall>;
+
 /// These four are in the order of the library's types of the same names.
 #[derive(Clone, Copy)]
 enum Reading {
@@ -363,7 +366,7 @@ impl Machine {
     fn open(&mut self, primitive: Primitive, [first, second, third]: [Value; 3]) -> Result<Value, Stop> {
         let (path, token, most) =
             (first.text(usize::MAX), self.token_of(self.current), self.most_characters());
-        let attempt: &dyn Fn(&mut Console) -> Result<(String, usize), Stall> = if primitive == Open {
+        let attempt: &dyn Fn(&mut Console) -> Opened = if primitive == Open {
             let access = numbered(second, &[Access::Read, Access::Write, Access::Append, Access::ReadWrite]);
             &move |console| Ok((String::new(), console.open(&path, access, most)?))
         } else {
