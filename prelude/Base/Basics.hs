@@ -23,6 +23,9 @@ seq :: a -> b -> b
 -- Evaluated only where the two types are the same.
 unsafeCoerce :: a -> b
 
+-- A program that reaches this is refused: "chf does not support …", with the given literal.
+lacking :: String -> a
+
 sameType :: a -> b -> Bool
 
 typeName :: a -> String

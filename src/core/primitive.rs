@@ -138,6 +138,8 @@ primitives! {
         /// Writes a line to standard error and gives its second argument.
         Trace "primTrace" "String -> a -> a",
         UnsafePerformIo "primUnsafePerformIO" "IO a -> a",
+        /// Its argument at another type. It is left out before any machine sees it.
+        Coerce "primCoerce" "a -> b",
     }
     Action {
         Return "primReturn" "a -> IO a",

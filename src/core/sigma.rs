@@ -8,7 +8,7 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::{Expr, Form, Program, Simple, Type, TypeId, Var};
+use super::{Expr, Form, Operation, Primitive, Program, Simple, Type, TypeId, Var};
 use crate::source::Name;
 
 pub struct Simplified {
@@ -90,6 +90,9 @@ impl Sigma<'_> {
             }
             Expr::Literal(literal) => {
                 (Form::Literal(literal.clone()), self.program.types.intern(literal.ty()))
+            }
+            Expr::Operate(Operation { primitive: Primitive::Coerce, result, .. }, operands) => {
+                return (self.expression(&operands[0]).0, *result);
             }
             Expr::Operate(operation, operands) => {
                 let operands = operands.iter().map(|operand| self.name(operand, &mut named)).collect();

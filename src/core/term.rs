@@ -161,6 +161,17 @@ pub struct Site {
     pub ty: TypeId,
 }
 
+impl Expr {
+    pub fn uncoerced(&self) -> &Expr {
+        match self {
+            Expr::Operate(Operation { primitive: Primitive::Coerce, .. }, operands) => {
+                operands[0].uncoerced()
+            }
+            _ => self,
+        }
+    }
+}
+
 impl<E> Alternatives<E> {
     pub fn map<F>(&self, mut convert: impl FnMut(&E) -> F) -> Alternatives<F> {
         let arms = self.arms.iter().map(|(pattern, arm)| (pattern.clone(), convert(arm))).collect();

@@ -142,7 +142,7 @@ impl Declarations {
         };
         data.constructors
             .iter()
-            .filter(|constructor| constructor.existentials.is_empty())
+            .filter(|constructor| constructor.existentials.is_empty() && constructor.result.is_none())
             .map(constructor)
             .collect()
     }
@@ -165,7 +165,7 @@ impl Declarations {
             TypeKind::List(element) => Ty::named("[]", [self.convert(element)]),
             TypeKind::Tuple(parts) => Ty::named(&format!("({})", ",".repeat(parts.len() - 1)), all(parts)),
             TypeKind::Nested(scheme) => self.convert(&scheme.body),
-            TypeKind::Wildcard => Ty::named("()", []),
+            _ => Ty::named("()", []),
         };
         let (head, arguments) = converted.parts();
         let expanded = self.0.iter().find_map(|kind| match kind {

@@ -5,7 +5,7 @@
 
 use super::scopes::{apply, lambdas, letrec};
 use super::{Lowering, Template};
-use crate::core::{Expr, Operation, Primitive, Site, SiteId};
+use crate::core::{Expr, Literal, Operation, Primitive, Site, SiteId};
 use crate::source::{Name, Span};
 use crate::types::typed::{Mention, Occurrence, Term};
 use crate::types::{ConstructorId, Implementation, Intrinsic, Source, Ty, TypeName, ValueId};
@@ -56,6 +56,9 @@ impl Lowering<'_> {
         mention: Option<Mention>,
         arguments: Vec<Expr>,
     ) -> Expr {
+        if let Source::Lacking(reason) = self.environment[value].source.clone() {
+            return self.refuse_lacking(&reason);
+        }
         let (callee, callee_types) = self.follow_aliases(value, types);
         if self.has_failed() {
             return super::failure::placeholder();
@@ -248,13 +251,20 @@ impl Lowering<'_> {
     ) -> Expr {
         let signature = self.environment.signature_of(constructor);
         let ty = self.instantiate(signature.scheme.body, &signature.scheme.variables, types);
-        self.saturate(ty, signature.fields.len(), arguments, |this, mut fields, _| {
+        self.saturate(ty, signature.fields.len(), arguments, |this, mut fields, result| {
+            if this.environment[constructor].owner.is_unboxed()
+                && let Some(carried) = this.carried(result)
+            {
+                return this.build_stateful(fields, result, carried);
+            }
             if this.environment.is_newtype(this.environment[constructor].owner) {
                 return fields.swap_remove(0);
             }
             let (mut shared, mut forced) = (vec![], vec![]);
             for (at, field) in fields.iter_mut().enumerate() {
-                if this.environment[constructor].fields[at].is_strict && !matches!(field, Expr::Literal(_)) {
+                let is_strict = this.environment[constructor].fields[at].is_strict
+                    || this.environment.is_unlifted(signature.fields[at]);
+                if is_strict && !matches!(field, Expr::Literal(_)) {
                     let ty = this.instantiate(signature.fields[at], &signature.scheme.variables, types);
                     let var =
                         this.share(std::mem::replace(field, super::failure::placeholder()), ty, &mut shared);
@@ -290,6 +300,14 @@ impl Lowering<'_> {
                 arguments.remove(0)
             }
             Intrinsic::UnsafeCoerce => this.bottom(result),
+            Intrinsic::Reinterpret => this.reinterpret(arguments.remove(0), types[0], result),
+            Intrinsic::Lacking => {
+                let Expr::Literal(Literal::String(feature, _)) = &arguments[0] else {
+                    return this.internal_error("`lacking` is not given a literal");
+                };
+                let feature: String = feature.iter().copied().filter_map(char::from_u32).collect();
+                this.refuse_lacking(&format!("chf does not support {feature}"))
+            }
             Intrinsic::SameType => Expr::Construct(this.boolean(types[0] == types[1]), vec![]),
             Intrinsic::TypeName => this.text(&this.environment.show_representation(types[0])),
             Intrinsic::CallSite => {

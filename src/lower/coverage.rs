@@ -94,6 +94,8 @@ impl Search<'_> {
                     by_constructor.entry(pattern.constructor).or_default().push(row);
                 }
                 Pattern::Number(_) | Pattern::Char(_) => {}
+                // Nothing tells which values the views of a match cover together.
+                Pattern::View(..) => return None,
                 _ => general.push(row),
             }
         }

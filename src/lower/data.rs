@@ -9,7 +9,9 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Lowering, MAX_DEEPENINGS, MAX_TYPE_DEPTH};
-use crate::core::{self, ConstructorRef, DataId, DataType, Newtype, NewtypeId, Type, TypeId};
+use crate::core::{
+    self, ConstructorRef, DataId, DataType, Expr, Newtype, NewtypeId, Operation, Primitive, Type, TypeId,
+};
 use crate::types::{ConstructorId, Node, Ty, TypeName};
 
 #[derive(Clone, Default)]
@@ -60,6 +62,11 @@ impl Lowering<'_> {
         }
         let (name, arguments) = self.declared_type(ty);
         let converted = match (name, &arguments[..]) {
+            _ if name.is_unboxed()
+                && let Some(carried) = self.carried(ty) =>
+            {
+                Type::Io(self.core_type(carried))
+            }
             _ if self.environment.is_newtype(name) => return self.unwrap_newtype(ty, name, &arguments),
             (TypeName::FUNCTION, &[parameter, result]) => {
                 Type::Function(self.core_type(parameter), self.core_type(result))
@@ -205,6 +212,29 @@ impl Lowering<'_> {
         open.packs.iter().cloned().collect()
     }
 
+    /// The expression, whose ground type is `from`, at another that is built in the same way.
+    pub(super) fn coerce(&mut self, expression: Expr, from: Ty, to: Ty) -> Expr {
+        let (from, to) = (self.core_type(from), self.core_type(to));
+        coerced(expression, from, to)
+    }
+
+    /// The user's `unsafeCoerce`. It may stand in a branch that a test of the types rules out.
+    pub(super) fn reinterpret(&mut self, expression: Expr, from: Ty, to: Ty) -> Expr {
+        if self.are_built_alike(from, to) {
+            return self.coerce(expression, from, to);
+        }
+        let [from_text, to_text] = [from, to].map(|ty| self.environment.show(ty));
+        let message =
+            self.text(&format!("unsafeCoerce: chf does not build a `{from_text}` as it does a `{to_text}`"));
+        self.call_wired("errorWithoutStackTrace", &[to], vec![message])
+    }
+
+    fn are_built_alike(&mut self, left: Ty, right: Ty) -> bool {
+        let [left, right] =
+            [left, right].map(|ty| self.core_type(ty)).map(|ty| self.state.program.types.representation(ty));
+        std::mem::discriminant(&left) == std::mem::discriminant(&right)
+    }
+
     /// A primitive builds or inspects the data types that its own signature names.
     pub(super) fn use_declared_data(&mut self, declared: Ty, ground: Ty) {
         let Some(name) = self.environment.types.head(declared) else { return };
@@ -217,4 +247,11 @@ impl Lowering<'_> {
             self.use_declared_data(declared, ground);
         }
     }
+}
+
+pub fn coerced(expression: Expr, from: TypeId, to: TypeId) -> Expr {
+    if from == to {
+        return expression;
+    }
+    Expr::Operate(Operation { primitive: Primitive::Coerce, result: to, site: None }, vec![expression])
 }

@@ -144,6 +144,16 @@ impl Lowering<'_> {
         }
     }
 
+    pub(super) fn refuse_lacking(&mut self, reason: &str) -> Expr {
+        let error = Diagnostic::error(reason);
+        self.refuse(match self.origin() {
+            Some((span, name)) => {
+                error.label(span, format!("the program reaches it through this use of `{name}`"))
+            }
+            None => error,
+        })
+    }
+
     pub(super) fn refuse_polymorphic_recursion(&mut self, name: Name, definition: Span) {
         let error =
             Diagnostic::error(format!("`{name}` needs polymorphic recursion, which is not supported"));

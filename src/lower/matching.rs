@@ -16,7 +16,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Lowering;
 use super::scopes::{lambdas, letrec};
-use crate::core::{self, Alternatives, ConstructorRef, Expr, Literal, Var};
+use crate::core::{self, Alternatives, ConstructorRef, Expr, Literal, Primitive, Var};
 use crate::source::{Name, Span};
 use crate::types::typed::{Clause, ConstructorPattern, Match, Number, Pattern, Purpose, Term};
 use crate::types::{LocalId, Ty};
@@ -40,6 +40,8 @@ enum Block<'t, 'a> {
     Literals(IndexMap<Literal, Vec<Row<'t, 'a>>, FxBuildHasher>),
     /// A number that is compared with `==`.
     Test(&'t Number, Row<'t, 'a>),
+    /// A function of the subject, with the type of its result, which the row goes on to match.
+    View(&'t Term, Ty, Row<'t, 'a>),
 }
 
 enum Head<'t> {
@@ -47,6 +49,7 @@ enum Head<'t> {
     Constructor(&'t ConstructorPattern),
     Literal(Literal),
     Test(&'t Number),
+    View(&'t Term, Ty),
 }
 
 impl<'a> Lowering<'a> {
@@ -101,6 +104,12 @@ impl<'a> Lowering<'a> {
             (Expr::Case(subject, alternatives), 1) if *subject == Expr::Var(spare) => {
                 Expr::Case(Box::new(scrutinee), alternatives)
             }
+            (Expr::Operate(operation, mut operands), 1)
+                if operation.primitive == Primitive::Bind && operands[0] == Expr::Var(spare) =>
+            {
+                operands[0] = scrutinee;
+                Expr::Operate(operation, operands)
+            }
             (body, 0) => body,
             (body, _) => letrec(vec![(spare, scrutinee)], body),
         }
@@ -108,6 +117,12 @@ impl<'a> Lowering<'a> {
 
     fn match_clauses(&mut self, parameters: &[Var], matched: &Match) -> Expr {
         let result = self.ground(matched.result);
+        self.with_unlifted(parameters, &matched.parameters, result, |this, subjects| {
+            this.try_clauses(subjects, matched, result)
+        })
+    }
+
+    fn try_clauses(&mut self, parameters: &[Var], matched: &Match, result: Ty) -> Expr {
         if let ([subject], []) = (parameters, &matched.clauses[..]) {
             let default = Some(self.no_match(matched.purpose, matched.span, result));
             return Expr::Case(
@@ -234,6 +249,7 @@ impl<'a> Lowering<'a> {
                 (Head::Literal(literal), _) => {
                     blocks.push((forces, Block::Literals([(literal, vec![row])].into_iter().collect())))
                 }
+                (Head::View(function, ty), _) => blocks.push((forces, Block::View(function, ty, row))),
                 (Head::Test(number), _) => blocks.push((forces, Block::Test(number, row))),
             }
         }
@@ -264,6 +280,10 @@ impl<'a> Lowering<'a> {
                     &it.fields[0]
                 }
                 Pattern::Constructor(it) => return (Head::Constructor(it), has_bang),
+                Pattern::View(function, ty, inner) => {
+                    row.patterns.push(inner);
+                    return (Head::View(function, *ty), has_bang);
+                }
                 Pattern::Wildcard => return (Head::Any, has_bang),
                 Pattern::Char(code) => return (Head::Literal(Literal::Char(*code)), has_bang),
                 Pattern::Number(number) => {
@@ -292,6 +312,26 @@ impl<'a> Lowering<'a> {
                 let (yes, no) = (self.match_rows(rest, vec![row], result, fail), self.use_variable(fail));
                 return self.conditional(is_equal, yes, no);
             }
+            Block::View(function, ty, mut row) => {
+                // The function may use the variables of a lazy pattern on its left.
+                let selections = self.selections(&std::mem::take(&mut row.postponed));
+                let (argument, ty) = (self.use_variable(subject), self.ground(ty));
+                let (viewed, spare) = (self.applied(function, vec![argument]), self.variable("viewed", ty));
+                let matched = self.scrutinise(viewed, spare, |this, viewed| {
+                    this.match_rows(&[rest, &[viewed]].concat(), vec![row], result, fail)
+                });
+                return letrec(selections, matched);
+            }
+            Block::Constructors(rows) if let Some(types) = self.stateful_tuple(rows[0].0) => {
+                return self.match_stateful(subject, types, result, |this, fields| {
+                    let columns: Vec<_> = rest.iter().copied().chain(fields.into_iter().rev()).collect();
+                    let open = |(pattern, mut row): (&'t ConstructorPattern, Row<'t, 'a>)| {
+                        row.patterns.extend(pattern.fields.iter().rev());
+                        row
+                    };
+                    this.match_rows(&columns, rows.into_iter().map(open).collect(), result, fail)
+                });
+            }
             Block::Literals(groups) => {
                 let arm = |(literal, rows)| {
                     (core::Pattern::Literal(literal), self.match_rows(rest, rows, result, fail))
@@ -304,6 +344,14 @@ impl<'a> Lowering<'a> {
             Block::Constructors(rows) => self.match_constructors(rest, rows, result, fail),
         };
         Expr::Case(Box::new(self.use_variable(subject)), Box::new(alternatives))
+    }
+
+    /// The type of a pattern `(# s, x #)`, and what that carries.
+    fn stateful_tuple(&mut self, pattern: &ConstructorPattern) -> Option<(Ty, Ty)> {
+        let owner = Some(self.environment[pattern.constructor].owner).filter(|owner| owner.is_unboxed())?;
+        let types = self.ground_all(&pattern.type_arguments);
+        let ty = self.environment.types.named(owner, &types);
+        Some((ty, self.carried(ty)?))
     }
 
     fn match_constructors<'t>(
@@ -380,10 +428,15 @@ impl<'a> Lowering<'a> {
         (core::Pattern::Constructor(reference, fields), self.match_rows(&columns, rows, result, fail))
     }
 
-    /// Each variable of a lazy pattern makes the match for itself, when it is needed.
     fn row_body(&mut self, row: &Row<'_, 'a>, fail: Var) -> Expr {
+        let selections = self.selections(&row.postponed);
+        letrec(selections, (row.body)(self, fail))
+    }
+
+    /// Each variable of a lazy pattern makes the match for itself, when it is needed.
+    fn selections(&mut self, postponed: &[(&Pattern, &[LocalId], Span, Var)]) -> Vec<(Var, Expr)> {
         let mut bindings = vec![];
-        for &(pattern, variables, span, subject) in &row.postponed {
+        for &(pattern, variables, span, subject) in postponed {
             let selections: Vec<_> =
                 variables.iter().map(|&local| self.selection(subject, pattern, local, span)).collect();
             for (&local, selection) in variables.iter().zip(selections) {
@@ -392,7 +445,7 @@ impl<'a> Lowering<'a> {
                 bindings.push((var, selection));
             }
         }
-        letrec(bindings, (row.body)(self, fail))
+        bindings
     }
 
     fn selection(&mut self, subject: Var, pattern: &Pattern, local: LocalId, span: Span) -> Expr {

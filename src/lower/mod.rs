@@ -13,6 +13,7 @@ mod prompt;
 mod scopes;
 mod statements;
 mod terms;
+mod unlifted;
 
 use std::collections::BTreeSet;
 
@@ -92,6 +93,7 @@ struct Current {
     /// The request for it, or for the local template being copied.
     request: Option<usize>,
     is_users: bool,
+    has_unlifted: bool,
     is_last_resort: bool,
     call_site: Option<SiteId>,
     /// The name in the user's code that is being lowered.
@@ -295,6 +297,7 @@ impl Lowering<'_> {
             copy: Some(copy),
             request: Some(request),
             is_users: self.environment.is_users(self.environment[value].module),
+            has_unlifted: self.environment.allows_unlifted(self.environment[value].module),
             is_last_resort: self.state.program.hooks.uncaught == Some(var),
             call_site: site,
             substitution: self

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 use super::Lowering;
 use crate::core::{Expr, Var};
 use crate::source::Span;
-use crate::types::typed::Bindings;
+use crate::types::typed::{Bindings, Term};
 use crate::types::{LocalId, Ty, TypeVar};
 
 #[derive(Clone)]
@@ -109,7 +109,7 @@ impl Lowering<'_> {
                 for (local, term) in &group.members {
                     let var = self.variable_for(*local);
                     self.bind(*local, var);
-                    monomorphic.push((var, term));
+                    monomorphic.push((var, *local, term));
                 }
                 continue;
             }
@@ -120,7 +120,15 @@ impl Lowering<'_> {
                 self.current.locals.insert(local, Meaning::Template(template.clone(), member));
             }
         }
-        monomorphic.into_iter().map(|(var, term)| (var, self.term(term))).collect()
+        let lower = |(var, local, term): (Var, LocalId, &Term)| {
+            let bound = self.term(term);
+            if !self.current.has_unlifted {
+                return (var, bound);
+            }
+            let ty = self.ground(self.environment[local].ty);
+            (var, self.performed_once(bound, ty))
+        };
+        monomorphic.into_iter().map(lower).collect()
     }
 
     /// Makes the copies that were asked for, and those that they ask for.

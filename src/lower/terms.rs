@@ -40,12 +40,19 @@ impl Lowering<'_> {
             Term::Do(block) => self.do_block(block),
             Term::Comprehension(element, body, qualifiers) => self.comprehension(*element, body, qualifiers),
             Term::MissingField(name, ty, span) => self.missing_field(*name, *ty, *span),
+            Term::Foreign(name) => {
+                self.refuse_lacking(&format!("chf does not support foreign imports, such as `{name}`"))
+            }
             Term::Invalid => self.internal_error("a term that has an error was lowered"),
         }
     }
 
     fn application(&mut self, function: &Term, arguments: &[Term]) -> Expr {
         let arguments = arguments.iter().map(|argument| self.term(argument)).collect();
+        self.applied(function, arguments)
+    }
+
+    pub(super) fn applied(&mut self, function: &Term, arguments: Vec<Expr>) -> Expr {
         match function {
             Term::Global(occurrence) => self.occurrence(occurrence, arguments),
             Term::Constructor(constructor, types, span) => {

@@ -1,6 +1,8 @@
 //! The syntax tree, as written. Operator chains stay flat, because fixity depends on scope.
 //!
-//! Built-in syntax appears under these names: `()`, `[]`, `:`, `->`, `(,)`, `(,,)` and so on.
+//! Built-in syntax appears under these names: `()`, `[]`, `:`, `->`, `(,)`, `(,,)` and so on, and
+//! `(##)`, `(#_#)`, `(#,#)` for unboxed tuples. An implicit parameter is a variable named `?x`.
+//! Kinds are read and left out.
 
 use dashu_int::IBig;
 
@@ -62,6 +64,7 @@ pub enum Export {
 /// An item of an import or export list.
 #[derive(Clone, Debug)]
 pub enum Entity {
+    /// A variable, or `pattern P`.
     Value(Path),
     /// A type or class, with its constructors, fields or methods.
     Type(Path, Members),
@@ -69,7 +72,8 @@ pub enum Entity {
 
 #[derive(Clone, Debug)]
 pub enum Members {
-    All,
+    /// `..`, and the pattern synonyms that an export bundles beside it.
+    All(Vec<Ident>),
     Listed(Vec<Ident>),
 }
 
@@ -115,6 +119,70 @@ pub enum DeclarationKind {
     /// `deriving instance C T`; the body is empty.
     Deriving(Strategy, Instance),
     Default(Vec<Type>),
+    Family(Family),
+    /// `type instance`, or an associated type's definition or default.
+    Equation(Equation),
+    /// `default m :: t` in a class.
+    DefaultSignature(Vec<Ident>, Scheme),
+    /// None stands for `_`.
+    Roles(Ident, Vec<Option<Role>>),
+    /// `type T :: k`
+    KindSignature(Ident),
+    ForeignImport(Ident, Scheme),
+    ForeignExport(Ident),
+    /// The contexts are kept apart: the first is required, and the second provided.
+    PatternSignature(Vec<Ident>, Type),
+    PatternSynonym(Box<PatternSynonym>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Family {
+    pub name: Ident,
+    pub parameters: Vec<Ident>,
+    pub form: FamilyForm,
+    /// The parameters that the result determines.
+    pub injective: Vec<Ident>,
+}
+
+#[derive(Clone, Debug)]
+pub enum FamilyForm {
+    Open,
+    Closed(Vec<Equation>),
+    Data,
+}
+
+#[derive(Clone, Debug)]
+pub struct Equation {
+    pub family: Path,
+    pub arguments: Vec<Type>,
+    pub result: Type,
+}
+
+/// Ordered by how much of a parameter `coerce` must keep.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    Phantom,
+    Representational,
+    Nominal,
+}
+
+#[derive(Clone, Debug)]
+pub struct PatternSynonym {
+    pub name: Ident,
+    pub form: ConstructorForm,
+    pub parameters: Vec<Ident>,
+    pub pattern: Pattern,
+    pub direction: Direction,
+}
+
+#[derive(Clone, Debug)]
+pub enum Direction {
+    /// `<-`
+    Matching,
+    /// `=`
+    Both,
+    /// `<-`, with the clauses that build a value.
+    Explicit(Vec<Clause>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,6 +203,10 @@ pub struct Data {
     pub is_newtype: bool,
     pub name: Ident,
     pub parameters: Vec<Ident>,
+    /// How many arrows its kind signature has, if it has one.
+    pub further_parameters: Option<usize>,
+    /// For an instance of a data family, which `name` then names: the family and its arguments.
+    pub instance_of: Option<(Path, Vec<Type>)>,
     pub constructors: Vec<Constructor>,
     pub deriving: Vec<Derived>,
 }
@@ -146,22 +218,26 @@ pub struct Derived {
     pub class: Type,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Strategy {
     /// The class decides.
     Unstated,
     Stock,
     Newtype,
     AnyClass,
+    Via(Type),
 }
 
 #[derive(Clone, Debug)]
 pub struct Constructor {
     pub name: Ident,
+    /// What its `forall` binds.
     pub existentials: Vec<Ident>,
     pub context: Vec<Type>,
     pub form: ConstructorForm,
     pub fields: Vec<Field>,
+    /// Present in GADT syntax, where the parameters of the declaration are not in scope.
+    pub result: Option<Type>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -221,6 +297,13 @@ pub enum TypeKind {
     Tuple(Vec<Type>),
     /// A `forall` or a context inside a type.
     Nested(Box<Scheme>),
+    /// `t0 :+: t1 ~ t2`
+    Operators(Box<Type>, Vec<(Type, Type)>),
+    /// `'C`. A promoted list or tuple is written out with these.
+    Promoted(Path),
+    Literal(Literal),
+    /// `?x :: t`
+    Implicit(Name, Box<Type>),
     Wildcard,
 }
 
@@ -251,6 +334,8 @@ pub enum Statement {
     Bind(Pattern, Expr),
     Let(Vec<Declaration>),
     Expression(Expr),
+    /// `rec`, with the place of the keyword.
+    Recursive(Vec<Statement>, Span),
 }
 
 #[derive(Clone, Debug)]
@@ -281,6 +366,8 @@ pub enum ExprKind {
     Case(Box<Expr>, Vec<Clause>),
     /// Never empty, and the last statement is an expression.
     Do(Vec<Statement>),
+    /// `mdo`
+    RecursiveDo(Vec<Statement>),
     /// Two or more components; a missing one makes a tuple section.
     Tuple(Vec<Option<Expr>>),
     List(Vec<Expr>),
@@ -290,6 +377,8 @@ pub enum ExprKind {
         to: Option<Box<Expr>>,
     },
     Comprehension(Box<Expr>, Vec<Statement>),
+    /// `[e | … | …]`, with two or more branches.
+    ParallelComprehension(Box<Expr>, Vec<Vec<Statement>>),
     Construct(Path, Fields<Expr>),
     Update(Box<Expr>, Fields<Expr>),
     Annotated(Box<Expr>, Box<Scheme>),
@@ -329,6 +418,8 @@ pub enum Literal {
     /// A code point. Haskell allows surrogates, which Rust's `char` does not.
     Char(u32),
     String(Vec<u32>),
+    /// With the number of `#` after it.
+    Unlifted(Box<Literal>, u8),
 }
 
 #[derive(Clone, Debug)]
@@ -355,4 +446,41 @@ pub enum PatternKind {
     Lazy(Box<Pattern>),
     Bang(Box<Pattern>),
     Annotated(Box<Pattern>, Type),
+    View(Box<Expr>, Box<Pattern>),
+}
+
+impl Expr {
+    pub fn variable(Ident { name, span }: Ident) -> Expr {
+        Expr { kind: ExprKind::Variable(Path { qualifier: None, name, span }), span }
+    }
+
+    pub fn applied_to(self, arguments: Vec<Expr>) -> Expr {
+        if arguments.is_empty() {
+            self
+        } else {
+            Expr { span: self.span, kind: ExprKind::Apply(Box::new(self), arguments) }
+        }
+    }
+}
+
+impl Pattern {
+    pub fn variable(Ident { name, span }: Ident) -> Pattern {
+        Pattern { kind: PatternKind::Variable(name), span }
+    }
+}
+
+impl Clause {
+    pub fn plain(patterns: Vec<Pattern>, body: Expr) -> Clause {
+        let span = body.span;
+        Clause {
+            patterns,
+            rhs: Rhs { branches: vec![Guarded { guards: vec![], body }], wheres: vec![] },
+            span,
+        }
+    }
+}
+
+/// The name of the unboxed tuple with this many components.
+pub fn unboxed_tuple(size: usize) -> Name {
+    Name::new(&if size == 1 { "(#_#)".into() } else { format!("(#{}#)", ",".repeat(size.saturating_sub(1))) })
 }

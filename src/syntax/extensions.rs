@@ -61,7 +61,7 @@ const REFUSED: &[Extension] = &[
     ApplicativeDo, Arrows, LexicalNegation, LinearTypes, MonadComprehensions, NumDecimals,
     OverloadedLabels, OverloadedLists, OverloadedRecordDot, QuasiQuotes, RebindableSyntax, TemplateHaskell,
     TemplateHaskellQuotes, TransformListComp, UnboxedSums,
-    ImplicitParams, MagicHash, NegativeLiterals, OverloadedStrings, PatternSynonyms, RecursiveDo, Strict, StrictData, UnboxedTuples,
+    
 ];
 
 #[rustfmt::skip]
@@ -112,6 +112,7 @@ impl Extension {
     fn stand_in(self) -> Option<Extension> {
         match self {
             ExistentialQuantification => Some(GADTs),
+
             NullaryTypeClasses => Some(MultiParamTypeClasses),
             OverlappingInstances => Some(IncoherentInstances),
             _ => None,

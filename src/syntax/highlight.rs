@@ -34,7 +34,7 @@ pub fn highlight(text: &str) -> Vec<(Range<usize>, TokenClass)> {
             Kind::Constructor => TokenClass::Constructor,
             Kind::Literal => match lexed.literals[token.link as usize] {
                 Literal::Char(_) | Literal::String(_) => TokenClass::Text,
-                Literal::Integer(_) | Literal::Fractional { .. } => TokenClass::Number,
+                _ => TokenClass::Number,
             },
             kind if kind.is_keyword() => TokenClass::Keyword,
             kind if kind.is_operator() => TokenClass::Operator,

@@ -30,7 +30,7 @@ pub fn outline(file: FileId, text: &str) -> Result<Outline, Vec<Diagnostic>> {
         };
         match declaration.split([' ', '\n']).next().unwrap_or_default() {
             "module" | "import" | "data" | "newtype" | "type" | "class" | "infix" | "infixl" | "infixr"
-            | "default" | "{-#" => eager.push(range),
+            | "default" | "pattern" | "{-#" => eager.push(range),
             "instance" | "deriving" => {
                 let (class, head) = instance_head(declaration)
                     .ok_or_else(|| fault("this instance names no class and type"))?;

@@ -31,6 +31,11 @@ impl Token {
         self.name.as_str() == word && self.qualifier.is_none()
     }
 
+    /// Whether it is `(#` or `#)`.
+    pub fn is_unboxed(&self) -> bool {
+        matches!(self.kind, Kind::OpenParen | Kind::CloseParen) && self.is("#")
+    }
+
     pub fn is_alphabetic(&self) -> bool {
         self.name.as_str().starts_with(|first: char| first == '_' || first.is_alphabetic())
     }
@@ -53,6 +58,7 @@ pub enum Kind {
     Data,
     Default,
     Deriving,
+    /// `do` or `mdo`.
     Do,
     Else,
     Foreign,
@@ -67,6 +73,7 @@ pub enum Kind {
     Module,
     Newtype,
     Of,
+    Rec,
     Then,
     Type,
     Where,
@@ -99,6 +106,8 @@ pub enum Kind {
     Bang,
     /// The `~` of `~p`.
     Tilde,
+    /// The `'` of `'Just`.
+    Tick,
 
     /// Text that the lexer has already reported.
     Invalid,

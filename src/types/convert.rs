@@ -249,6 +249,9 @@ impl Converter<'_> {
                 ),
             },
             TypeKind::Apply(..) => self.ty(head),
+            _ => self.fail(
+                Diagnostic::error("chf does not support this kind of type").label(head.span, "used here"),
+            ),
         };
         self.environment.types.apply_all(head, &arguments)
     }
@@ -351,7 +354,7 @@ pub fn head_path(ty: &ast::Type) -> Option<&ast::Path> {
     }
 }
 
-fn collect_variables(ty: &ast::Type, names: &mut Vec<Name>) {
+pub fn collect_variables(ty: &ast::Type, names: &mut Vec<Name>) {
     match &ty.kind {
         TypeKind::Variable(name) if !names.contains(name) => names.push(*name),
         TypeKind::Variable(_) | TypeKind::Constructor(_) | TypeKind::Wildcard => {}
@@ -362,7 +365,14 @@ fn collect_variables(ty: &ast::Type, names: &mut Vec<Name>) {
             collect_variables(parameter, names);
             collect_variables(result, names);
         }
-        TypeKind::List(element) => collect_variables(element, names),
+        TypeKind::Promoted(_) | TypeKind::Literal(_) => {}
+        TypeKind::Operators(first, rest) => {
+            collect_variables(first, names);
+            rest.iter()
+                .flat_map(|(operator, right)| [operator, right])
+                .for_each(|part| collect_variables(part, names));
+        }
+        TypeKind::List(element) | TypeKind::Implicit(_, element) => collect_variables(element, names),
         TypeKind::Tuple(components) => components.iter().for_each(|part| collect_variables(part, names)),
         TypeKind::Nested(scheme) => {
             let mut inner = vec![];

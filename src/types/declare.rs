@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::scope::{self, Entity, Namespace};
+use super::synonyms::Part;
 use super::{
     Class, Clauses, Constructor, DEFAULT_FIXITY, Environment, Field, ModuleId, Progress, Shape, Source,
     TypeName, TypeVar, Value, ValueId,
@@ -34,8 +35,20 @@ impl Environment {
         declarations: Vec<ast::Declaration>,
     ) -> Declared {
         let mut declared = Declared::default();
-        for declaration in declarations {
+        for declaration in self.expand_synonyms(declarations) {
             match declaration.kind {
+                DeclarationKind::KindSignature(_)
+                | DeclarationKind::Roles(..)
+                | DeclarationKind::ForeignExport(_) => {}
+                DeclarationKind::Data(data)
+                    if data.instance_of.is_some()
+                        || data.constructors.iter().any(|it| it.result.is_some()) =>
+                {
+                    self.report(
+                        Diagnostic::error("chf does not support GADTs and data families")
+                            .label(data.name.span, "used here"),
+                    );
+                }
                 DeclarationKind::Data(data) => self.declare_data(module, data, &mut declared),
                 DeclarationKind::Class(class) => self.declare_class(module, class, &mut declared),
                 DeclarationKind::Synonym { name, parameters, body } => {
@@ -94,7 +107,10 @@ impl Environment {
         let mut selectors = FxHashMap::default();
         for (tag, syntax) in data.constructors.into_iter().enumerate() {
             let mut field = |field: &ast::Field| Field {
-                selector: field.name.map(|name| self.declare_field(owner, tag, name, &mut selectors)),
+                selector: field
+                    .name
+                    .filter(|_| !Part::Type.is(data.name.name))
+                    .map(|name| self.declare_field(owner, tag, name, &mut selectors)),
                 is_strict: field.is_strict,
             };
             let fields = syntax.fields.iter().map(&mut field).collect();
@@ -228,10 +244,14 @@ impl Environment {
 
     pub(super) fn apply_fixities(&mut self, module: ModuleId, fixities: &[(ast::Fixity, Ident)]) {
         for &(fixity, name) in fixities {
+            let ty = self[module].own.get(&(Namespace::Type, name.name)).copied();
+            if let Some(Entity::Type(ty)) = ty {
+                self[ty].fixity = fixity;
+            }
             match self[module].own.get(&(Namespace::Value, name.name)).copied() {
                 Some(Entity::Value(value)) => self[value].fixity = fixity,
                 Some(Entity::Constructor(constructor)) => self[constructor].fixity = fixity,
-                _ if name.name.as_str() == ":" => {}
+                _ if ty.is_some() || name.name.as_str() == ":" => {}
                 _ => self.report(lacks_binding("fixity declaration", name)),
             }
         }

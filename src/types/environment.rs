@@ -8,15 +8,16 @@ use rustc_hash::FxHashMap;
 use super::instances::Instances;
 use super::loading::Loader;
 use super::modules::{Module, ModuleId};
-use super::scope::{Entity, Namespace};
+use super::scope::{Entity, Names, Namespace};
 use super::ty::{Scheme, Ty, TypeTable, TypeVar};
 use super::typed::{Match, Term};
 use crate::core::Primitive;
 use crate::source::{Diagnostic, FileId, Name, Span};
-use crate::syntax::Extensions;
 use crate::syntax::ast::{self, Associativity, ConstructorForm, Fixity};
+use crate::syntax::{Extension, Extensions};
 
 pub const MAX_TUPLE: usize = 15;
+const MAX_UNBOXED: usize = 8;
 pub const DEFAULT_FIXITY: Fixity = Fixity { associativity: Associativity::Left, precedence: 9 };
 
 pub struct Environment {
@@ -34,6 +35,8 @@ pub struct Environment {
     pub(super) locals: Vec<Local>,
     pub(super) modules: Vec<Module>,
     pub(super) instances: Instances,
+    /// For the names that GHC has and chf lacks.
+    pub(super) stand_ins: Names,
     /// Names that were not in scope, for which an import may be suggested.
     pub(super) unresolved: FxHashMap<Span, (Namespace, ast::Path)>,
 }
@@ -94,6 +97,14 @@ impl TypeName {
         (2..=MAX_TUPLE).contains(&size).then(|| TypeName(Self::UNIT.0 + size as u32 - 1))
     }
 
+    pub fn unboxed(size: usize) -> Option<TypeName> {
+        (size <= MAX_UNBOXED).then(|| TypeName(Self::UNIT.0 + (MAX_TUPLE + size) as u32))
+    }
+
+    pub fn is_unboxed(self) -> bool {
+        (MAX_TUPLE..=MAX_TUPLE + MAX_UNBOXED).contains(&(self.0.wrapping_sub(Self::UNIT.0) as usize))
+    }
+
     pub fn is_tuple(self) -> bool {
         (Self::UNIT.0 + 1..Self::UNIT.0 + MAX_TUPLE as u32).contains(&self.0)
     }
@@ -129,7 +140,12 @@ pub struct TypeDefinition {
     pub constructors: Vec<ConstructorId>,
     /// The fields of a data type, or the methods of a class.
     pub members: Vec<ValueId>,
+    /// The pattern synonyms, and their fields, that some module exports as its members.
+    pub(super) bundled: Vec<Entity>,
+    pub(super) fixity: Fixity,
     pub(super) kind: Progress<()>,
+    /// Whether it may take more arguments than it has parameters.
+    pub(super) has_open_kind: bool,
 }
 
 #[derive(Clone)]
@@ -212,6 +228,8 @@ pub enum Source {
         default: Option<ValueId>,
     },
     Field(TypeName),
+    /// Known but not supported, for this reason.
+    Lacking(Rc<str>),
 }
 
 /// A piece of the library's text.
@@ -234,11 +252,19 @@ pub struct Clauses {
     pub(super) derived_for: Option<TypeName>,
 }
 
+impl Clauses {
+    pub(super) fn new(clauses: Vec<ast::Clause>, scoped: Vec<TypeVar>) -> Clauses {
+        Clauses { clauses, scoped, own_signature: None, default_of: None, derived_for: None }
+    }
+}
+
 /// Declared in the library by signature only, because its body depends on types or call sites.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Intrinsic {
     Seq,
     UnsafeCoerce,
+    Reinterpret,
+    Lacking,
     SameType,
     TypeName,
     CallSite,
@@ -268,6 +294,7 @@ impl Environment {
             locals: vec![],
             modules: vec![],
             instances: Instances::default(),
+            stand_ins: Names::default(),
             unresolved: FxHashMap::default(),
         };
         for (name, arity) in PRIMITIVE_TYPES {
@@ -283,6 +310,11 @@ impl Environment {
             let name = format!("({})", ",".repeat(size.saturating_sub(1)));
             let fields = environment.built_in_type(&name, size, Shape::Data);
             environment.built_in_constructor(&name, fields);
+        }
+        for size in 0..=MAX_UNBOXED {
+            let name = ast::unboxed_tuple(size).as_str();
+            let fields = environment.built_in_type(name, size, Shape::Data);
+            environment.built_in_constructor(name, fields);
         }
         environment
     }
@@ -324,8 +356,19 @@ impl Environment {
         shape: Shape,
     ) -> TypeName {
         let parameters = parameters.map(|name| self.types.new_variable(name, 0)).collect();
-        let (constructors, members, kind) = (vec![], vec![], Progress::Waiting);
-        self.add_type(TypeDefinition { name, span, module, parameters, shape, constructors, members, kind })
+        self.add_type(TypeDefinition {
+            name,
+            span,
+            module,
+            parameters,
+            shape,
+            constructors: vec![],
+            members: vec![],
+            bundled: vec![],
+            fixity: DEFAULT_FIXITY,
+            kind: Progress::Waiting,
+            has_open_kind: false,
+        })
     }
 
     pub(super) fn applied_to_parameters(&mut self, name: TypeName) -> Ty {
@@ -347,6 +390,17 @@ impl Environment {
 
     pub fn is_newtype(&self, name: TypeName) -> bool {
         matches!(self[name].shape, Shape::Newtype)
+    }
+
+    pub fn is_unlifted(&self, ty: Ty) -> bool {
+        self.types.head(ty).is_some_and(|head| {
+            head.is_unboxed() || self[head].name.as_str().ends_with('#') && !self.is_users(self[head].module)
+        })
+    }
+
+    /// Whether the module's text can have unlifted types in it.
+    pub fn allows_unlifted(&self, module: ModuleId) -> bool {
+        [Extension::MagicHash, Extension::UnboxedTuples].into_iter().any(|it| self.has_extension(module, it))
     }
 
     pub(super) fn class(&self, name: TypeName) -> Option<Rc<Class>> {

@@ -132,7 +132,7 @@ impl Environment {
             self.need(module, Extension::InstanceSigs, signature.span);
         }
         let methods = if let Some(strategy) = strategy {
-            self.derivation(module, head, strategy, span)?
+            self.derivation(module, head, &strategy, span)?
         } else {
             let scoped = self.scoped_in_methods(module, &variables);
             Methods::Written(self.written_methods(class, &scoped, syntax.body))

@@ -103,6 +103,7 @@ impl Environment {
         }
         let (head, arguments) = self.types.spine(ty);
         let (name, mut kind) = match head {
+            Node::Constructor(name) if self[name].has_open_kind => return Ok(()),
             Node::Constructor(name) => {
                 let (parameters, star) = (self.parameter_kinds(name), self.star());
                 (self[name].name, self.types.functions(&parameters, star))

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use super::instances::Pending;
 use super::modules::{Flavour, Module};
 use super::scope::{Entity, Names, Namespace};
-use super::{Environment, Excerpt, ModuleId, PRIMITIVE_TYPES, Source, TypeName, Value};
+use super::{Clauses, Environment, Excerpt, ModuleId, PRIMITIVE_TYPES, Source, TypeName, Value};
 use crate::core::Primitive;
 use crate::source::{Name, Origin, Sources, Span};
 use crate::syntax::{self, ast};
@@ -133,6 +133,7 @@ impl Environment {
         let outline = syntax::outline(file, text).map_err(|errors| self.diagnostics.extend(errors)).ok()?;
         let extensions = outline.header.pragmas.extensions;
         let excerpt = |range: Range<usize>| Excerpt { file, text, range, extensions };
+        self[module].extensions = extensions;
         self[module].extensions.enable(syntax::Extension::ScopedTypeVariables);
         for import in &outline.header.imports {
             self.import(module, import, sources);
@@ -140,6 +141,7 @@ impl Environment {
         if let ast::ModuleBody::Declarations(declarations) = outline.header.body {
             let declared = self.declare_types(module, declarations);
             fixities.extend(declared.fixities);
+            self.declare_generated(module, declared.values);
             for (owner, class) in declared.derivings {
                 let class_name =
                     super::convert::head_path(&class.class).map_or(self[owner].name, |path| path.name);
@@ -162,6 +164,21 @@ impl Environment {
             self.instances.postpone(class, head, Pending::Written(module, excerpt(range)));
         }
         outline.header.exports
+    }
+
+    /// Declares the functions that pattern synonyms stand for. Each is followed by its signature.
+    fn declare_generated(&mut self, module: ModuleId, declarations: Vec<ast::Declaration>) {
+        let mut kinds = declarations.into_iter().map(|declaration| declaration.kind);
+        while let (
+            Some(ast::DeclarationKind::Function(name, clauses)),
+            Some(ast::DeclarationKind::Signature(_, signature)),
+        ) = (kinds.next(), kinds.next())
+        {
+            let clauses = Clauses { own_signature: Some(signature), ..Clauses::new(clauses, vec![]) };
+            let value =
+                self.add_value(Value::new(name.name, name.span, module, Source::Clauses(Rc::new(clauses))));
+            self.define(module, Entity::Value(value));
+        }
     }
 
     pub(super) fn parse_excerpt(&mut self, excerpt: &Excerpt) -> Vec<ast::Declaration> {

@@ -22,6 +22,7 @@ mod prompt;
 mod scope;
 mod show;
 mod signatures;
+mod synonyms;
 mod ty;
 pub mod typed;
 mod unify;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::infer::Main;
 use super::scope::{self, Entity, Import, Lookup, Names, Namespace};
-use super::{Environment, TypeName, ValueId};
+use super::{Environment, Source, TypeName, ValueId};
 use crate::source::{Diagnostic, Dialect, Name, Sources, Span};
 use crate::syntax::{Extension, Extensions, ast};
 
@@ -18,6 +18,13 @@ const CHF_IMPORTS: [(&str, Option<&str>); 5] = [
     ("Control.Concurrent.MVar", None),
     ("Control.Concurrent", Some("forkIO")),
     ("Control.Concurrent.Future", None),
+];
+
+/// The library modules that an extension's syntax stands for.
+const NEEDED_BY_SYNTAX: [(Extension, &str); 3] = [
+    (Extension::OverloadedStrings, "Data.String"),
+    (Extension::RecursiveDo, "Control.Monad.Fix"),
+    (Extension::MagicHash, "Chf.Unlifted"),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -126,6 +133,11 @@ impl Environment {
         }
         let earlier = self.diagnostics.len();
 
+        for (extension, needed) in NEEDED_BY_SYNTAX {
+            if self.has_extension(module, extension) {
+                self.library_module(Name::new(needed), sources);
+            }
+        }
         if outer.is_none() {
             self.import_implicitly(module, &syntax.imports, sources);
         }
@@ -208,14 +220,17 @@ impl Environment {
         match &import.selection {
             ast::Selection::Everything => {}
             ast::Selection::Only(items) => {
-                let selected = items.iter().flat_map(|item| self.imported(found, item)).collect::<Vec<_>>();
+                let selected =
+                    items.iter().flat_map(|item| self.imported(module, found, item)).collect::<Vec<_>>();
                 names = Rc::new(selected.into_iter().map(|entity| (self.key_of(entity), entity)).collect());
             }
             ast::Selection::Hiding(items) => {
                 // Hiding a name that is not there is harmless.
                 let reported = self.diagnostics.len();
                 for item in items {
-                    hidden.extend(self.imported(found, item).into_iter().map(|entity| self.key_of(entity)));
+                    hidden.extend(
+                        self.imported(module, found, item).into_iter().map(|entity| self.key_of(entity)),
+                    );
                     let (ast::Entity::Value(path) | ast::Entity::Type(path, _)) = item;
                     hidden.insert((Namespace::Value, path.name));
                 }
@@ -238,10 +253,13 @@ impl Environment {
     }
 
     /// What one item of an import list stands for.
-    fn imported(&mut self, from: ModuleId, item: &ast::Entity) -> Vec<Entity> {
+    fn imported(&mut self, module: ModuleId, from: ModuleId, item: &ast::Entity) -> Vec<Entity> {
         let exports = self[from].exports.clone();
         let (namespace, path) = item_name(item);
         let Some(&entity) = exports.get(&(namespace, path.name)) else {
+            if let Some(entity) = self.stand_in(module, Some(from), (namespace, path.name)) {
+                return vec![entity];
+            }
             let error = Diagnostic::error(format!("`{}` does not export `{}`", self[from].name, path.name))
                 .label(path.span, "not in that module");
             let error = match exports.get(&(Namespace::Value, path.name)) {
@@ -249,10 +267,7 @@ impl Environment {
                     let owner = self[self[constructor].owner].name;
                     error.help(format!("it is a constructor; import it as `{owner}({})`", path.name))
                 }
-                _ => match super::absent::explanation(path.name.as_str()) {
-                    Some(explanation) => error.note(explanation),
-                    None => scope::suggesting(error, path.name, exports.keys().map(|key| key.1)),
-                },
+                _ => scope::suggesting(error, path.name, exports.keys().map(|key| key.1)),
             };
             self.report(error);
             return vec![];
@@ -271,9 +286,11 @@ impl Environment {
         let (Entity::Type(owner), ast::Entity::Type(_, members)) = (entity, item) else { return selected };
         let constructors = self[owner].constructors.iter().copied().map(Entity::Constructor);
         let all = constructors.chain(self[owner].members.iter().copied().map(Entity::Value));
+        let all = all.chain(self[owner].bundled.iter().copied());
         let available: Vec<_> = all.filter(|&member| is_available(self, member)).collect();
         match members {
-            ast::Members::All => selected.extend(available),
+            ast::Members::All(_) => selected.extend(available),
+            ast::Members::Listed(_) if self.stand_ins.values().any(|&it| it == entity) => {}
             ast::Members::Listed(listed) => {
                 for member in listed {
                     match available.iter().find(|&&it| self.key_of(it).1 == member.name) {
@@ -317,7 +334,31 @@ impl Environment {
     fn exported(&mut self, module: ModuleId, item: &ast::Entity) -> Vec<Entity> {
         let (namespace, path) = item_name(item);
         let Some(entity) = self.resolve(module, namespace, path, std::iter::empty()) else { return vec![] };
+        if let (Entity::Type(owner), ast::Entity::Type(_, members)) = (entity, item) {
+            let (ast::Members::All(listed) | ast::Members::Listed(listed)) = members;
+            listed.iter().for_each(|&member| self.bundle(module, owner, member));
+        }
         self.with_members(entity, item, |this, member| this.is_in_scope(module, member))
+    }
+
+    /// Makes a member of the type of what is listed with it, if that is a pattern synonym or a field of one.
+    fn bundle(&mut self, module: ModuleId, owner: TypeName, ast::Ident { name, span }: ast::Ident) {
+        let Lookup::Found(entity) =
+            self.lookup(module, Namespace::Value, &ast::Path { qualifier: None, name, span })
+        else {
+            return;
+        };
+        let is_of_synonym = match entity {
+            Entity::Constructor(constructor) => self.is_synonym(constructor),
+            Entity::Value(value) => {
+                matches!(self[value].source, Source::User)
+                    && self.definitions.iter().any(|holder| holder.members.contains(&value))
+            }
+            Entity::Type(_) => false,
+        };
+        if is_of_synonym && !self[owner].bundled.contains(&entity) {
+            self[owner].bundled.push(entity);
+        }
     }
 
     fn exported_module(&mut self, module: ModuleId, name: &ast::Ident) -> Vec<Entity> {

@@ -66,6 +66,14 @@ impl Environment {
             return Lookup::Found(entity);
         }
         let (scope, key) = (&self[module], (namespace, path.name));
+        if let Some(home) = path.qualifier.and_then(|qualifier| qualifier.as_str().strip_prefix('#')) {
+            let home = self.loader.library.get(&Name::new(home)).map_or(scope, |&home| &self[home]);
+            return home
+                .own
+                .get(&key)
+                .or(home.exports.get(&key))
+                .map_or(Lookup::Missing, |&it| Lookup::Found(it));
+        }
         let may_be_own = path.qualifier.is_none_or(|qualifier| qualifier == scope.name);
         let own = scope.own.get(&key).copied().filter(|_| may_be_own);
         let mut found = own.map(|entity| (entity, scope.name));
@@ -95,6 +103,8 @@ impl Environment {
             "[]" => TypeName::LIST,
             "()" => TypeName::UNIT,
             _ if name.starts_with("(,") => TypeName::tuple(name.len() - 1)?,
+            "(##)" => TypeName::unboxed(0)?,
+            _ if name.starts_with("(#") => TypeName::unboxed(name.matches(',').count() + 1)?,
             _ => return None,
         };
         match namespace {
@@ -114,7 +124,10 @@ impl Environment {
         let diagnostic = match self.lookup(module, namespace, path) {
             Lookup::Found(entity) => return Some(entity),
             Lookup::Missing if path.name.as_str().starts_with("(,") => oversized_tuple(path.span),
-            Lookup::Missing => self.not_in_scope(module, namespace, path, nearby),
+            Lookup::Missing => match self.stand_in(module, None, (namespace, path.name)) {
+                Some(entity) => return Some(entity),
+                None => self.not_in_scope(module, namespace, path, nearby),
+            },
             Lookup::Ambiguous(first, second) => {
                 let name = super::show::prefix_form(path.name);
                 let origin =
@@ -143,9 +156,7 @@ impl Environment {
         self.unbound.extend((what.is_empty() && path.qualifier.is_none()).then_some(*path));
         let mut diagnostic = Diagnostic::error(format!("{what}`{}` is not in scope", written(path)))
             .label(path.span, "not defined or imported");
-        if let Some(explanation) = super::absent::explanation(path.name.as_str()) {
-            return diagnostic.note(explanation);
-        }
+
         if self.unresolved.len() >= MAX_SUGGESTIONS {
             return diagnostic;
         }
@@ -248,6 +259,11 @@ impl Environment {
             Entity::Type(name) => self[name].span,
         }
     }
+}
+
+/// A name of a loaded library module, whatever is in scope. No module's name begins with `#`.
+pub fn library_path(module: &str, name: &str, span: Span) -> Path {
+    Path { qualifier: Some(Name::new(&format!("#{module}"))), name: Name::new(name), span }
 }
 
 pub fn written(path: &Path) -> String {

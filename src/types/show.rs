@@ -116,6 +116,13 @@ impl Printer<'_> {
                     );
                 }
             }),
+            (Some(name), _) if TypeName::unboxed(arguments.len()) == Some(name) => {
+                for (at, &component) in arguments.iter().enumerate() {
+                    self.text += if at == 0 { "(# " } else { ", " };
+                    self.write(component, Position::Top);
+                }
+                self.text += if arguments.is_empty() { "(# #)" } else { " #)" };
+            }
             (Some(name), []) if self.environment.base_name(name) == Some("Restore") => {
                 self.text += "(forall a. IO a -> IO a)";
             }

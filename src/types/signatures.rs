@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::scope::{Entity, Namespace};
+use super::synonyms::Part;
 use super::{
     Clauses, ConstructorId, ConstructorSignature, Environment, Excerpt, Intrinsic, ModuleId, Node, Scheme,
     Shape, Source, Ty, TypeName, ValueId,
@@ -23,8 +24,13 @@ impl Environment {
             }
             Source::Method { class, signature, .. } => Some(Rc::new(self.method_scheme(class, &signature))),
             Source::Field(owner) => Some(Rc::new(self.field_scheme(owner, value))),
-            Source::Clauses(clauses) => clauses.default_of.map(|method| self.scheme_of(method)),
-            Source::User | Source::Intrinsic(_) => None,
+            Source::Clauses(clauses) => match (clauses.default_of, &clauses.own_signature) {
+                (Some(method), _) => Some(self.scheme_of(method)),
+                (None, signature) => {
+                    signature.as_ref().map(|it| Rc::new(self.converter(self[value].module, &[]).scheme(it)))
+                }
+            },
+            Source::User | Source::Intrinsic(_) | Source::Lacking(_) => None,
         };
         self[value].scheme.insert(scheme.unwrap_or_else(|| Rc::new(Scheme::plain(Ty::ERROR)))).clone()
     }
@@ -60,9 +66,7 @@ impl Environment {
             self[value].scheme = Some(scheme);
             if let Some(at) = definitions.iter().position(|(defined, _)| defined.name == name.name) {
                 let clauses = definitions.swap_remove(at).1;
-                let clauses =
-                    Clauses { clauses, scoped, own_signature: None, default_of: None, derived_for: None };
-                self[value].source = Source::Clauses(Rc::new(clauses));
+                self[value].source = Source::Clauses(Rc::new(Clauses::new(clauses, scoped)));
             } else if let Some(intrinsic) = intrinsic(name.name.as_str()) {
                 self[value].source = Source::Intrinsic(intrinsic);
             } else if !matches!(self[value].source, Source::Primitive(..)) {
@@ -213,6 +217,7 @@ impl Environment {
                     self.report(Diagnostic::error(message).label(span, "its superclasses lead back here"));
                 }
             }
+            _ if Part::Type.is(definition.name) => {}
             _ => {
                 for selector in members {
                     let types = self.field_types(name, selector);
@@ -236,6 +241,8 @@ fn intrinsic(name: &str) -> Option<Intrinsic> {
     Some(match name {
         "seq" => Intrinsic::Seq,
         "unsafeCoerce" => Intrinsic::UnsafeCoerce,
+        "reinterpret" => Intrinsic::Reinterpret,
+        "lacking" => Intrinsic::Lacking,
         "sameType" => Intrinsic::SameType,
         "typeName" => Intrinsic::TypeName,
         "callSite" => Intrinsic::CallSite,

@@ -28,6 +28,8 @@ pub enum Term {
     /// With the type of the elements.
     Comprehension(Ty, Box<Term>, Vec<Statement>),
     MissingField(Name, Ty, Span),
+    /// What a foreign import of this name stands for.
+    Foreign(Name),
     /// Stands where an error was reported.
     Invalid,
 }
@@ -150,6 +152,8 @@ pub enum Pattern {
     /// With the variables that it binds.
     Lazy(Box<Pattern>, Vec<LocalId>, Span),
     Bang(Box<Pattern>, Ty, Span),
+    /// A function, the type of its result, and the pattern for that.
+    View(Box<Term>, Ty, Box<Pattern>),
 }
 
 impl Pattern {

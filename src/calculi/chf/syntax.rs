@@ -82,6 +82,9 @@ pub fn from_core(expr: &Expr, name_of: &impl Fn(Var) -> Name) -> Term {
             )
         }
         Expr::Literal(literal) => Term::leaf(Op::Literal(literal.clone())),
+        Expr::Operate(Operation { primitive: Primitive::Coerce, .. }, operands) => {
+            from_core(&operands[0], name_of)
+        }
         Expr::Operate(operation, operands) => {
             node(Op::Operate(Operation { site: None, ..*operation }), &mut operands.iter())
         }

@@ -93,7 +93,7 @@ impl Workspace {
             return self.run_background(settings);
         }
         match self.parse(text)? {
-            Prompt::Empty => {}
+            Prompt::Statement(Statement::Recursive(..)) | Prompt::Empty => {}
             Prompt::Imports(imports) => {
                 self.compiler.add_line(imports, ast::ModuleBody::Declarations(vec![]), &mut self.sources)?;
             }

@@ -122,7 +122,12 @@ fn other_uses_of_the_type_of_restore_name_the_extension() {
 fn a_name_that_only_ghc_has_is_called_unsupported() {
     for (program, feature) in [
         ("import System.IO\nmain = hPutBuf stdout undefined 0", "buffers of bytes"),
-        ("import GHC.Conc (setAllocationCounter)\nmain = return ()", "allocation limits"),
+        ("import GHC.Conc (setAllocationCounter)\nmain = setAllocationCounter 1", "allocation limits"),
+        ("foreign import ccall tick :: IO ()\nmain = tick", "foreign imports"),
+        (
+            "{-# LANGUAGE MagicHash #-}\nimport GHC.Exts\nmain = print (W# (pdep# 1## 2##))",
+            "the primop `pdep#`",
+        ),
     ] {
         let errors = refusal("Main.hs", program);
         assert!(errors.contains(&format!("chf does not support {feature}")), "{errors}");

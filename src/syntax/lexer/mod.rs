@@ -4,6 +4,7 @@
 //! needs Unicode tables is finished by hand.
 
 pub mod characters;
+mod extended;
 mod literal;
 mod pragmas;
 
@@ -128,6 +129,7 @@ impl<'a> Lexer<'a> {
                 Ok(Raw::Radix(radix)) => self.number(literal::integer(&self.raw.slice()[2..], radix)),
                 Ok(Raw::Fractional) => self.fractional(),
                 Ok(Raw::DoubleQuote) => self.quoted(literal::string),
+                Ok(Raw::Quote) if self.is_tick() => drop(self.push(Kind::Tick)),
                 Ok(Raw::Quote) => self.quoted(literal::character),
                 Ok(Raw::OpenComment) => self.block_comment(),
                 Ok(Raw::Special(kind)) => self.special(kind),
@@ -198,6 +200,9 @@ impl<'a> Lexer<'a> {
             name_start = self.raw.span().end + 1;
             self.raw.bump(1 + next.len());
         }
+        if !is_operator && self.has(Extension::MagicHash) {
+            self.bump_while(|character| character == '#');
+        }
         let name = &self.text[name_start..self.raw.span().end];
         if self.refuse_look_alike(name) {
             return;
@@ -213,6 +218,7 @@ impl<'a> Lexer<'a> {
             None if is_operator => Kind::VariableOperator,
             None if name.starts_with(char::is_uppercase) => Kind::Constructor,
             None if name == "letrec" && self.dialect == Dialect::Chf => Kind::Letrec,
+            None if name_start == start => self.extended_keyword(name).unwrap_or(Kind::Variable),
             None => Kind::Variable,
         };
         let qualifier = (name_start > start).then(|| Name::new(&self.text[start..name_start - 1]));
@@ -227,7 +233,7 @@ impl<'a> Lexer<'a> {
             self.raw.bump(self.raw.remainder().find('\n').unwrap_or(self.raw.remainder().len()));
             return self.lexed.comments.push(self.raw.span());
         }
-        if self.refuse_look_alike(text) || self.refuse_directive() {
+        if self.refuse_look_alike(text) || self.refuse_directive() || self.extended_symbol() {
             return;
         }
         if self.in_lambda_head && text.starts_with('.') && text != ".." {
@@ -336,6 +342,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn literal(&mut self, value: Literal) {
+        let value = self.with_hashes(value);
         self.push(Kind::Literal).link = self.lexed.literals.len() as u32;
         self.lexed.literals.push(value);
     }
@@ -349,6 +356,7 @@ impl<'a> Lexer<'a> {
             self.need(Extension::BinaryLiterals);
         }
         self.literal(value);
+        self.join_minus();
     }
 
     fn fractional(&mut self) {
@@ -412,6 +420,11 @@ impl<'a> Lexer<'a> {
         } else if kind == Kind::Backquote && self.join_backquoted() {
             return;
         }
+        if kind == Kind::OpenParen && self.opens_unboxed() {
+            self.raw.bump(1);
+            self.push(kind).name = Name::new("#");
+            return;
+        }
         self.push(kind);
     }
 
@@ -419,6 +432,7 @@ impl<'a> Lexer<'a> {
     fn join_parenthesised(&mut self, open: usize) -> bool {
         let (kind, name, qualifier) = match &self.lexed.tokens[open + 1..] {
             [] => return false,
+            _ if self.lexed.tokens[open].is_unboxed() => return false,
             [symbol] if symbol.kind.is_operator() && !symbol.is_alphabetic() => {
                 let is_constructor = symbol.kind == Kind::ConstructorOperator;
                 (

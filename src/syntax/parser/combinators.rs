@@ -6,9 +6,9 @@ use chumsky::recursive::Indirect;
 
 use super::state::State;
 use crate::source::{Diagnostic, Span};
-use crate::syntax::ast::{Ident, Literal, Path};
+use crate::syntax::ast::{Ident, Literal, Path, unboxed_tuple};
 use crate::syntax::token::{Kind, Token};
-use crate::syntax::{Extension, MAX_NESTING, too_deep, unsupported};
+use crate::syntax::{Extension, MAX_NESTING, too_deep};
 
 /// The input is owned, so one parser serves every parse.
 pub type Tokens = Stream<std::vec::IntoIter<Kind>>;
@@ -118,14 +118,6 @@ pub fn either<T: 'static>(test: impl Fn(&State) -> bool + 'static, yes: Rule<T>,
     })
 }
 
-/// Refuses a feature of GHC's at the next token.
-pub fn unsupported_here<T: 'static>(feature: &'static str) -> Rule<T> {
-    rule(move |reader| {
-        let span = reader.state().next().span;
-        refuse(reader, unsupported(feature, span))
-    })
-}
-
 /// Runs `read` one level deeper.
 pub fn deeper<T>(reader: &mut Reader, read: impl FnOnce(&mut Reader) -> Parsed<T>) -> Parsed<T> {
     if reader.state().depth > MAX_NESTING {
@@ -201,6 +193,16 @@ pub trait Grammar<T: 'static>: Parser<'static, Tokens, T, Extra> + Sized + 'stat
 
     fn in_parentheses(self) -> Rule<T> {
         self.delimited_by(token(Kind::OpenParen), token(Kind::CloseParen)).boxed()
+    }
+
+    /// The components of `(# a, b #)`, and the name of its constructor.
+    fn unboxed(self) -> Rule<(Path, Vec<T>)> {
+        let components = self.separated(Kind::Comma).when(|state| state.peek() != Kind::CloseParen);
+        let close = token_where("`#)`", |token| token.kind == Kind::CloseParen && token.is_unboxed());
+        components.after(Kind::OpenParen).then_ignore(close).node(|components, span| {
+            let components = components.unwrap_or_default();
+            (Path { qualifier: None, name: unboxed_tuple(components.len()), span }, components)
+        })
     }
 
     /// Repeated for as long as the next token is one of these.

@@ -3,7 +3,7 @@
 use super::state::{Failure, State};
 use crate::source::{Diagnostic, Span};
 use crate::syntax::token::{Kind, Token};
-use crate::syntax::unsupported;
+use crate::syntax::{Extension, unsupported};
 
 pub fn unexpected(state: &State, text: &str, failure: Failure, dedented_from: Option<u32>) -> Diagnostic {
     let found = *state.token(failure.position);
@@ -77,7 +77,9 @@ impl Scene<'_> {
         self.item.iter().chain([&self.found]).find_map(|token| {
             let name = token.name.as_str();
             let (what, mend) = match name {
-                "mdo" => return Some(unsupported("`mdo` (RecursiveDo)", token.span)),
+                "mdo" | "rec" if token.kind == Kind::Variable && self.found.kind == Kind::LeftArrow => {
+                    return Some(needs_extension(&format!("`{name}`"), Extension::RecursiveDo, token.span));
+                }
                 "letrec" if token.kind == Kind::Variable => ("`letrec`", "write `let`, which is recursive"),
                 "→" => ("`→`", "write `->`"),
                 "←" => ("`←`", "write `<-`"),
@@ -194,6 +196,14 @@ impl Scene<'_> {
         };
         Some(mend.into())
     }
+}
+
+/// For syntax that means something else without its extension.
+pub fn needs_extension(what: &str, extension: Extension, span: Span) -> Diagnostic {
+    let name = extension.name();
+    Diagnostic::error(format!("{what} needs the extension {name}"))
+        .label(span, "used here")
+        .help(format!("put `{{-# LANGUAGE {name} #-}}` at the top of the file"))
 }
 
 fn shortened(spelling: &str) -> String {

@@ -11,7 +11,7 @@ use super::{bindings::group_clauses, explain};
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::ast::*;
 use crate::syntax::token::{Kind, Token};
-use crate::syntax::{Extension, MAX_NESTING, too_deep, unsupported};
+use crate::syntax::{Extension, MAX_NESTING, too_deep};
 
 const ATOM_STARTS: &[Kind] =
     &[Kind::Variable, Kind::Constructor, Kind::Literal, Kind::OpenParen, Kind::OpenBracket, Kind::Underscore];
@@ -217,6 +217,14 @@ fn parenthesised(expression: Rule<Expr>, chain: Rule<Expr>) -> Rule<Expr> {
         .clone()
         .then(chain)
         .map(|(operator, right)| ExprKind::RightSection(operator, Box::new(right)));
+    let unboxed = expression.clone().unboxed().node(|(path, components), span| {
+        let constructor = at(ExprKind::Constructor(path), span);
+        if components.is_empty() {
+            constructor
+        } else {
+            at(ExprKind::Apply(Box::new(constructor), components), span)
+        }
+    });
     let components = expression
         .when(|state| !matches!(state.peek(), Kind::Comma | Kind::CloseParen))
         .separated(Kind::Comma)
@@ -238,18 +246,22 @@ fn parenthesised(expression: Rule<Expr>, chain: Rule<Expr>) -> Rule<Expr> {
             };
             Ok(at(kind, span))
         });
-    either(
+    let boxed = either(
         |state| matches!(state.peek_at(1), Kind::VariableOperator | Kind::ConstructorOperator),
         right_section.in_parentheses().node(at),
         components,
-    )
+    );
+    either(|state| state.next().is_unboxed(), unboxed, boxed)
 }
 
 /// Lists, ranges and comprehensions.
 fn bracketed(expression: Rule<Expr>, statement: Rule<Statement>) -> Rule<Expr> {
     let items = expression.clone().separated(Kind::Comma);
     let limit = expression.map(Box::new).when(|state| state.peek() != Kind::CloseBracket);
-    let qualifiers = statement.separated(Kind::Comma);
+    let branches = statement
+        .separated(Kind::Comma)
+        .separated(Kind::Bar)
+        .needing_if(Extension::ParallelListComp, |branches| branches.len() > 1);
     let contents = rule(move |reader| {
         if reader.state().peek() == Kind::CloseBracket {
             return Ok(ExprKind::List(vec![]));
@@ -259,12 +271,11 @@ fn bracketed(expression: Rule<Expr>, statement: Rule<Statement>) -> Rule<Expr> {
             let from = Box::new(items.remove(0));
             Ok(ExprKind::Range { from, then: items.pop().map(Box::new), to: reader.parse(&limit)? })
         } else if items.len() == 1 && eat(reader, Kind::Bar) {
-            let qualifiers = reader.parse(&qualifiers)?;
-            if reader.state().peek() == Kind::Bar {
-                let span = reader.state().next().span;
-                return refuse(reader, unsupported("parallel list comprehensions (ParallelListComp)", span));
-            }
-            Ok(ExprKind::Comprehension(Box::new(items.remove(0)), qualifiers))
+            let (element, mut branches) = (Box::new(items.remove(0)), reader.parse(&branches)?);
+            Ok(match branches.len() {
+                1 => ExprKind::Comprehension(element, branches.remove(0)),
+                _ => ExprKind::ParallelComprehension(element, branches),
+            })
         } else {
             Ok(ExprKind::List(items))
         }
@@ -317,9 +328,14 @@ fn non_empty<T: 'static>(expected: &'static str, block: Rule<Vec<T>>) -> Rule<Ve
 }
 
 fn do_block(statement: Rule<Statement>) -> Rule<ExprKind> {
+    let mut action = Forward::declare();
+    let recursive = token(Kind::Rec)
+        .then(block(Block::Plain, action.clone().nesting()))
+        .map(|(keyword, statements)| Statement::Recursive(statements, keyword.span));
+    action.define(either(|state| state.peek() == Kind::Rec, recursive.boxed(), statement));
     let item = rule(move |reader| {
         let start = reader.state().position;
-        let statement = reader.parse(&statement)?;
+        let statement = reader.parse(&action)?;
         let state = reader.state();
         if matches!(state.peek(), Kind::Equals | Kind::LeftArrow) {
             let error = explain::stray_binding_in_do(state, start);
@@ -330,10 +346,11 @@ fn do_block(statement: Rule<Statement>) -> Rule<ExprKind> {
     let statements = non_empty("a statement", block(Block::Do, item)).after(Kind::Do);
     rule(move |reader| {
         let keyword = reader.state().next().span;
+        let build = if reader.state().next().is("mdo") { ExprKind::RecursiveDo } else { ExprKind::Do };
         let statements = reader.parse(&statements)?;
         match statements.last() {
             Some((Statement::Expression(_), _)) => {
-                Ok(ExprKind::Do(statements.into_iter().map(|(statement, _)| statement).collect()))
+                Ok(build(statements.into_iter().map(|(statement, _)| statement).collect()))
             }
             Some(&(_, last)) => {
                 let error = explain::do_ends_in_binding(reader.state(), last);

@@ -5,6 +5,7 @@
 
 mod bindings;
 mod combinators;
+mod data;
 mod declarations;
 mod explain;
 mod expressions;
@@ -12,6 +13,7 @@ mod layout;
 mod modules;
 mod patterns;
 mod state;
+mod synonyms;
 mod types;
 
 use std::ops::Range;
@@ -39,11 +41,13 @@ thread_local! {
 
 fn entry_points() -> EntryPoints {
     let types = types::types();
-    let patterns = patterns::patterns(&types);
-    let mut binding = Forward::declare();
+    let (mut binding, mut view) = (Forward::declare(), Forward::declare());
+    let patterns = patterns::patterns(&types, view.clone().boxed());
     let expressions = expressions::expressions(&types, &patterns, binding.clone().boxed());
+    view.define(expressions.expression.clone());
+    let synonym = synonyms::pattern_synonym(&types, &patterns, expressions.rhs.clone());
     binding.define(bindings::binding(&types, &patterns, expressions.rhs));
-    let declaration = declarations::declaration(&types, binding.boxed());
+    let declaration = declarations::declaration(&types, binding.boxed(), synonym);
     let declarations = modules::declarations(declaration.clone());
     EntryPoints {
         module: to_the_end(modules::module(declaration, expressions.expression)),

@@ -8,6 +8,7 @@ use super::declarations::KEYWORDS;
 use super::layout::{Block, block, without_layout};
 use super::patterns::is_pattern_part;
 use super::state::State;
+use super::synonyms::is_pattern_synonym;
 use crate::source::{Diagnostic, Dialect, Name, Span};
 use crate::syntax::ast::*;
 use crate::syntax::token::Kind;
@@ -93,7 +94,7 @@ fn is_first_item(state: &State) -> bool {
 
 /// Tells `f x = …` from `f x`. A lone `x :: t` is an expression.
 fn starts_declaration(state: &State) -> bool {
-    if KEYWORDS.contains(&state.peek()) || state.peek() == Kind::Fixity {
+    if KEYWORDS.contains(&state.peek()) || state.peek() == Kind::Fixity || is_pattern_synonym(state) {
         return true;
     }
     if is_signature(state) {
@@ -125,7 +126,7 @@ fn import() -> Rule<Import> {
     ));
     let alias = word("as").ignore_then(module_name()).or_not();
     group((
-        qualified.clone().then(package),
+        word("safe").or_not().ignore_then(qualified.clone()).then(package),
         module_name(),
         qualified.needing_if(Extension::ImportQualifiedPost, |&it| it),
         alias,
@@ -158,19 +159,28 @@ fn entity_list<T: 'static>(item: Rule<T>) -> Rule<Vec<T>> {
 
 fn entity() -> Rule<Entity> {
     let member = token_where("a name", |token| matches!(token.kind, Kind::Variable | Kind::Constructor));
-    let members = either(
-        |state| state.peek_at(1) == Kind::DotDot,
-        token(Kind::DotDot).in_parentheses().to(Members::All).boxed(),
-        entity_list(member.map(|token| token.ident()).boxed()).map(Members::Listed).boxed(),
-    );
-    let ty = path(Kind::Constructor)
+    let member = token(Kind::DotDot).to(None).or(member.map(|token| Some(token.ident())));
+    let members = entity_list(member.boxed()).map(|members| {
+        let build = if members.iter().any(Option::is_none) { Members::All } else { Members::Listed };
+        build(members.into_iter().flatten().collect())
+    });
+    let operator = token_where("a type", |token| matches!(token.kind, Kind::Variable | Kind::Constructor))
+        .after(Kind::Type)
+        .needing(Extension::ExplicitNamespaces);
+    let ty = either(|state| state.peek() == Kind::Type, operator, token(Kind::Constructor))
+        .map(|token| token.path())
         .then(members.when(|state| state.peek() == Kind::OpenParen))
         .map(|(path, members)| Entity::Type(path, members.unwrap_or(Members::Listed(vec![]))));
+    let value = either(
+        |state| state.next().is("pattern") && state.peek_at(1) == Kind::Constructor,
+        path(Kind::Constructor).after(Kind::Variable).needing(Extension::PatternSynonyms),
+        path(Kind::Variable),
+    );
     by_next_token(
         "a name",
         vec![
-            (&[Kind::Variable], path(Kind::Variable).map(Entity::Value).boxed()),
-            (&[Kind::Constructor], ty.boxed()),
+            (&[Kind::Variable], value.map(Entity::Value).boxed()),
+            (&[Kind::Constructor, Kind::Type], ty.boxed()),
         ],
     )
 }

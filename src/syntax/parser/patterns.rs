@@ -4,9 +4,10 @@ use chumsky::prelude::*;
 
 use super::combinators::*;
 use super::layout::without_layout;
+use super::state::State;
 use super::types::Types;
 use crate::source::{Diagnostic, Name, Span};
-use crate::syntax::ast::{Fields, Literal, Path, Pattern, PatternKind};
+use crate::syntax::ast::{Expr, Fields, Literal, Path, Pattern, PatternKind};
 use crate::syntax::token::Kind;
 use crate::syntax::{Extension, unsupported};
 
@@ -34,7 +35,7 @@ pub struct Patterns {
     pub annotated: Rule<Pattern>,
 }
 
-pub fn patterns(types: &Types) -> Patterns {
+pub fn patterns(types: &Types, expression: Rule<Expr>) -> Patterns {
     let mut atom = Forward::declare();
     let arguments = atom.clone().while_at(ATOM_STARTS);
     let applied = path(Kind::Constructor)
@@ -61,8 +62,23 @@ pub fn patterns(types: &Types) -> Patterns {
             Some(ty) => Pattern { kind: PatternKind::Annotated(Box::new(pattern), ty), span },
             None => pattern,
         });
-    atom.define(atoms(atom.clone().nesting(), refusing_extensions(annotated.clone())));
+    let mut inner = Forward::declare();
+    let view = expression
+        .then(inner.clone().nesting().after(Kind::RightArrow))
+        .needing(Extension::ViewPatterns)
+        .node(|(function, result), span| Pattern {
+            kind: PatternKind::View(Box::new(function), Box::new(result)),
+            span,
+        });
+    inner.define(either(is_view, view, refusing_functions(annotated.clone())));
+    atom.define(atoms(atom.clone().nesting(), inner.boxed()));
     Patterns { atom: atom.boxed(), pattern, annotated }
+}
+
+fn is_view(state: &State) -> bool {
+    let ends =
+        |kind: Kind| kind.is_closer() || matches!(kind, Kind::Comma | Kind::DoubleColon | Kind::RightArrow);
+    state.first_kind_after(|kind| !ends(kind)) == Kind::RightArrow
 }
 
 fn atoms(atom: Rule<Pattern>, inner: Rule<Pattern>) -> Rule<Pattern> {
@@ -87,6 +103,7 @@ fn atoms(atom: Rule<Pattern>, inner: Rule<Pattern>) -> Rule<Pattern> {
         1 => items.remove(0),
         _ => at(PatternKind::Tuple(items), span),
     });
+    let unboxed = inner.clone().unboxed().map(|(path, parts)| PatternKind::Constructor(path, parts)).node(at);
     let list = inner.listed_in(Kind::OpenBracket).map(PatternKind::List);
     let bang = atom
         .clone()
@@ -101,7 +118,7 @@ fn atoms(atom: Rule<Pattern>, inner: Rule<Pattern>) -> Rule<Pattern> {
             (&[Kind::Constructor], constructor),
             (&[Kind::Underscore], token(Kind::Underscore).to(PatternKind::Wildcard).node(at)),
             (&[Kind::Literal], literal().map(PatternKind::Literal).node(at)),
-            (&[Kind::OpenParen], tuple),
+            (&[Kind::OpenParen], either(|state| state.next().is_unboxed(), unboxed, tuple)),
             (&[Kind::OpenBracket], list.node(at)),
             (&[Kind::Bang], bang.node(at)),
             (&[Kind::Tilde], lazy.node(at)),
@@ -110,16 +127,12 @@ fn atoms(atom: Rule<Pattern>, inner: Rule<Pattern>) -> Rule<Pattern> {
 }
 
 /// Names what was meant when a pattern in brackets goes on like an expression.
-fn refusing_extensions(pattern: Rule<Pattern>) -> Rule<Pattern> {
+fn refusing_functions(pattern: Rule<Pattern>) -> Rule<Pattern> {
     rule(move |reader| {
         let pattern = reader.parse(&pattern)?;
         let state = reader.state();
         let next = *state.next();
-        let error = if state.first_kind_after(|kind| is_pattern_part(kind) || kind.is_operator())
-            == Kind::RightArrow
-        {
-            unsupported("view patterns (ViewPatterns)", pattern.span)
-        } else if next.is("+") && state.peek_at(1) == Kind::Literal {
+        let error = if next.is("+") && state.peek_at(1) == Kind::Literal {
             unsupported("n+k patterns", pattern.span.to(next.span))
                 .help("match `n`, and subtract on the right")
         } else if matches!(state.peek(), Kind::VariableOperator | Kind::Minus) {

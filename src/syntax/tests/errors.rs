@@ -59,23 +59,23 @@ fn structure() {
         ("newtype N = N a b", "newtype N = N a b", "one field"),
         ("x = letrec a = 1 in a", "letrec", "`.chf`"),
         ("x = \\a → a", "→", "write `->`"),
+        ("data T Int = T", "Int", "type variable"),
+        ("type role T real", "real", "`nominal`"),
+        ("x :: T 1.5", "1.5", "natural number"),
+        ("{-# LANGUAGE UnboxedTuples #-}\nx = (# a, b )", ")", "`#)`"),
+        ("{-# LANGUAGE PatternSynonyms #-}\npattern P <- 1 where Q = 1", "Q", "must define `P`"),
     ]);
 }
 
 #[test]
 fn unsupported_features_are_named() {
     check(&[
-        ("data T a where\n  A :: T a", "where", "GADT"),
-        ("type family F a", "type", "type families"),
-        ("class C a where\n  type T a", "type", "type families"),
-        ("foreign import ccall \"sin\" s :: a", "foreign", "foreign function"),
         ("$(derive x)", "$", "Template Haskell"),
         ("#if A\nx = 1\n#endif", "#if A", "CPP"),
-        ("f (g -> x) = x", "g", "view patterns"),
+        ("pattern P x <- [x]", "pattern", "PatternSynonyms"),
         ("f (n + 1) = n", "n +", "n+k"),
         ("x = mdo\n  a <- b\n  a", "mdo", "RecursiveDo"),
-        ("f :: a :+: b", ":+:", "TypeOperators"),
-        ("{-# LANGUAGE LambdaCase, MagicHash #-}", "MagicHash", "MagicHash"),
+        ("{-# LANGUAGE LambdaCase, TemplateHaskell #-}", "TemplateHaskell", "TemplateHaskell"),
     ]);
 }
 

@@ -107,6 +107,52 @@ fn declarations() {
 }
 
 #[test]
+fn the_syntax_of_extensions() {
+    for (extension, text, expected) in [
+        ("MagicHash", "x = f# 1# -2## 'a'# M.g## (-) 1.5#", "x = f# 1# -2## 'a'# M.g## (-) 15e-1#"),
+        (
+            "UnboxedTuples",
+            "f (# a, b #) = ((# a #), (# #), (#,#), (#>))",
+            "f ((#,#) a b) = ((#_#) a, (##), (#,#), (#>))",
+        ),
+        ("NegativeLiterals", "x = f -1 (a-1) (a - 1) -0.0", "x = f -1 (a - 1) (a - 1) (- 0e-1)"),
+        ("StrictData", "data T = T a ~b; newtype N = N a", "data T = T !a b; newtype N = N a"),
+        ("RecursiveDo", "x = do\n  rec a <- b\n      b\n  mdo a", "x = do { rec { a <- b; b }; mdo { a } }"),
+        ("DataKinds", "x :: T '[a, 'B] '(a, 1) 'A'", "x :: (T (a ': 'B ': '[]) ('(,) a 1) 'A')"),
+        ("ImplicitParams", "f :: (?x :: Int) => a; f = ?x ? a?b", "f :: ((?x :: Int)) => a; f = ?x ? a ? b"),
+        (
+            "GADTs",
+            "data T :: * -> * where\n  A, B :: !a -> T a\n  deriving Eq",
+            "data T :: * -> * where { A :: !a -> (T a); B :: !a -> (T a) } deriving (Eq)",
+        ),
+        (
+            "TypeOperators",
+            "data (f :+: g) a; class a ~ b => a <= b",
+            "data (:+:) f g a; class ((a ~ b)) => (<=) a b",
+        ),
+        (
+            "TypeFamilies",
+            "class C a where { type F a :: *; type F a = a; data D a }",
+            "class C a where { type family F a; type instance F a = a; data family D a }",
+        ),
+        (
+            "TypeFamilies",
+            "instance C T where { type F T = a; data D T = D }",
+            "instance C T where { type instance F T = a; data instance D T = D }",
+        ),
+        ("RankNTypes", "x :: forall {k} (a :: TYPE r). T @k a", "x :: forall a k . (T a)"),
+        ("CApiFFI", "foreign import capi unsafe \"sin\" safe :: a", "foreign import ccall safe :: a"),
+        (
+            "PatternSynonyms",
+            "module M (pattern P, T(.., P), type (+)) where",
+            "module M (P, T(.., P), (+)()) where ",
+        ),
+    ] {
+        check(Dialect::Haskell, &[(&format!("{{-# LANGUAGE {extension} #-}}\n{text}"), expected)]);
+    }
+}
+
+#[test]
 fn the_papers_spelling() {
     check(
         Dialect::Chf,

@@ -29,6 +29,11 @@ fn braces<T>(items: &[T], print: impl Fn(&T) -> String) -> String {
 
 fn is_symbol(path: &Path) -> bool {
     !path.name.as_str().starts_with(|first: char| first.is_alphabetic() || "_([".contains(first))
+        && !is_implicit(path.name.as_str())
+}
+
+fn is_implicit(name: &str) -> bool {
+    name.strip_prefix('?').is_some_and(|rest| rest.starts_with(char::is_alphabetic))
 }
 
 fn qualified(path: &Path) -> String {
@@ -61,7 +66,9 @@ fn export(export: &Export) -> String {
 fn entity(entity: &Entity) -> String {
     match entity {
         Entity::Value(path) => prefix(path),
-        Entity::Type(path, Members::All) => format!("{}(..)", prefix(path)),
+        Entity::Type(path, Members::All(bundled)) => {
+            format!("{}(..{})", prefix(path), introduced(", ", join(bundled, ", ", ident)))
+        }
         Entity::Type(path, Members::Listed(members)) => {
             format!("{}({})", prefix(path), join(members, ", ", ident))
         }
@@ -106,9 +113,65 @@ pub fn declaration(declaration: &Declaration) -> String {
         DeclarationKind::Class(declared) => class(declared),
         DeclarationKind::Instance(instance) => instance_head(instance) + &wheres(&instance.body),
         DeclarationKind::Deriving(how, instance) => {
-            format!("deriving {}{}", strategy(*how), instance_head(instance))
+            format!("deriving {}{}{}", strategy(how), via(how).trim_start(), instance_head(instance))
         }
         DeclarationKind::Default(types) => format!("default ({})", join(types, ", ", ty)),
+        DeclarationKind::Family(declared) => family(declared),
+        DeclarationKind::Equation(defined) => format!("type instance {}", equation(defined)),
+        DeclarationKind::DefaultSignature(names, declared) => {
+            format!("default {} :: {}", join(names, ", ", ident), scheme(declared))
+        }
+        DeclarationKind::Roles(name, roles) => {
+            let role = |role: &Option<Role>| role.map_or("_".into(), |it| format!("{it:?}").to_lowercase());
+            format!("type role {}{}", ident(name), each_after_space(roles, role))
+        }
+        DeclarationKind::KindSignature(name) => format!("type {} :: k", ident(name)),
+        DeclarationKind::ForeignImport(name, declared) => {
+            format!("foreign import ccall {} :: {}", ident(name), scheme(declared))
+        }
+        DeclarationKind::ForeignExport(name) => format!("foreign export ccall {} :: t", ident(name)),
+        DeclarationKind::PatternSignature(names, declared) => {
+            format!("pattern {} :: {}", join(names, ", ", ident), ty(declared))
+        }
+        DeclarationKind::PatternSynonym(declared) => synonym(declared),
+    }
+}
+
+fn family(family: &Family) -> String {
+    let head = format!("family {}{}", ident(&family.name), each_after_space(&family.parameters, ident));
+    let head = head + &introduced(" = r | r ->", each_after_space(&family.injective, ident));
+    match &family.form {
+        FamilyForm::Open => format!("type {head}"),
+        FamilyForm::Closed(equations) => format!("type {head} where {}", braces(equations, equation)),
+        FamilyForm::Data => format!("data {head}"),
+    }
+}
+
+fn equation(equation: &Equation) -> String {
+    format!(
+        "{}{} = {}",
+        prefix(&equation.family),
+        each_after_space(&equation.arguments, ty),
+        ty(&equation.result)
+    )
+}
+
+fn synonym(synonym: &PatternSynonym) -> String {
+    let (name, parameters) = (&synonym.name, &synonym.parameters);
+    let head = match synonym.form {
+        ConstructorForm::Prefix => ident(name) + &each_after_space(parameters, ident),
+        ConstructorForm::Infix => join(parameters, &format!(" {} ", infix(&as_path(name))), ident),
+        ConstructorForm::Record => format!("{} {{ {} }}", ident(name), join(parameters, ", ", ident)),
+    };
+    let clause =
+        |clause: &Clause| ident(name) + &each_after_space(&clause.patterns, pattern) + &rhs(&clause.rhs, "=");
+    let matched = pattern(&synonym.pattern);
+    match &synonym.direction {
+        Direction::Both => format!("pattern {head} = {matched}"),
+        Direction::Matching => format!("pattern {head} <- {matched}"),
+        Direction::Explicit(clauses) => {
+            format!("pattern {head} <- {matched} where {}", braces(clauses, clause))
+        }
     }
 }
 
@@ -117,14 +180,22 @@ fn introduced(introduction: &str, text: String) -> String {
 }
 
 fn data(data: &Data) -> String {
-    format!(
-        "{} {}{}{}{}",
-        if data.is_newtype { "newtype" } else { "data" },
-        ident(&data.name),
-        each_after_space(&data.parameters, ident),
-        introduced(" = ", join(&data.constructors, " | ", constructor)),
-        join(&data.deriving, "", |it| format!(" deriving {}({})", strategy(it.strategy), ty(&it.class))),
-    )
+    let head = match &data.instance_of {
+        Some((family, arguments)) => {
+            format!("instance {}{}", prefix(family), each_after_space(arguments, ty))
+        }
+        None => ident(&data.name) + &each_after_space(&data.parameters, ident),
+    };
+    let kind = data.further_parameters.map(|arrows| format!(" :: {}*", "* -> ".repeat(arrows)));
+    let constructors = match data.constructors.iter().any(|it| it.result.is_some()) {
+        true => format!(" where {}", braces(&data.constructors, constructor)),
+        false => introduced(" = ", join(&data.constructors, " | ", constructor)),
+    };
+    let derived = |it: &Derived| {
+        format!(" deriving {}({}){}", strategy(&it.strategy), ty(&it.class), via(&it.strategy).trim_end())
+    };
+    let keyword = if data.is_newtype { "newtype" } else { "data" };
+    format!("{keyword} {head}{}{constructors}{}", kind.unwrap_or_default(), join(&data.deriving, "", derived))
 }
 
 fn constructor(constructor: &Constructor) -> String {
@@ -139,7 +210,13 @@ fn constructor(constructor: &Constructor) -> String {
         ConstructorForm::Record => format!("{} {{ {} }}", ident(name), join(fields, ", ", field)),
     };
     let existentials = Some(&constructor.existentials[..]).filter(|variables| !variables.is_empty());
-    forall(existentials) + &context(&constructor.context) + &body
+    let quantifiers = forall(existentials) + &context(&constructor.context);
+    let Some(result) = &constructor.result else { return quantifiers + &body };
+    let parameters = match constructor.form {
+        ConstructorForm::Record => format!("{{ {} }} -> ", join(fields, ", ", field)),
+        _ => join(fields, "", |it| field(it) + " -> "),
+    };
+    format!("{} :: {quantifiers}{parameters}{}", ident(name), ty(result))
 }
 
 fn class(class: &Class) -> String {
@@ -177,6 +254,21 @@ fn ty(whole: &Type) -> String {
         TypeKind::Tuple(components) => format!("({})", join(components, ", ", ty)),
         TypeKind::Nested(inner) => format!("({})", scheme(inner)),
         TypeKind::Wildcard => "_".into(),
+        TypeKind::Operators(first, rest) => {
+            let operator = |operator: &Type| match &operator.kind {
+                TypeKind::Constructor(path) => infix(path),
+                TypeKind::Promoted(path) => format!("'{}", infix(path)),
+                _ => format!("`{}`", ty(operator)),
+            };
+            format!(
+                "({}{})",
+                ty(first),
+                each_after_space(rest, |(it, right)| format!("{} {}", operator(it), ty(right)))
+            )
+        }
+        TypeKind::Promoted(path) => format!("'{}", prefix(path)),
+        TypeKind::Literal(value) => literal(value),
+        TypeKind::Implicit(name, inner) => format!("({name} :: {})", ty(inner)),
     }
 }
 
@@ -207,6 +299,7 @@ pub fn statement(statement: &Statement) -> String {
         Statement::Bind(left, action) => format!("{} <- {}", pattern(left), expression(action)),
         Statement::Let(declarations) => format!("let {}", braces(declarations, declaration)),
         Statement::Expression(action) => expression(action),
+        Statement::Recursive(statements, _) => format!("rec {}", braces(statements, self::statement)),
     }
 }
 
@@ -259,6 +352,10 @@ fn expression(whole: &Expr) -> String {
         ExprKind::Update(record, given) => expression(record) + &fields(given, expression),
         ExprKind::Annotated(inner, declared) => format!("{} :: {}", expression(inner), scheme(declared)),
         ExprKind::Hole => "_".into(),
+        ExprKind::RecursiveDo(statements) => format!("mdo {}", braces(statements, statement)),
+        ExprKind::ParallelComprehension(element, branches) => {
+            format!("[{} | {}]", expression(element), join(branches, " | ", |it| join(it, ", ", statement)))
+        }
     }
 }
 
@@ -278,6 +375,7 @@ fn literal(literal: &Literal) -> String {
     };
     match literal {
         Literal::Integer(value) => value.to_string(),
+        Literal::Unlifted(inner, hashes) => self::literal(inner) + &"#".repeat(usize::from(*hashes)),
         Literal::Fractional { mantissa, exponent } => format!("{mantissa}e{exponent}"),
         Literal::Char(code) => format!("'{}'", escaped(code)),
         Literal::String(codes) => format!("\"{}\"", join(codes, "", escaped)),
@@ -303,15 +401,20 @@ fn pattern(whole: &Pattern) -> String {
         PatternKind::Tuple(components) => format!("({})", join(components, ", ", pattern)),
         PatternKind::List(elements) => format!("[{}]", join(elements, ", ", pattern)),
         PatternKind::As(name, inner) => format!("{}@{}", ident(name), pattern(inner)),
+        PatternKind::View(function, inner) => format!("({} -> {})", expression(function), pattern(inner)),
         PatternKind::Lazy(inner) => format!("(~{})", pattern(inner)),
         PatternKind::Bang(inner) => format!("(!{})", pattern(inner)),
         PatternKind::Annotated(inner, declared) => format!("({} :: {})", pattern(inner), ty(declared)),
     }
 }
 
-fn strategy(strategy: Strategy) -> &'static str {
+fn via(strategy: &Strategy) -> String {
+    if let Strategy::Via(other) = strategy { format!(" via {} ", ty(other)) } else { String::new() }
+}
+
+fn strategy(strategy: &Strategy) -> &'static str {
     match strategy {
-        Strategy::Unstated => "",
+        Strategy::Unstated | Strategy::Via(_) => "",
         Strategy::Stock => "stock ",
         Strategy::Newtype => "newtype ",
         Strategy::AnyClass => "anyclass ",

@@ -7,10 +7,12 @@ use crate::source::{Dialect, FileId, Name, Span};
 use crate::syntax::ast::*;
 use crate::syntax::{highlight, parse_module, parse_prompt};
 
+const PRAGMA: &str = "{-# LANGUAGE DataKinds, ImplicitParams, MagicHash, PatternSynonyms, RecursiveDo #-}\n";
+
 #[test]
 fn printing_then_parsing_is_the_identity() {
     fn property(module: Module) -> Result<bool, String> {
-        let text = print::module(&module);
+        let text = PRAGMA.to_owned() + &print::module(&module);
         let parsed = parse_module(FileId::default(), &text, Dialect::Haskell);
         let parsed = parsed.map_err(|errors| format!("{text}\n{errors:?}"))?;
         Ok(without_spans(&parsed) == without_spans(&module))
@@ -21,7 +23,7 @@ fn printing_then_parsing_is_the_identity() {
 #[test]
 fn damaged_text_is_parsed_or_refused_with_a_place_in_it() {
     fn property(module: Module, edits: Vec<(usize, usize)>) -> bool {
-        let text = print::module(&module);
+        let text = PRAGMA.to_owned() + &print::module(&module);
         let mut words: Vec<_> = text.split(' ').collect();
         let debris =
             ["", "\n", "\n  ", "(", "]", "{", "}", "\"", "'", "`", "λ", "{-", "where", "let", "do", "=", "“"];
@@ -54,7 +56,9 @@ fn without_spans(module: &Module) -> String {
 
 impl Arbitrary for Module {
     fn arbitrary(random: &mut Gen) -> Module {
-        let body = ModuleBody::Declarations(Generator { random, fuel: 60 }.declarations(1));
+        let about_types = Generator { random, fuel: 30 }.several(0, Generator::about_types);
+        let body =
+            ModuleBody::Declarations([about_types, Generator { random, fuel: 60 }.declarations(1)].concat());
         Module { name: None, exports: None, pragmas: Pragmas::default(), imports: vec![], body }
     }
 }
@@ -109,6 +113,82 @@ impl Generator<'_> {
         Operator { path: if is_constructor { self.constructor() } else { self.variable() } }
     }
 
+    fn ident(&mut self, names: &[&str]) -> Ident {
+        Ident { name: self.name(names), span: Span::default() }
+    }
+
+    fn parameter(&mut self) -> Ident {
+        self.ident(&["a", "b"])
+    }
+
+    fn about_types(&mut self) -> Declaration {
+        let (name, parameters) = (self.ident(&["T", ":+:"]), self.several(0, Self::parameter));
+        let kind = match self.below(8) {
+            0 => DeclarationKind::Equation(self.equation()),
+            1 => {
+                let form = self
+                    .maybe(|this| this.several(0, Self::equation))
+                    .map_or(FamilyForm::Open, FamilyForm::Closed);
+                DeclarationKind::Family(Family {
+                    name,
+                    parameters,
+                    form,
+                    injective: self.several(0, Self::parameter),
+                })
+            }
+            2 => DeclarationKind::Roles(name, self.several(0, |this| this.maybe(|_| Role::Nominal))),
+            3 => DeclarationKind::ForeignImport(self.ident(&["f", "+"]), self.scheme()),
+            4 => DeclarationKind::PatternSignature(vec![name], self.ty()),
+            5 => {
+                let direction = match self.below(3) {
+                    0 => Direction::Both,
+                    1 => Direction::Matching,
+                    _ => Direction::Explicit(self.several(1, Self::clause)),
+                };
+                let (form, pattern) =
+                    ([ConstructorForm::Prefix, ConstructorForm::Record][self.below(2)], self.pattern());
+                DeclarationKind::PatternSynonym(Box::new(PatternSynonym {
+                    name,
+                    form,
+                    parameters,
+                    pattern,
+                    direction,
+                }))
+            }
+            _ => DeclarationKind::Data(Data {
+                is_newtype: false,
+                name,
+                parameters,
+                further_parameters: self.maybe(|this| this.below(3)),
+                instance_of: None,
+                constructors: self.several(0, Self::signed_constructor),
+                deriving: self
+                    .several(0, |this| Derived { strategy: Strategy::Via(this.ty()), class: this.ty() }),
+            }),
+        };
+        Declaration { kind, span: Span::default() }
+    }
+
+    fn equation(&mut self) -> Equation {
+        Equation { family: self.path(&["F", "+"]), arguments: self.several(0, Self::ty), result: self.ty() }
+    }
+
+    fn signed_constructor(&mut self) -> Constructor {
+        let Scheme { variables, context, body } = self.scheme();
+        Constructor {
+            name: self.ident(&["C", ":+"]),
+            existentials: variables.unwrap_or_default(),
+            context,
+            form: ConstructorForm::Prefix,
+            fields: self.several(0, |this| Field {
+                name: None,
+                is_strict: this.below(2) == 0,
+                ty: this.ty(),
+            }),
+            result: Some(body),
+        }
+    }
+
     fn declarations(&mut self, at_least: usize) -> Vec<Declaration> {
         let count = at_least + self.choice(1, 3);
         let declare = |index| {
@@ -160,8 +240,13 @@ impl Generator<'_> {
             5 => ExprKind::Case(part(self), self.several(0, Self::clause)),
             6 => {
                 let mut statements = self.several(0, Self::statement);
+                statements.extend(
+                    self.maybe(|this| {
+                        Statement::Recursive(this.several(0, Self::statement), Span::default())
+                    }),
+                );
                 statements.push(Statement::Expression(self.expression()));
-                ExprKind::Do(statements)
+                if self.below(3) == 0 { ExprKind::RecursiveDo(statements) } else { ExprKind::Do(statements) }
             }
             7 => ExprKind::Annotated(Box::new(self.chain()), Box::new(self.scheme())),
             _ => return self.chain(),
@@ -193,7 +278,11 @@ impl Generator<'_> {
 
     fn atom(&mut self) -> Expr {
         let part = |this: &mut Self| Box::new(this.chain());
-        expr(match self.choice(3, 13) {
+        expr(match self.choice(3, 14) {
+            13 => ExprKind::ParallelComprehension(
+                part(self),
+                self.several(2, |this| this.several(1, Self::statement)),
+            ),
             0 => ExprKind::Variable(self.variable()),
             1 => ExprKind::Constructor(self.constructor()),
             2 => ExprKind::Literal(self.literal()),
@@ -223,7 +312,10 @@ impl Generator<'_> {
     }
 
     fn literal(&mut self) -> Literal {
-        match self.below(4) {
+        match self.below(5) {
+            4 => {
+                Literal::Unlifted(Box::new(Literal::Integer(self.below(99).into())), 1 + self.below(2) as u8)
+            }
             0 => Literal::Integer(u128::arbitrary(self.random).into()),
             1 => Literal::Fractional {
                 mantissa: self.below(1000).into(),
@@ -236,7 +328,8 @@ impl Generator<'_> {
 
     fn pattern(&mut self) -> Pattern {
         let part = |this: &mut Self| Box::new(this.pattern());
-        let kind = match self.choice(3, 12) {
+        let kind = match self.choice(3, 13) {
+            12 => PatternKind::View(Box::new(self.chain()), part(self)),
             0 => PatternKind::Wildcard,
             1 => PatternKind::Variable(self.name(&["x", "y'", "+"])),
             2 => PatternKind::Literal(self.literal()),
@@ -267,7 +360,15 @@ impl Generator<'_> {
 
     fn ty(&mut self) -> Type {
         let part = |this: &mut Self| Box::new(this.ty());
-        let kind = match self.choice(2, 6) {
+        let operator = |this: &mut Self| Type {
+            kind: TypeKind::Constructor(this.path(&["~", ":+:", "Op"])),
+            span: Span::default(),
+        };
+        let kind = match self.choice(2, 10) {
+            6 => TypeKind::Operators(part(self), self.several(1, |this| (operator(this), this.ty()))),
+            7 => TypeKind::Promoted(self.path(&["Just", ":|"])),
+            8 => TypeKind::Literal(Literal::Integer(self.below(99).into())),
+            9 => TypeKind::Implicit(Name::new("?x"), part(self)),
             0 => TypeKind::Variable(self.name(&["a", "b"])),
             1 => TypeKind::Constructor(self.path(&["T", "Int"])),
             2 => TypeKind::Apply(part(self), self.several(1, Self::ty)),

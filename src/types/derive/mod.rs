@@ -43,7 +43,7 @@ impl Environment {
         let arguments = self.types.variables(&variables);
         let subject = self.types.named(owner, &arguments);
         let head = self.types.apply(partial, subject);
-        let methods = self.derivation(module, head, derived.strategy, span)?;
+        let methods = self.derivation(module, head, &derived.strategy, span)?;
         let is_standard = matches!(self.base_name(class), Some("Eq" | "Ord" | "Show" | "Read"));
         if is_standard && self[owner].constructors.is_empty() {
             self.need(module, Extension::EmptyDataDeriving, span);
@@ -56,7 +56,7 @@ impl Environment {
         &mut self,
         module: ModuleId,
         head: Ty,
-        strategy: Strategy,
+        strategy: &Strategy,
         span: Span,
     ) -> Option<Methods> {
         let class = self.types.head(head).filter(|_| !self.is_free(head))?;
@@ -76,7 +76,7 @@ impl Environment {
         let is_newtype = self.is_newtype(owner);
         let stock = self.base_name(class).filter(|name| DERIVABLE.contains(name));
         if is_newtype
-            && strategy == Strategy::Unstated
+            && matches!(strategy, Strategy::Unstated)
             && matches!(stock, Some("Eq" | "Ord" | "Bounded" | "Ix"))
             && let Some(wrapped) = self.wrapped_type(owner, subject)
         {
@@ -84,7 +84,7 @@ impl Environment {
         }
         let takes_defaults = match strategy {
             Strategy::Unstated => stock.is_none() && self.has_extension(module, Extension::DeriveAnyClass),
-            stated => stated == Strategy::AnyClass,
+            stated => matches!(stated, Strategy::AnyClass),
         };
         if takes_defaults {
             self.need(module, Extension::DeriveAnyClass, span);
@@ -92,11 +92,14 @@ impl Environment {
         }
         let borrows = match strategy {
             Strategy::Unstated => is_newtype && matches!(stock, None | Some("Enum")),
-            stated => stated == Strategy::Newtype,
+            stated => matches!(stated, Strategy::Newtype),
         };
         let fault = match stock {
             _ if borrows && !is_newtype => "`deriving newtype` is for a type declared with `newtype`",
-            None if strategy == Strategy::Stock => &format!("the stock classes are {}", DERIVABLE.join(", ")),
+            _ if matches!(strategy, Strategy::Via(_)) => "chf does not support `via`",
+            None if matches!(strategy, Strategy::Stock) => {
+                &format!("the stock classes are {}", DERIVABLE.join(", "))
+            }
             _ if borrows => match self.wrapped_type(owner, subject) {
                 Some(wrapped) => {
                     self.need(module, Extension::GeneralizedNewtypeDeriving, span);

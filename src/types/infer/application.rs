@@ -15,6 +15,7 @@ use crate::types::derive::OWN_CONSTRUCTOR;
 use crate::types::library::is_trusting;
 use crate::types::scope::{Entity, Lookup, Namespace};
 use crate::types::show::counted;
+use crate::types::synonyms::{Part, UNDERLYING};
 use crate::types::typed::{Clause, Match, Pattern, Purpose, Term};
 use crate::types::{ConstructorId, LocalId, Source, Ty, TypeName};
 
@@ -91,7 +92,12 @@ impl Inference<'_> {
     pub(super) fn resolve_constructor(&mut self, path: &Path) -> Option<ConstructorId> {
         match self.resolve_value(path)? {
             Entity::Constructor(constructor) => Some(constructor),
-            _ => None,
+            _ => {
+                let explanation = crate::types::absent::explanation(path.name.as_str());
+                let message = format!("chf does not support the constructor `{}`", path.name);
+                self.report(Diagnostic::error(explanation.unwrap_or(message)).label(path.span, "used here"));
+                None
+            }
         }
     }
 
@@ -141,6 +147,11 @@ impl Inference<'_> {
                 self.global(build, Cause::Use(path.name), path.span)
             }
             Some(Entity::Value(value)) => self.infer_target(Target::Global(value), path.span),
+            Some(Entity::Constructor(constructor))
+                if path.qualifier.is_some_and(|it| it.as_str() == UNDERLYING) =>
+            {
+                self.infer_plain_constructor(constructor, path.span)
+            }
             Some(Entity::Constructor(constructor)) => self.infer_constructor(constructor, path.span),
             _ => (Term::Invalid, Ty::ERROR),
         }
@@ -164,6 +175,22 @@ impl Inference<'_> {
     }
 
     pub(super) fn infer_constructor(&mut self, constructor: ConstructorId, span: Span) -> (Term, Ty) {
+        if !self.environment.is_synonym(constructor) {
+            return self.infer_plain_constructor(constructor, span);
+        }
+        let name = self.environment[constructor].name;
+        let Some(builder) = self.environment.synonym_part(constructor, Part::Builder) else {
+            self.report(
+                Diagnostic::error(format!("the pattern synonym `{name}` can only be matched"))
+                    .label(span, "used as an expression here")
+                    .help("define it with `=`, or say under `where` how to build it"),
+            );
+            return (Term::Invalid, Ty::ERROR);
+        };
+        self.global(builder, Cause::Use(name), span)
+    }
+
+    fn infer_plain_constructor(&mut self, constructor: ConstructorId, span: Span) -> (Term, Ty) {
         let signature = self.environment.signature_of(constructor);
         let (arguments, ty) =
             self.instantiate(&signature.scheme, Cause::Use(self.environment[constructor].name), span);

@@ -15,6 +15,7 @@ use crate::syntax::Extension;
 use crate::syntax::ast::{self, DeclarationKind, Ident, PatternKind};
 use crate::types::declare::lacks_binding;
 use crate::types::scope::{self, Entity};
+use crate::types::synonyms::Part;
 use crate::types::typed::{Bindings, Clause, Group, Match, Purpose, Term};
 use crate::types::{ConstructorId, LocalId, Scheme, Source, Ty, TypeName, TypeVar, Value, ValueId};
 
@@ -29,9 +30,17 @@ pub struct Binding<'a> {
     pub target: Target,
     pub signature: Option<&'a ast::Scheme>,
     pub definition: Definition<'a>,
-    /// Whether it has a bang, and so is evaluated before the body.
-    pub is_strict: bool,
+    pub strictness: Strictness,
     pub span: Span,
+}
+
+/// Whether a binding is evaluated before the body, and why.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Strictness {
+    Lazy,
+    Banged,
+    /// By the extension Strict, which leaves its type as it would be.
+    Implied,
 }
 
 #[derive(Clone, Copy)]
@@ -40,6 +49,7 @@ pub enum Definition<'a> {
     Whole(&'a ast::Pattern, &'a ast::Rhs),
     Part { whole: usize, pattern: &'a ast::Pattern },
     Expression(&'a ast::Expr),
+    Foreign,
 }
 
 /// The variables of a group, and each member's term.
@@ -53,27 +63,40 @@ impl Inference<'_> {
         is_top_level: bool,
     ) -> Vec<Binding<'a>> {
         let mut bindings = vec![];
+        let unmarked =
+            if !is_top_level && self.has(Extension::Strict) { Strictness::Implied } else { Strictness::Lazy };
         for declaration in declarations {
             let span = declaration.span;
-            let mut add = |this: &mut Self, name: Option<Ident>, definition, is_strict| {
+            let mut add = |this: &mut Self, name: Option<Ident>, definition, strictness| {
                 let target = this.new_target(name, span, is_top_level);
-                bindings.push(Binding { name, target, signature: None, definition, is_strict, span });
+                bindings.push(Binding { name, target, signature: None, definition, strictness, span });
                 bindings.len() - 1
             };
             match &declaration.kind {
                 DeclarationKind::Function(name, clauses) => {
-                    add(self, Some(*name), Definition::Clauses(clauses), false);
+                    let strictness = if clauses[0].patterns.is_empty() { unmarked } else { Strictness::Lazy };
+                    add(self, Some(*name), Definition::Clauses(clauses), strictness);
+                }
+                DeclarationKind::ForeignImport(name, signature) => {
+                    let at = add(self, Some(*name), Definition::Foreign, Strictness::Lazy);
+                    bindings[at].signature = Some(signature);
                 }
                 DeclarationKind::Pattern(pattern, rhs) => {
-                    let is_strict = matches!(pattern.kind, PatternKind::Bang(_));
+                    let (pattern, strictness) = match &pattern.kind {
+                        PatternKind::Bang(_) => (pattern, Strictness::Banged),
+                        PatternKind::Lazy(inner) if unmarked == Strictness::Implied => {
+                            (&**inner, Strictness::Lazy)
+                        }
+                        _ => (pattern, unmarked),
+                    };
                     let name = lone_variable(pattern);
-                    let whole = add(self, name, Definition::Whole(pattern, rhs), is_strict);
+                    let whole = add(self, name, Definition::Whole(pattern, rhs), strictness);
                     let mut variables = vec![];
                     if name.is_none() {
                         self.pattern_variables(pattern, &mut variables);
                     }
                     for variable in variables {
-                        add(self, Some(variable), Definition::Part { whole, pattern }, false);
+                        add(self, Some(variable), Definition::Part { whole, pattern }, Strictness::Lazy);
                     }
                 }
                 DeclarationKind::Signature(..) | DeclarationKind::Fixity(..) => {}
@@ -100,7 +123,7 @@ impl Inference<'_> {
         let value = self.environment.add_value(Value::new(shown.name, shown.span, self.module, Source::User));
         if name.is_some() {
             self.environment.define(self.module, Entity::Value(value));
-            self.environment[self.module].values.push(value);
+            self.environment[self.module].values.extend((!is_generated(shown.name)).then_some(value));
         }
         Target::Global(value)
     }
@@ -166,12 +189,16 @@ impl Inference<'_> {
             members: members.into_iter().filter_map(local).collect(),
         };
         let groups = self.check_bindings(&bindings).into_iter().map(group).collect();
-        let forced = bindings
-            .iter()
-            .filter(|binding| binding.is_strict)
-            .map(|binding| self.forcing(binding))
-            .collect();
-        Bindings { groups, forced }
+        let strict: Vec<_> = bindings.iter().filter(|binding| self.is_forced(binding)).collect();
+        Bindings { groups, forced: strict.into_iter().map(|binding| self.forcing(binding)).collect() }
+    }
+
+    /// A value with a context is a function of its dictionaries, so forcing it does nothing.
+    fn is_forced(&self, binding: &Binding) -> bool {
+        let Target::Local(local) = binding.target else { return false };
+        let local = &self.environment[local];
+        (binding.strictness != Strictness::Lazy || self.environment.is_unlifted(local.ty))
+            && local.scheme.as_ref().is_none_or(|scheme| scheme.context.is_empty())
     }
 
     /// What must be evaluated for a binding with a bang: its variable, or else its match.
@@ -180,7 +207,9 @@ impl Inference<'_> {
             Definition::Whole(pattern, _) if binding.name.is_none() => {
                 let unit = self.environment.types.constructor(TypeName::UNIT);
                 let nothing = |_: &mut Self| Term::Constructor(ConstructorId::UNIT, vec![], binding.span);
-                (self.match_whole(binding, pattern, unit, nothing), unit)
+                // A bang reaches the whole even where the pattern is `_` or a newtype's.
+                let kind = PatternKind::Bang(Box::new(pattern.clone()));
+                (self.match_whole(binding, &ast::Pattern { kind, span: pattern.span }, unit, nothing), unit)
             }
             _ => self.infer_target(binding.target, binding.span),
         };
@@ -264,6 +293,7 @@ impl Inference<'_> {
                 term
             }
             Definition::Expression(expression) => self.check(expression, expected),
+            Definition::Foreign => name.map_or(Term::Invalid, Term::Foreign),
             Definition::Whole(pattern, rhs) => {
                 self.scoped(|this| this.check_lazy_pattern(pattern, expected.ty));
                 self.check_rhs(rhs, Purpose::PatternBinding(pattern.span), binding.span, expected)
@@ -338,6 +368,10 @@ impl Inference<'_> {
             Box::new(Term::Local(local, arguments, span)),
         )
     }
+}
+
+fn is_generated(name: Name) -> bool {
+    Part::Matcher.is(name) || Part::Builder.is(name)
 }
 
 /// `x` in `!x = e` and `(x :: t) = e`.

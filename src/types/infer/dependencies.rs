@@ -7,7 +7,10 @@ use super::Inference;
 use super::bindings::{Binding, Definition};
 use crate::components::for_each_component;
 use crate::source::Name;
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, ChainItem, DeclarationKind, ExprKind, Ident, Path, PatternKind, Statement};
+use crate::types::scope::is_constructor_name;
+use crate::types::synonyms::Part;
 
 impl Inference<'_> {
     /// Strongly connected groups, each after those that it uses. A signature cuts a dependency.
@@ -64,10 +67,29 @@ impl Inference<'_> {
                 found.push(*name);
                 self.pattern_variables(inner, found);
             }
-            PatternKind::Lazy(inner) | PatternKind::Bang(inner) | PatternKind::Annotated(inner, _) => {
+            PatternKind::Lazy(inner)
+            | PatternKind::Bang(inner)
+            | PatternKind::Annotated(inner, _)
+            | PatternKind::View(_, inner) => {
                 self.pattern_variables(inner, found);
             }
         }
+    }
+
+    /// For each statement of an `mdo`, the position of the last one whose variables it uses.
+    pub(super) fn furthest_uses(&self, statements: &[Statement]) -> Vec<Option<usize>> {
+        let mut visible = FxHashMap::default();
+        for (at, statement) in statements.iter().enumerate() {
+            let mut variables = vec![];
+            self.statement_variables(statement, &mut variables);
+            visible.extend(variables.into_iter().map(|variable| (variable.name, (at, 0))));
+        }
+        let mut uses = Uses { inference: self, visible, hidden: vec![], found: vec![] };
+        let furthest = |statement| {
+            uses.statements(std::slice::from_ref(statement), None);
+            uses.found.drain(..).max().map(|at| at as usize)
+        };
+        statements.iter().map(furthest).collect()
     }
 }
 
@@ -83,7 +105,11 @@ impl Uses<'_, '_> {
     fn of(&mut self, binding: &Binding) -> Vec<u32> {
         match binding.definition {
             Definition::Clauses(clauses) => self.clauses(clauses),
-            Definition::Whole(_, rhs) => self.rhs(rhs),
+            Definition::Whole(pattern, rhs) => {
+                self.scoped(|this| this.pattern(pattern));
+                self.rhs(rhs);
+            }
+            Definition::Foreign => {}
             Definition::Part { whole, .. } => self.found.push(whole as u32),
             Definition::Expression(expression) => self.expression(expression),
         }
@@ -91,6 +117,7 @@ impl Uses<'_, '_> {
     }
 
     fn path(&mut self, path: &Path) {
+        self.synonym(path, Part::Builder);
         let is_own = |qualifier| qualifier == self.inference.environment[self.inference.module].name;
         if let Some(&(binding, hiders)) = self.visible.get(&path.name)
             && path.qualifier.map_or(hiders == 0, is_own)
@@ -113,9 +140,49 @@ impl Uses<'_, '_> {
     }
 
     fn pattern(&mut self, pattern: &ast::Pattern) {
-        let mut variables = vec![];
-        self.inference.pattern_variables(pattern, &mut variables);
-        variables.into_iter().for_each(|variable| self.hide(variable.name));
+        match &pattern.kind {
+            PatternKind::Constructor(path, parts) => {
+                self.synonym(path, Part::Matcher);
+                parts.iter().for_each(|part| self.pattern(part));
+            }
+            PatternKind::Tuple(parts) | PatternKind::List(parts) => {
+                parts.iter().for_each(|part| self.pattern(part))
+            }
+            PatternKind::Operators(first, rest) => {
+                self.pattern(first);
+                for (path, part) in rest {
+                    self.synonym(path, Part::Matcher);
+                    self.pattern(part);
+                }
+            }
+            PatternKind::View(function, inner) => {
+                self.expression(function);
+                self.pattern(inner);
+            }
+            PatternKind::As(name, inner) => {
+                self.hide(name.name);
+                self.pattern(inner);
+            }
+            PatternKind::Lazy(inner) | PatternKind::Bang(inner) | PatternKind::Annotated(inner, _) => {
+                self.pattern(inner)
+            }
+            other => {
+                if let PatternKind::Record(path, fields) = other {
+                    self.synonym(path, Part::Matcher);
+                    fields.listed.iter().flat_map(|(_, part)| part).for_each(|part| self.pattern(part));
+                }
+                let mut variables = vec![];
+                self.inference.pattern_variables(pattern, &mut variables);
+                variables.into_iter().for_each(|variable| self.hide(variable.name));
+            }
+        }
+    }
+
+    /// A constructor may be a pattern synonym without a signature.
+    fn synonym(&mut self, path: &Path, part: Part) {
+        if self.inference.has(Extension::PatternSynonyms) && is_constructor_name(path.name) {
+            self.path(&Path { name: part.of(path.name), ..*path });
+        }
     }
 
     fn clauses(&mut self, clauses: &[ast::Clause]) {
@@ -165,10 +232,18 @@ impl Uses<'_, '_> {
                     }
                     Statement::Let(declarations) => this.declarations(declarations),
                     Statement::Expression(expression) => this.expression(expression),
+                    Statement::Recursive(statements, _) => this.recursive(statements),
                 }
             }
             this.all(body);
         });
+    }
+
+    fn recursive(&mut self, statements: &[Statement]) {
+        let mut variables = vec![];
+        statements.iter().for_each(|statement| self.inference.statement_variables(statement, &mut variables));
+        variables.into_iter().for_each(|variable| self.hide(variable.name));
+        self.statements(statements, None);
     }
 
     fn fields(&mut self, fields: &ast::Fields<ast::Expr>) {
@@ -186,8 +261,21 @@ impl Uses<'_, '_> {
 
     fn expression(&mut self, expression: &ast::Expr) {
         match &expression.kind {
-            ExprKind::Variable(path) => self.path(path),
-            ExprKind::Constructor(_) | ExprKind::Literal(_) | ExprKind::Hole => {}
+            ExprKind::Variable(path) | ExprKind::Constructor(path) => self.path(path),
+            ExprKind::Literal(_) | ExprKind::Hole => {}
+            ExprKind::RecursiveDo(statements) => self.scoped(|this| this.recursive(statements)),
+            ExprKind::ParallelComprehension(body, branches) => {
+                branches.iter().for_each(|branch| self.statements(branch, None));
+                let mut variables = vec![];
+                branches
+                    .iter()
+                    .flatten()
+                    .for_each(|it| self.inference.statement_variables(it, &mut variables));
+                self.scoped(|this| {
+                    variables.into_iter().for_each(|variable| this.hide(variable.name));
+                    this.expression(body);
+                });
+            }
             ExprKind::Apply(function, arguments) => self.all(std::iter::once(&**function).chain(arguments)),
             ExprKind::ApplyType(inner, _)
             | ExprKind::Parenthesised(inner)
@@ -224,6 +312,7 @@ impl Uses<'_, '_> {
             }
             ExprKind::Comprehension(body, qualifiers) => self.statements(qualifiers, Some(body)),
             ExprKind::Construct(constructor, fields) => {
+                self.path(constructor);
                 self.fields(fields);
                 if fields.wildcard.is_some() {
                     for name in self.inference.field_names(constructor) {

@@ -5,10 +5,12 @@ use std::rc::Rc;
 use super::application::Operand;
 use super::constraints::Cause;
 use super::explain::Culprit;
+use super::rewrites::library_call;
 use super::{Expected, Inference, Role};
 use crate::source::{Diagnostic, Name, Span};
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, ExprKind, Literal};
-use crate::types::scope::oversized_tuple;
+use crate::types::scope::{library_path, oversized_tuple};
 use crate::types::show::counted;
 use crate::types::typed::{Bindings, Clause, Match, Number, Pattern, Purpose, Statement, Term};
 use crate::types::{Ty, TypeName};
@@ -45,6 +47,15 @@ impl Inference<'_> {
             ExprKind::MultiWayIf(branches) => self.check_multi_way_if(branches, span, expected),
             ExprKind::Case(scrutinee, clauses) => self.check_case(scrutinee, clauses, span, expected),
             ExprKind::Do(statements) => self.check_do(statements, span, expected),
+            ExprKind::RecursiveDo(statements) => {
+                let statements =
+                    self.segments(statements, Span { end: span.start + "mdo".len() as u32, ..span });
+                self.check_do(&statements, span, expected)
+            }
+            ExprKind::ParallelComprehension(body, branches) => {
+                let generator = self.zipped(branches, span);
+                self.check_comprehension(body, generator.as_slice(), span, expected)
+            }
             ExprKind::Tuple(components) => self.check_tuple(components, span, expected),
             ExprKind::List(elements) => self.check_list(elements, span, expected),
             ExprKind::Range { from, then, to } => {
@@ -65,8 +76,41 @@ impl Inference<'_> {
         }
     }
 
-    fn check_literal(&mut self, literal: &Literal, span: Span, expected: Expected) -> Term {
+    /// The constructor of the library's newtype that an unlifted literal stands for.
+    pub(super) fn unlifted_constructor(&self, literal: &Literal, hashes: u8, span: Span) -> ast::Path {
+        let name = match (literal, hashes) {
+            (Literal::Char(_), _) => "Char#",
+            (Literal::String(_), _) => "Addr#",
+            (Literal::Integer(_), 1) => "Int#",
+            (Literal::Integer(_), _) => "Word#",
+            (_, 1) => "Float#",
+            _ => "Double#",
+        };
+        library_path("Chf.Unlifted", name, span)
+    }
+
+    /// Whether a string literal of this type goes through `fromString`.
+    pub(super) fn is_overloaded_string(&mut self, ty: Ty) -> bool {
+        self.has(Extension::OverloadedStrings)
+            && self.environment.types.normalise(ty) != self.environment.types.string()
+    }
+
+    pub(super) fn check_literal(&mut self, literal: &Literal, span: Span, expected: Expected) -> Term {
+        let written = |literal: &Literal| ast::Expr { kind: ExprKind::Literal(literal.clone()), span };
         let (term, ty) = match literal {
+            Literal::Unlifted(inner, hashes) => {
+                let constructor = ExprKind::Constructor(self.unlifted_constructor(inner, *hashes, span));
+                return self.check(
+                    &ast::Expr { kind: constructor, span }.applied_to(vec![written(inner)]),
+                    expected,
+                );
+            }
+            Literal::String(_) if self.is_overloaded_string(expected.ty) => {
+                return self.check(
+                    &library_call("Data.String", "fromString", vec![written(literal)], span),
+                    expected,
+                );
+            }
             Literal::Char(code) => (Term::Char(*code), self.environment.types.constructor(TypeName::CHAR)),
             Literal::String(codes) => (Term::String(codes[..].into()), self.environment.types.string()),
             _ => return Term::Number(self.number(literal, false, span, expected.ty)),

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::bindings::{Binding, Checked, Definition, Target};
+use super::bindings::{Binding, Checked, Definition, Strictness, Target};
 use super::constraints::Wanted;
 use super::{Expected, Inference, Role};
 use crate::source::Name;
 use crate::syntax::Extension;
+use crate::types::synonyms::Part;
 use crate::types::ty::Unknown;
 use crate::types::{Flavour, Node, Scheme, Ty, TypeName, TypeVar};
 
@@ -38,7 +39,8 @@ impl Inference<'_> {
         let types: Vec<_> = expected.iter().map(|expected| expected.ty).collect();
         let restriction =
             members().map(|binding| self.restriction(binding)).max().unwrap_or(Restriction::None);
-        let (variables, context) = if restriction == Restriction::Monomorphic {
+        let is_unlifted = types.iter().any(|&ty| self.environment.is_unlifted(ty));
+        let (variables, context) = if restriction == Restriction::Monomorphic || is_unlifted {
             types.iter().for_each(|&ty| self.environment.types.pin(ty, self.level));
             (vec![], vec![])
         } else {
@@ -81,7 +83,7 @@ impl Inference<'_> {
     fn restriction(&self, binding: &Binding) -> Restriction {
         match binding.definition {
             Definition::Expression(_) => Restriction::Monomorphic,
-            _ if binding.is_strict => Restriction::Monomorphic,
+            _ if binding.strictness == Strictness::Banged => Restriction::Monomorphic,
             _ if self.trial.is_some() && binding.name.is_some() => Restriction::None,
             _ if self.flavour == Flavour::Chf => Restriction::Monomorphic,
             Definition::Clauses(_) if !self.is_kept_monomorphic(binding) => Restriction::None,
@@ -91,8 +93,8 @@ impl Inference<'_> {
 
     /// Whether a rule of the dialect keeps a binding less general than it could be.
     fn is_kept_monomorphic(&self, binding: &Binding) -> bool {
-        let is_function =
-            matches!(binding.definition, Definition::Clauses([first, ..]) if !first.patterns.is_empty());
+        let is_function = matches!(binding.definition, Definition::Clauses([first, ..]) if !first.patterns.is_empty())
+            || binding.name.is_some_and(|name| Part::Builder.is(name.name));
         match self.flavour {
             Flavour::Chf => true,
             Flavour::Prompt => matches!(binding.target, Target::Local(_)) && !is_function,

@@ -17,6 +17,7 @@ mod monomorphic;
 mod operators;
 mod pattern;
 mod records;
+mod rewrites;
 mod statements;
 
 use std::rc::Rc;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::bindings::{Binding, Definition, Target};
+use super::bindings::{Binding, Definition, Strictness, Target};
 use super::constraints::Cause;
 use super::explain::Culprit;
 use super::{Expected, Inference, Role};
@@ -57,7 +57,7 @@ impl Environment {
                 target,
                 signature: None,
                 definition,
-                is_strict: false,
+                strictness: Strictness::Lazy,
                 span,
             });
             main = if let Target::Global(value) = target { Some(value) } else { None };
@@ -65,6 +65,11 @@ impl Environment {
             main = self.find_main(module);
         }
         self.apply_fixities(module, &declared.fixities);
+        for &name in &declared.types {
+            if let Some(&synonym) = self[name].constructors.first().filter(|&&it| self.is_synonym(it)) {
+                self.attach_selectors(synonym);
+            }
+        }
         declared.types.iter().for_each(|&name| self.check_type_definition(name));
 
         let mut instances: Vec<_> =

@@ -7,10 +7,12 @@ use super::constraints::Cause;
 use super::explain::Culprit;
 use super::operators::{Item, Tree};
 use crate::source::{Diagnostic, Name, Span};
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, Literal, Path, PatternKind};
-use crate::types::scope::oversized_tuple;
+use crate::types::scope::{Entity, Lookup, Namespace, library_path, oversized_tuple};
 use crate::types::show::counted;
-use crate::types::typed::{ConstructorPattern, Pattern};
+use crate::types::synonyms::Part;
+use crate::types::typed::{ConstructorPattern, Pattern, Term};
 use crate::types::{ConstructorId, Environment, LocalId, Ty, TypeName};
 
 impl Pattern {
@@ -19,9 +21,15 @@ impl Pattern {
         match self {
             Pattern::Wildcard | Pattern::Lazy(..) => false,
             Pattern::Number(_) | Pattern::Char(_) => true,
-            Pattern::As(_, inner) | Pattern::Bang(inner, ..) => inner.can_fail(environment),
+            Pattern::As(_, inner) | Pattern::Bang(inner, ..) | Pattern::View(_, _, inner) => {
+                inner.can_fail(environment)
+            }
             Pattern::Constructor(pattern) => {
-                environment[environment[pattern.constructor].owner].constructors.len() > 1
+                let owner = &environment[environment[pattern.constructor].owner];
+                // The library's synonyms stand for constructors that are alone in their types.
+                let is_alone =
+                    environment.is_synonym(pattern.constructor) && !environment.is_users(owner.module);
+                owner.constructors.len() > 1 && !is_alone
                     || pattern.fields.iter().any(|field| field.can_fail(environment))
             }
         }
@@ -32,16 +40,25 @@ impl Inference<'_> {
     pub(super) fn check_patterns(&mut self, patterns: &[ast::Pattern], types: &[Ty]) -> Vec<Pattern> {
         let earlier = self.bound.len();
         let checked =
-            patterns.iter().zip(types).map(|(pattern, &ty)| self.check_pattern(pattern, ty)).collect();
+            patterns.iter().zip(types).map(|(pattern, &ty)| self.check_outermost(pattern, ty)).collect();
         self.report_repeated_variables(earlier);
         checked
     }
 
     pub(super) fn check_lone_pattern(&mut self, pattern: &ast::Pattern, ty: Ty) -> Pattern {
         let earlier = self.bound.len();
-        let checked = self.check_pattern(pattern, ty);
+        let checked = self.check_outermost(pattern, ty);
         self.report_repeated_variables(earlier);
         checked
+    }
+
+    /// Under Strict a whole pattern has a bang, which a `~` takes away.
+    fn check_outermost(&mut self, pattern: &ast::Pattern, ty: Ty) -> Pattern {
+        match &pattern.kind {
+            _ if !self.has(Extension::Strict) => self.check_pattern(pattern, ty),
+            PatternKind::Lazy(inner) => self.check_pattern(inner, ty),
+            _ => Pattern::Bang(Box::new(self.check_pattern(pattern, ty)), ty, pattern.span),
+        }
     }
 
     fn report_repeated_variables(&mut self, earlier: usize) {
@@ -92,6 +109,24 @@ impl Inference<'_> {
             ),
             PatternKind::Literal(literal) => self.check_literal_pattern(literal, span, ty),
             PatternKind::Negated(literal) => self.check_number_pattern(literal, true, span, ty),
+            PatternKind::Constructor(path, fields) if self.is_lacking(path) => {
+                let (function, result) =
+                    (ast::Expr { kind: ast::ExprKind::Variable(*path), span }, self.fresh());
+                let function = self.check_view(&function, ty, result);
+                for field in fields {
+                    let ty = self.fresh();
+                    self.check_pattern(field, ty);
+                }
+                Pattern::View(function, result, Box::new(Pattern::Wildcard))
+            }
+            PatternKind::View(function, inner) => {
+                let result = self.fresh();
+                Pattern::View(
+                    self.check_view(function, ty, result),
+                    result,
+                    Box::new(self.check_pattern(inner, result)),
+                )
+            }
             PatternKind::Constructor(path, fields) => {
                 self.check_positional(path, fields.len(), span, ty, |this, at, ty| {
                     this.check_pattern(&fields[at], ty)
@@ -134,6 +169,29 @@ impl Inference<'_> {
         }
     }
 
+    /// Whether it is a constructor that only GHC has, and so is an error once it is reached.
+    fn is_lacking(&mut self, path: &Path) -> bool {
+        matches!(
+            self.environment.lookup(self.module, Namespace::Value, path),
+            Lookup::Missing | Lookup::Found(Entity::Value(_))
+        ) && self.environment.stand_in(self.module, None, (Namespace::Value, path.name)).is_some()
+    }
+
+    fn check_view(&mut self, function: &ast::Expr, subject: Ty, result: Ty) -> Box<Term> {
+        let ty = self.environment.types.function(subject, result);
+        Box::new(self.check(function, ty.into()))
+    }
+
+    /// `"text"` is `((== "text") -> True)`.
+    fn check_overloaded_string(&mut self, literal: &Literal, span: Span, ty: Ty) -> Pattern {
+        let operator = ast::Operator { path: library_path("Chf.Base", "==", span) };
+        let text = Box::new(ast::Expr { kind: ast::ExprKind::Literal(literal.clone()), span });
+        let (test, truth) =
+            (ast::Expr { kind: ast::ExprKind::RightSection(operator, text), span }, self.base_type("Bool"));
+        let holds = Pattern::constructor(self.environment.wired_constructor("True"), vec![], vec![]);
+        Pattern::View(self.check_view(&test, ty, truth), truth, Box::new(holds))
+    }
+
     /// A type variable that is new in a pattern's signature names whatever type stands there.
     fn pattern_signature(&mut self, syntax: &ast::Type) -> Ty {
         for name in self.converter().unbound([syntax]) {
@@ -153,6 +211,15 @@ impl Inference<'_> {
     fn check_literal_pattern(&mut self, literal: &Literal, span: Span, ty: Ty) -> Pattern {
         let character = self.environment.types.constructor(TypeName::CHAR);
         let (pattern, actual) = match literal {
+            Literal::Unlifted(inner, hashes) => {
+                let constructor = self.unlifted_constructor(inner, *hashes, span);
+                return self.check_positional(&constructor, 1, span, ty, |this, _, ty| {
+                    this.check_literal_pattern(inner, span, ty)
+                });
+            }
+            Literal::String(_) if self.is_overloaded_string(ty) => {
+                return self.check_overloaded_string(literal, span, ty);
+            }
             Literal::Char(code) => (Pattern::Char(*code), character),
             Literal::String(codes) => (
                 list_pattern(character, codes.iter().map(|&code| Pattern::Char(code)).collect()),
@@ -242,7 +309,20 @@ impl Inference<'_> {
             (self.environment.signature_of(constructor), self.environment[constructor].owner);
         let type_arguments = self.fresh_types(self.environment[owner].parameters.len());
         let actual = self.environment.types.named(owner, &type_arguments);
-        self.expect(ty.into(), actual, span, Culprit::Pattern);
+        let matcher = self
+            .environment
+            .is_synonym(constructor)
+            .then(|| self.environment.synonym_part(constructor, Part::Matcher));
+        let matcher = matcher
+            .flatten()
+            .map(|matcher| self.global(matcher, Cause::Use(self.environment[constructor].name), span));
+        match matcher.as_ref().and_then(|&(_, function)| self.split_function(function)) {
+            Some((subject, result)) => {
+                self.expect(ty.into(), subject, span, Culprit::Pattern)
+                    && self.expect(actual.into(), result, span, Culprit::Pattern)
+            }
+            None => self.expect(ty.into(), actual, span, Culprit::Pattern),
+        };
 
         let hidden = &signature.scheme.variables[type_arguments.len()..];
         self.level += u32::from(!hidden.is_empty());
@@ -263,7 +343,11 @@ impl Inference<'_> {
         for at in pattern.positions().collect::<Vec<_>>() {
             pattern.fields[at] = check_field(self, at, field_types[at]);
         }
-        Pattern::Constructor(Box::new(pattern))
+        let pattern = Pattern::Constructor(Box::new(pattern));
+        match matcher {
+            Some((function, _)) => Pattern::View(Box::new(function), actual, Box::new(pattern)),
+            None => pattern,
+        }
     }
 }
 

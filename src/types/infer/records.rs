@@ -142,6 +142,9 @@ impl Inference<'_> {
         let arranged = self.arrange(constructor, fields);
         let is_sound = self.error_count == errors;
         let (head, ty) = self.infer_constructor(constructor, path.span);
+        if matches!(head, Term::Invalid) {
+            return head;
+        }
         let (types, record) = self.environment.types.parameters(ty, arranged.len());
         self.checking_shape(record, span, expected, |this| {
             let field = |(at, ty)| match (arranged[at], fields.wildcard, this.wildcard_field(constructor, at))

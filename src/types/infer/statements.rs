@@ -40,6 +40,10 @@ impl Inference<'_> {
         let ty = self.fresh();
         let action = self.environment.types.apply(monad, ty);
         match statement {
+            ast::Statement::Recursive(statements, span) => {
+                let tied = self.tied(statements, *span);
+                self.check_action(&tied, monad)
+            }
             ast::Statement::Let(declarations) => Statement::Let(self.check_local_bindings(declarations)),
             ast::Statement::Expression(expression) => {
                 // The result is dropped, so no enclosing binder names it.
@@ -105,6 +109,8 @@ impl Inference<'_> {
     /// Gives nothing for `otherwise` and `True`, so that what they guard is known to be reached.
     fn check_qualifier(&mut self, qualifier: &ast::Statement, draws_from_list: bool) -> Option<Statement> {
         Some(match qualifier {
+            // Only a `do` block has these.
+            ast::Statement::Recursive(..) => return None,
             ast::Statement::Let(declarations) => Statement::Let(self.check_local_bindings(declarations)),
             ast::Statement::Bind(pattern, source) => {
                 let ty = self.fresh();

@@ -118,7 +118,7 @@ impl<'a> Translator<'a> {
 
     /// Names the expression without evaluating it.
     fn atom(&mut self, expr: &Expr) -> Atom {
-        match expr {
+        match expr.uncoerced() {
             Expr::Var(var) => self.variable(*var),
             Expr::Literal(literal) => self.literal(literal),
             Expr::Construct(constructor, fields) if fields.is_empty() => Atom::Small(constructor.tag.into()),
@@ -140,7 +140,7 @@ impl<'a> Translator<'a> {
 
     fn object(&mut self, mut expr: &Expr) -> Object {
         let mut parameters = Vec::new();
-        while let Expr::Lambda(var, body) = expr {
+        while let Expr::Lambda(var, body) = expr.uncoerced() {
             parameters.push(self.declare(*var));
             expr = body;
         }
@@ -160,6 +160,7 @@ impl<'a> Translator<'a> {
     /// Evaluates the expression, and given a token also performs the action that it is.
     fn run(&mut self, mut expr: &Expr, mut token: Option<Atom>) -> Tail {
         loop {
+            expr = expr.uncoerced();
             match expr {
                 Expr::Seq(first, second) => {
                     self.evaluated(first);
@@ -197,7 +198,7 @@ impl<'a> Translator<'a> {
 
     fn call(&mut self, mut expr: &Expr, token: Option<Atom>) -> Tail {
         let mut arguments = Vec::from_iter(token);
-        while let Expr::Apply(function, argument) = expr {
+        while let Expr::Apply(function, argument) = expr.uncoerced() {
             arguments.push(self.atom(argument));
             expr = function;
         }
