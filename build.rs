@@ -1,4 +1,4 @@
-//! Embeds every file under `prelude/` in the binary, as a table of `(relative path, text)`.
+//! Embeds every module and header under `prelude/` in the binary, as a table of `(relative path, text)`.
 
 use std::fmt::Write as _;
 use std::path::{Path, PathBuf};
@@ -26,7 +26,7 @@ fn collect(directory: &Path, prefix: &str, files: &mut Vec<String>) -> io::Resul
         let relative = format!("{prefix}{}", entry.file_name().to_string_lossy());
         if entry.file_type()?.is_dir() {
             collect(&entry.path(), &format!("{relative}/"), files)?;
-        } else if relative.ends_with(".hs") {
+        } else if relative.ends_with(".hs") || relative.ends_with(".h") {
             files.push(relative);
         }
     }

@@ -2,34 +2,34 @@
 
 mod prompt;
 mod subject;
+mod survey;
 
 pub use prompt::RETURN;
 pub use subject::{Subject, compile_subject};
+pub use survey::survey;
+
+pub use crate::package::Options;
 
 use std::path::{Path, PathBuf};
 
 use crate::core::{Entry, Program, Var};
 use crate::lower::{self, Specialiser};
-use crate::source::{self, Diagnostic, Dialect, FileId, Origin, Sources};
-use crate::syntax::{self, Extensions, ast};
+use crate::package::{ModuleText, Search, Target, TextSource, UnitId};
+use crate::source::{self, Diagnostic, Dialect, FileId, Origin, Place, Sources};
+use crate::syntax::ast;
 use crate::types::{Environment, Flavour, ModuleId, ValueId};
 
 /// After this many errors or warnings, more are only noise.
 const MAX_DIAGNOSTICS: usize = 20;
 
+#[derive(Clone)]
 pub struct Input {
     pub name: String,
     pub bytes: Vec<u8>,
     pub dialect: Dialect,
-    /// Where the user's other modules are.
+    /// The folder that the file is in, where its other modules and its package are sought.
     pub directory: Option<PathBuf>,
     pub options: Options,
-}
-
-/// What the command line says about every one of the user's modules.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    pub extensions: Extensions,
 }
 
 impl Input {
@@ -44,6 +44,17 @@ impl Input {
             directory: path.parent().map(Path::to_owned),
             options: Options::default(),
         }
+    }
+
+    fn search(&self) -> Result<Search, Diagnostic> {
+        let file_name = Path::new(&self.name).file_name().and_then(|name| name.to_str());
+        let file_name = file_name.filter(|_| self.dialect == Dialect::Haskell);
+        Search::open(self.directory.as_deref(), file_name, &self.options)
+    }
+
+    /// Whether it is a module that its package lists, and so no program.
+    pub fn is_listed_module(&self) -> bool {
+        self.search().is_ok_and(|search| search.is_listed_module())
     }
 }
 
@@ -125,21 +136,31 @@ impl Compiler {
     }
 
     /// Parses the main file, and takes from it where and how to read the others.
-    fn read(
+    pub fn read(
         &mut self,
         input: Input,
         sources: &mut Sources,
     ) -> Result<(FileId, ast::Module), Vec<Diagnostic>> {
-        let text = source::decode(&input.bytes, &input.name).map_err(|error| vec![error])?;
-        let file = sources.add(input.name, text, Origin::User);
-        self.environment.loader.directory = input.directory;
-        self.set_options(&input.options);
-        let text = &sources.file(file).text;
-        Ok((file, syntax::parse_module_with(file, text, input.dialect, input.options.extensions)?))
+        let search = input.search().map_err(|error| vec![error])?;
+        let Input { name, bytes, dialect, directory, options } = input;
+        let loader = &mut self.environment.loader;
+        (loader.search, loader.default_extensions) = (search, options.language());
+        let file = directory.zip(Path::new(&name).file_name()).map(|(folder, file)| folder.join(file));
+        let source = file.map_or(TextSource::Given, |file| TextSource::File(Place::Disk(file)));
+        loader.search.parse(UnitId::PROGRAM, ModuleText { name, bytes, dialect, source }, sources)
     }
 
-    pub fn set_options(&mut self, options: &Options) {
-        self.environment.loader.default_extensions = options.extensions;
+    /// For lines that come from no file. Their imports are sought from `directory`.
+    pub fn set_options(&mut self, options: &Options, directory: Option<&Path>) -> Result<(), Diagnostic> {
+        let loader = &mut self.environment.loader;
+        (loader.search, loader.default_extensions) =
+            (Search::open(directory, None, options)?, options.language());
+        Ok(())
+    }
+
+    /// The component that the main file belongs to.
+    pub fn target(&self) -> Option<Target> {
+        self.environment.loader.search.target()
     }
 
     fn line_module(&self, imports: Vec<ast::Import>, body: ast::ModuleBody) -> ast::Module {
@@ -179,16 +200,22 @@ impl Compiler {
         let environment = &mut self.environment;
         environment.types.renew_budget();
         let module = environment.check_module(syntax, flavour, outer, needs_main, sources);
+        let (errors, warnings) = self.take_diagnostics(sources);
+        if errors.is_empty() { Ok(Added { module, warnings: tidied(warnings) }) } else { Err(tidied(errors)) }
+    }
+
+    /// The errors, and the warnings about the program's own component.
+    fn take_diagnostics(&mut self, sources: &Sources) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
+        let environment = &mut self.environment;
         let (matches, diagnostics) =
             (std::mem::take(&mut environment.matches), std::mem::take(&mut environment.diagnostics));
         let (errors, mut warnings): (Vec<_>, Vec<_>) =
             diagnostics.into_iter().partition(Diagnostic::is_error);
-        if !errors.is_empty() {
-            return Err(tidied(errors));
-        }
-        warnings
-            .extend(matches.iter().filter_map(|matched| lower::missing_alternatives(matched, environment)));
-        Ok(Added { module, warnings: tidied(warnings) })
+        let sound = matches.iter().filter(|_| errors.is_empty());
+        warnings.extend(sound.filter_map(|matched| lower::missing_alternatives(matched, environment)));
+        let origin = |warning: &Diagnostic| Some(sources.file(warning.labels.first()?.span.file).origin);
+        warnings.retain(|warning| origin(warning) != Some(Origin::Dependency));
+        (errors, warnings)
     }
 
     /// Specialises the `main` of a file that was asked to have one, or the expression that a module is.

@@ -66,7 +66,8 @@ pub struct Verdicts {
 }
 
 impl Program {
-    /// Reads a `.hs`, `.lhs` or `.chf` file, and any modules that it imports from beside it.
+    /// Reads a `.hs`, `.lhs` or `.chf` file, and the modules that it imports. A file in a cabal package
+    /// gets its component's settings and dependencies.
     pub fn load(path: impl AsRef<Path>) -> Result<Program, Error> {
         let path = path.as_ref();
         let bytes = std::fs::read(path)

@@ -1,5 +1,7 @@
 //! What the targets in `fuzz/` do with their bytes. Each panics if chf has a fault.
 
+use std::io::Read;
+
 use crate::calculi::{hopi, inet, lambda};
 use crate::compile::{Compiled, Input, compile};
 use crate::core::{check, check_entry, sigma};
@@ -9,10 +11,10 @@ use crate::report::diagnostic::render;
 use crate::report::schedule_file::{ScheduleFile, Surroundings};
 use crate::runtime::{self, Console, Halt, Limits, Runner};
 use crate::schedule::Random;
-use crate::source::{self, Diagnostic, Dialect, FileId, Origin, Sources};
+use crate::source::{self, Archive, Diagnostic, Dialect, FileId, Origin, Place, Sources, Span};
 use crate::stack::on_large_stack;
-use crate::syntax;
 use crate::vm::Machine;
+use crate::{cpp, package, syntax};
 
 const LIMITS: Limits = Limits { steps: 20_000, memory_bytes: 256 << 20 };
 const SCHEDULED: &str = "main = do\n  a <- newMVar ()\n  b <- newMVar ()\n  forkIO (takeMVar a >> takeMVar b)\n  takeMVar b >> takeMVar a";
@@ -43,6 +45,54 @@ pub fn haskell_parser(bytes: &[u8]) {
             }
         }
     });
+}
+
+/// A file in an archive of its own, so that nothing that it names is read from the disk.
+fn packed(name: &str, bytes: &[u8]) -> Place {
+    let files = [(name.to_owned(), bytes.to_vec())].into();
+    Place::Packed(Archive { name: "fuzzed".to_owned(), files }.into(), String::new()).join(name)
+}
+
+/// The file may include itself as `a.h`. Every place in the result must lead back to one that was written.
+pub fn preprocessor(bytes: &[u8]) {
+    on_large_stack(|| {
+        let (place, mut sources) = (packed("a.h", bytes), Sources::default());
+        let Ok(text) = place.text() else { return };
+        let file = sources.add("a.h", text, Origin::User);
+        let versions = &mut |_: &str| cpp::PackageVersion::Known(vec![1, 2]);
+        match cpp::preprocess(file, Some(&place), &Default::default(), versions, &mut sources) {
+            Err(error) => render_all(&[error], &sources),
+            Ok(cpp::Preprocessed { file, .. }) => {
+                for (at, character) in sources.file(file).text.char_indices().take(4_000) {
+                    let span = Span { file, start: at as u32, end: (at + character.len_utf8()) as u32 };
+                    let written = sources.original(span);
+                    assert!(sources.file(written.file).text.get(written.range()).is_some());
+                }
+            }
+        }
+    });
+}
+
+pub fn cabal_file(bytes: &[u8]) {
+    on_large_stack(|| _ = package::describe(&packed("a.cabal", bytes), &Default::default()));
+}
+
+pub fn package_yaml(bytes: &[u8]) {
+    on_large_stack(|| _ = package::describe(&packed("package.yaml", bytes), &Default::default()));
+}
+
+pub fn project_file(bytes: &[u8]) {
+    on_large_stack(|| _ = package::Project::read(&packed("cabal.project", bytes).parent()));
+}
+
+/// The bytes are tried both as a packed archive and as the tar file inside one.
+pub fn source_archive(bytes: &[u8]) {
+    let mut compressed = vec![];
+    _ = flate2::read::GzEncoder::new(bytes, flate2::Compression::none()).read_to_end(&mut compressed);
+    for archive in [bytes, &compressed] {
+        let Ok(Place::Packed(archive, _)) = package::unpack(archive) else { continue };
+        assert!(archive.files.keys().flat_map(|path| path.split('/')).all(|part| !matches!(part, "" | "..")));
+    }
 }
 
 type Parser<T> = fn(FileId, &str) -> Result<T, Diagnostic>;
@@ -102,8 +152,13 @@ pub fn front_end(bytes: &[u8]) {
 pub fn schedule_file(bytes: &[u8]) {
     let Ok(schedule) = ScheduleFile::parse(bytes, "fuzzed.json") else { return };
     on_large_stack(|| {
-        let input =
-            Input { name: "fuzzed".into(), bytes: SCHEDULED.into(), dialect: Dialect::Chf, directory: None };
+        let input = Input {
+            name: "fuzzed".into(),
+            bytes: SCHEDULED.into(),
+            dialect: Dialect::Chf,
+            directory: None,
+            options: Default::default(),
+        };
         let mut sources = Sources::default();
         let Ok(Compiled { program, entry, .. }) = compile(input, &mut sources) else { unreachable!() };
         let (arguments, input) = (schedule.arguments.clone(), runtime::Input::from_text(""));

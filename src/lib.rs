@@ -22,6 +22,7 @@ pub mod cli;
 mod compile;
 mod components;
 mod core;
+mod cpp;
 mod embed;
 mod equiv;
 mod explore;
@@ -30,6 +31,7 @@ mod explore;
 pub mod fuzzing;
 mod lower;
 mod machine;
+mod package;
 #[cfg(test)]
 mod properties;
 mod report;

@@ -1,3 +1,4 @@
+{-# LANGUAGE CPP #-}
 -- The classes of arrays. A mutable array is an immutable one of cells.
 module Chf.Arrays (IArray (..), UArray, Unboxed (..), MArray (..), cellsFrom) where
 
@@ -40,40 +41,13 @@ instance Unboxed Bool where
 instance Unboxed Char where
   zeroed = '\0'
 
-instance Unboxed Int where
-  zeroed = 0
-
-instance Unboxed Word where
-  zeroed = 0
+#define EACH(T) instance Unboxed T where zeroed = 0
+#include "chf-widths.h"
 
 instance Unboxed Double where
   zeroed = 0
 
 instance Unboxed Float where
-  zeroed = 0
-
-instance Unboxed Int8 where
-  zeroed = 0
-
-instance Unboxed Int16 where
-  zeroed = 0
-
-instance Unboxed Int32 where
-  zeroed = 0
-
-instance Unboxed Int64 where
-  zeroed = 0
-
-instance Unboxed Word8 where
-  zeroed = 0
-
-instance Unboxed Word16 where
-  zeroed = 0
-
-instance Unboxed Word32 where
-  zeroed = 0
-
-instance Unboxed Word64 where
   zeroed = 0
 
 class Monad m => MArray a e m where

@@ -1,3 +1,4 @@
+{-# LANGUAGE CPP #-}
 module Control.DeepSeq
   ( NFData (..), deepseq, force, ($!!), (<$!!>), rwhnf, NFData1 (..), rnf1, NFData2 (..), rnf2
   ) where
@@ -58,16 +59,8 @@ instance NFData () where rnf = rwhnf
 instance NFData Bool where rnf = rwhnf
 instance NFData Char where rnf = rwhnf
 instance NFData Ordering where rnf = rwhnf
-instance NFData Int where rnf = rwhnf
-instance NFData Int8 where rnf = rwhnf
-instance NFData Int16 where rnf = rwhnf
-instance NFData Int32 where rnf = rwhnf
-instance NFData Int64 where rnf = rwhnf
-instance NFData Word where rnf = rwhnf
-instance NFData Word8 where rnf = rwhnf
-instance NFData Word16 where rnf = rwhnf
-instance NFData Word32 where rnf = rwhnf
-instance NFData Word64 where rnf = rwhnf
+#define EACH(T) instance NFData T where rnf = rwhnf
+#include "chf-widths.h"
 instance NFData Integer where rnf = rwhnf
 instance NFData Natural where rnf = rwhnf
 instance NFData Float where rnf = rwhnf

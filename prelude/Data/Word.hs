@@ -1,3 +1,4 @@
+{-# LANGUAGE CPP #-}
 module Data.Word
   ( Word, Word8, Word16, Word32, Word64, byteSwap16, byteSwap32, byteSwap64
   , bitReverse8, bitReverse16, bitReverse32, bitReverse64
@@ -6,69 +7,27 @@ module Data.Word
 import Chf.Base
 import Data.Bits
 
-newtype Word8 = Word8 (Sized Word8Width)
-  deriving (Eq, Ord, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
+#define SIGNED False
 
-data Word8Width
+#define TYPE Word8
+#define NAME "Word8"
+#define BITS 8
+#include "chf-sized.h"
 
-instance Width Word8Width where
-  sizedName _ = "Word8"
-  sizedBits _ = 8
-  sizedIsSigned _ = False
+#define TYPE Word16
+#define NAME "Word16"
+#define BITS 16
+#include "chf-sized.h"
 
-instance Show Word8 where
-  showsPrec precedence n = showsPrec precedence (toInteger n)
+#define TYPE Word32
+#define NAME "Word32"
+#define BITS 32
+#include "chf-sized.h"
 
-instance Read Word8 where
-  readsPrec = readIntegral
-
-newtype Word16 = Word16 (Sized Word16Width)
-  deriving (Eq, Ord, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-data Word16Width
-
-instance Width Word16Width where
-  sizedName _ = "Word16"
-  sizedBits _ = 16
-  sizedIsSigned _ = False
-
-instance Show Word16 where
-  showsPrec precedence n = showsPrec precedence (toInteger n)
-
-instance Read Word16 where
-  readsPrec = readIntegral
-
-newtype Word32 = Word32 (Sized Word32Width)
-  deriving (Eq, Ord, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-data Word32Width
-
-instance Width Word32Width where
-  sizedName _ = "Word32"
-  sizedBits _ = 32
-  sizedIsSigned _ = False
-
-instance Show Word32 where
-  showsPrec precedence n = showsPrec precedence (toInteger n)
-
-instance Read Word32 where
-  readsPrec = readIntegral
-
-newtype Word64 = Word64 (Sized Word64Width)
-  deriving (Eq, Ord, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-data Word64Width
-
-instance Width Word64Width where
-  sizedName _ = "Word64"
-  sizedBits _ = 64
-  sizedIsSigned _ = False
-
-instance Show Word64 where
-  showsPrec precedence n = showsPrec precedence (toInteger n)
-
-instance Read Word64 where
-  readsPrec = readIntegral
+#define TYPE Word64
+#define NAME "Word64"
+#define BITS 64
+#include "chf-sized.h"
 
 -- Reverses the order of the groups of that many bits.
 reverseGroups :: (FiniteBits a, Num a) => Int -> a -> a

@@ -1,3 +1,4 @@
+{-# LANGUAGE CPP #-}
 module Text.Printf
   ( printf, hPrintf, PrintfType, HPrintfType, IsChar (..), PrintfArg (..)
   , FieldFormatter, FieldFormat (..), FormatAdjustment (..), FormatSign (..), vFmt, ModifierParser, FormatParse (..)
@@ -87,45 +88,8 @@ instance PrintfArg Natural where
   formatArg = formatInteger . toInteger
   parseFormat = afterLength
 
-instance PrintfArg Int where
-  formatArg = formatInt
-  parseFormat = afterLength
-
-instance PrintfArg Int8 where
-  formatArg = formatInt
-  parseFormat = afterLength
-
-instance PrintfArg Int16 where
-  formatArg = formatInt
-  parseFormat = afterLength
-
-instance PrintfArg Int32 where
-  formatArg = formatInt
-  parseFormat = afterLength
-
-instance PrintfArg Int64 where
-  formatArg = formatInt
-  parseFormat = afterLength
-
-instance PrintfArg Word where
-  formatArg = formatInt
-  parseFormat = afterLength
-
-instance PrintfArg Word8 where
-  formatArg = formatInt
-  parseFormat = afterLength
-
-instance PrintfArg Word16 where
-  formatArg = formatInt
-  parseFormat = afterLength
-
-instance PrintfArg Word32 where
-  formatArg = formatInt
-  parseFormat = afterLength
-
-instance PrintfArg Word64 where
-  formatArg = formatInt
-  parseFormat = afterLength
+#define EACH(T) instance PrintfArg T where {formatArg = formatInt; parseFormat = afterLength}
+#include "chf-widths.h"
 
 format :: String -> [Argument] -> String
 format [] [] = []

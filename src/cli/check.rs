@@ -1,29 +1,37 @@
 //! `chf check`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
 use super::input::ProgramSource;
 use super::{Refusal, Status, terminal};
+use crate::compile::{self, Compiler};
 use crate::core::{program_text, sigma};
+use crate::package::{Kind, packages_at};
 use crate::report::halt;
 use crate::runtime::{Console, Input, Limits};
-use crate::source::Sources;
+use crate::source::{Diagnostic, Sources};
 use crate::vm::Machine;
 
-/// Compile a program without running it
+/// Compile a program without running it, or all of a cabal package
 #[derive(Args)]
+#[command(mut_group("program", |group| group.required(false)))]
 #[command(after_help = "\
 Examples:
   chf check program.hs
-  chf check program.chf --dump sigma")]
+  chf check program.chf --dump sigma
+  chf check                         The package in this folder
+  chf check ../my-library --tests")]
 pub struct Check {
     #[command(flatten)]
     pub source: ProgramSource,
     /// Print one stage of the translation
     #[arg(long, value_name = "STAGE")]
     dump: Option<Stage>,
+    /// For a package: compile its test suites and benchmarks too
+    #[arg(long)]
+    tests: bool,
     /// Draw an interaction net for Graphviz
     #[arg(long, value_name = "FILE")]
     pub dot: Option<PathBuf>,
@@ -43,7 +51,57 @@ enum Stage {
 
 impl Check {
     pub fn perform(&self, sources: &mut Sources) -> Result<Status, Refusal> {
-        let compiled = self.source.compile(sources)?;
+        match (&self.source.file, &self.source.expression) {
+            (None, None) => self.packages(Path::new(""), sources),
+            (Some(folder), _) if folder.is_dir() => self.packages(folder, sources),
+            (Some(file), _) if is_description(file) => self.packages(file.parent().unwrap_or(file), sources),
+            _ if self.tests => {
+                Err(Diagnostic::error("`--tests` is for a package's folder, not a program").into())
+            }
+            _ => match self.source.read()? {
+                input if input.is_listed_module() => self.module(input, sources),
+                input => self.program(input, sources),
+            },
+        }
+    }
+
+    fn packages(&self, folder: &Path, sources: &mut Sources) -> Result<Status, Refusal> {
+        let packages = packages_at(folder)?;
+        if self.dump.is_some() {
+            return Err(Diagnostic::error("`--dump` is for one file, not a package").into());
+        }
+        let kinds = [Kind::Library, Kind::Executable, Kind::TestSuite, Kind::Benchmark];
+        let (kinds, mut status) = (&kinds[..if self.tests { 4 } else { 2 }], Status::SUCCESS);
+        for package in &packages {
+            let found = compile::survey(package, kinds, &self.source.language.options(), sources)?;
+            found.warnings.iter().chain(&found.errors).for_each(|it| terminal::report(it, sources));
+            let (name, version, sound, all) =
+                (&package.name, &package.version, found.sound_modules, found.modules);
+            terminal::print(&format!("{name}-{version}: {sound} of {all} modules compile\n"))?;
+            if !found.errors.is_empty() {
+                status = Status::REFUSED;
+            }
+        }
+        Ok(status)
+    }
+
+    /// With no `main` there is nothing to translate, so only its types can be shown.
+    fn module(&self, input: compile::Input, sources: &mut Sources) -> Result<Status, Refusal> {
+        if !matches!(self.dump, None | Some(Stage::Types)) {
+            return self.program(input, sources);
+        }
+        let mut compiler = Compiler::new(input.dialect, sources);
+        let added = compiler.add_file(input, false, sources).map_err(Refusal)?;
+        added.warnings.iter().for_each(|warning| terminal::report(warning, sources));
+        if self.dump.is_some() {
+            terminal::print(&compiler.signatures(added.module))?;
+        }
+        Ok(Status::SUCCESS)
+    }
+
+    fn program(&self, input: compile::Input, sources: &mut Sources) -> Result<Status, Refusal> {
+        let compiled = compile::compile(input, sources).map_err(Refusal)?;
+        compiled.warnings.iter().for_each(|warning| terminal::report(warning, sources));
         let checked = crate::core::check(&compiled.program)
             .and(crate::core::check_entry(&compiled.program, compiled.entry));
         checked.map_err(|fault| halt::internal(&format!("the core is ill typed: {fault}")))?;
@@ -66,4 +124,8 @@ impl Check {
         }
         Ok(Status::SUCCESS)
     }
+}
+
+fn is_description(file: &Path) -> bool {
+    file.is_file() && (file.extension().is_some_and(|end| end == "cabal") || file.ends_with("package.yaml"))
 }

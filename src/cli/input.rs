@@ -1,5 +1,6 @@
 //! Where a program comes from: a file, standard input, or the command line.
 
+use std::ffi::OsString;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -13,21 +14,44 @@ use crate::syntax::Extensions;
 /// Past the limit on sources, and UTF-16 doubles that. It keeps an endless file from filling memory.
 const MOST_BYTES_READ: u64 = 64 << 20;
 
-/// GHC's flags, which every command that reads Haskell takes.
+/// More would push the program's output, or a verdict, off the screen.
+const MOST_WARNINGS: usize = 3;
+
+/// The flags that every command that reads Haskell takes. The short ones are GHC's.
 #[derive(Args, Clone, Default)]
 pub struct LanguageFlags {
-    /// Turn on a language extension in every module, as in -XOverloadedStrings or -XGHC2021
+    /// Import from the library of the cabal package in this folder. May be repeated
+    #[arg(long = "package", value_name = "DIR")]
+    packages: Vec<PathBuf>,
+    /// Look for modules in these folders too, as in -isrc:tests
+    #[arg(short = 'i', value_name = "DIRS")]
+    import_folders: Vec<OsString>,
+    /// Turn on a language extension in the program's modules, as in -XOverloadedStrings or -XGHC2021
     #[arg(short = 'X', value_name = "EXTENSION", value_parser = extension)]
     extensions: Vec<String>,
+    /// Define a macro for the program's modules that use CPP, as in -DDEBUG or -DSIZE=3
+    #[arg(short = 'D', value_name = "NAME[=TEXT]", value_parser = definition)]
+    macros: Vec<String>,
+    /// Look for the files of #include in this folder too
+    #[arg(short = 'I', value_name = "DIR")]
+    include_folders: Vec<PathBuf>,
 }
 
 impl LanguageFlags {
     pub fn options(&self) -> Options {
-        let mut options = Options::default();
-        // Unknown names were refused with the command line.
-        self.extensions.iter().for_each(|word| _ = options.extensions.set(word));
-        options
+        Options {
+            extensions: self.extensions.clone(),
+            macros: self.macros.clone(),
+            include_folders: self.include_folders.clone(),
+            import_folders: self.import_folders.iter().flat_map(std::env::split_paths).collect(),
+            packages: self.packages.clone(),
+            target: None,
+        }
     }
+}
+
+fn definition(text: &str) -> Result<String, &'static str> {
+    crate::cpp::definition_fault(text).map_or_else(|| Ok(text.to_owned()), Err)
 }
 
 fn extension(word: &str) -> Result<String, &'static str> {
@@ -42,9 +66,9 @@ pub struct ProgramSource {
     pub file: Option<PathBuf>,
     /// A program in CHF, in place of a file
     #[arg(short, long = "expression", value_name = "EXPRESSION", allow_hyphen_values = true)]
-    expression: Option<String>,
+    pub expression: Option<String>,
     #[command(flatten)]
-    language: LanguageFlags,
+    pub language: LanguageFlags,
 }
 
 impl ProgramSource {
@@ -65,10 +89,16 @@ impl ProgramSource {
         }
     }
 
-    /// Reports warnings as it goes.
+    /// Reports the first few warnings as it goes.
     pub fn compile(&self, sources: &mut Sources) -> Result<Compiled, Refusal> {
         let compiled = compile::compile(self.read()?, sources).map_err(Refusal)?;
-        compiled.warnings.iter().for_each(|warning| terminal::report(warning, sources));
+        compiled.warnings.iter().take(MOST_WARNINGS).for_each(|warning| terminal::report(warning, sources));
+        if compiled.warnings.len() > MOST_WARNINGS {
+            terminal::report(
+                &Diagnostic::warning("there are more warnings, which `chf check` shows"),
+                sources,
+            );
+        }
         Ok(compiled)
     }
 

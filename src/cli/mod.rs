@@ -13,6 +13,7 @@ mod run;
 mod terminal;
 mod trace;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -68,9 +69,22 @@ impl From<Diagnostic> for Refusal {
 }
 
 pub fn main() -> ExitCode {
-    let matches = Arguments::command().get_matches();
+    let matches = Arguments::command().get_matches_from(command_line());
     let command = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command;
     ExitCode::from(on_large_stack(|| perform(&command, &matches)).0)
+}
+
+/// GHC's `-i` has its folders attached. That leaves a lone `-i` to `trace`, which clap cannot express.
+fn command_line() -> Vec<OsString> {
+    let words: Vec<_> = std::env::args_os().collect();
+    let is_trace = words.get(1).is_some_and(|command| command == "trace");
+    let spelt_out = |word: OsString| match word.to_str() {
+        Some("-i") if is_trace => vec!["--interactive".into()],
+        Some("-ie") if is_trace => vec!["--interactive".into(), "-e".into()],
+        _ => vec![word],
+    };
+    let (own, programs) = words.split_at(words.iter().position(|word| word == "--").unwrap_or(words.len()));
+    own.iter().cloned().flat_map(spelt_out).chain(programs.iter().cloned()).collect()
 }
 
 fn perform(command: &Command, matches: &ArgMatches) -> Status {

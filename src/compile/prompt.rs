@@ -27,7 +27,6 @@ impl Compiler {
         let (scope, io_return) =
             (self.open_prompt(loaded, sources), self.environment.wired_value("primReturn"));
         self.environment.name_value(scope, Name::new(RETURN), io_return);
-        self.environment.loader.directory.get_or_insert_with(|| ".".into());
         self.specialiser.go_live();
     }
 

@@ -7,7 +7,7 @@ use super::contexts::HOLE;
 use super::ty::{Declarations, Scheme, Ty};
 use crate::compile::{Compiler, Input};
 use crate::core::{Program, Var};
-use crate::source::{self, Diagnostic, Dialect, Origin, Sources, Span};
+use crate::source::{Diagnostic, Dialect, Sources, Span};
 use crate::syntax::ast::{Module, ModuleBody};
 use crate::syntax::{self, TokenClass};
 
@@ -34,11 +34,12 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub fn load(input: Input, sources: &mut Sources) -> Checked<Subject> {
-        let Input { name, dialect, directory, .. } = &input;
-        let text = source::decode(&input.bytes, name).map_err(|error| vec![error])?;
-        let file = sources.add(name.clone(), text.clone(), Origin::User);
-        let module = syntax::parse_module_with(file, &text, *dialect, input.options.extensions)?;
+    pub fn load(mut input: Input, sources: &mut Sources) -> Checked<Subject> {
+        let mut reader = Compiler::new(input.dialect, sources);
+        let (file, module) = reader.read(input.clone(), sources)?;
+        // The programs that are built round it have other names, and must get the same settings.
+        input.options.target = reader.target();
+        let (Input { name, dialect, directory, .. }, text) = (&input, sources.file(file).text.to_string());
         let tokens = syntax::highlight(&text);
         let words = |class: TokenClass| {
             tokens.iter().filter(move |(_, own)| *own == class).map(|(range, _)| range.clone())
@@ -165,7 +166,7 @@ impl Subject {
 /// In CHF a binding without a signature is monomorphic, so its type is found as at the prompt.
 fn most_general_type(input: Input, module: Module, sources: &mut Sources) -> Checked<String> {
     let (mut compiler, name) = (Compiler::new(input.dialect, sources), input.name.clone());
-    compiler.set_options(&input.options);
+    compiler.set_options(&input.options, input.directory.as_deref()).map_err(|error| vec![error])?;
     let checked = match module.body {
         ModuleBody::Expression(expression) => {
             compiler.add_line(module.imports, ModuleBody::Declarations(Vec::new()), sources)?;

@@ -16,16 +16,16 @@ impl Lowering<'_> {
     /// `file.hs:3:7`
     pub(super) fn start_of(&self, span: Span) -> String {
         let start = self.sources.position(span);
-        format!("{}:{}:{}", self.sources.file(span.file).name, start.line, start.column)
+        format!("{}:{}:{}", self.sources.file_name(span), start.line, start.column)
     }
 
     /// `file.hs:3:7-20`, or `file.hs:(3,7)-(5,2)`.
     pub(super) fn extent_of(&self, span: Span) -> String {
-        let file = self.sources.file(span.file);
-        let (start, end) = (file.position(span.start), file.position(span.end));
+        let file = self.sources.file_name(span);
+        let (start, end) = (self.sources.position(span), self.sources.end_position(span));
         let last_column = end.column - 1;
         if start.line != end.line {
-            format!("{}:({},{})-({},{last_column})", file.name, start.line, start.column, end.line)
+            format!("{file}:({},{})-({},{last_column})", start.line, start.column, end.line)
         } else if start.column < last_column {
             format!("{}-{last_column}", self.start_of(span))
         } else {

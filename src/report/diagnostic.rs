@@ -22,8 +22,9 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> Strin
         (true, Severity::Error) => format!("\x1b[1;31m{word}:\x1b[0m"),
         (true, Severity::Warning) => format!("\x1b[1;33m{word}:\x1b[0m"),
     };
-    let excerpt = excerpt(&diagnostic.labels, sources, colour, tint)
-        .unwrap_or_else(|| quotations(&diagnostic.labels, sources));
+    let as_written = |label: &Label| Label { span: sources.original(label.span), ..label.clone() };
+    let labels: Vec<_> = diagnostic.labels.iter().map(as_written).collect();
+    let excerpt = excerpt(&labels, sources, colour, tint).unwrap_or_else(|| quotations(&labels, sources));
     let mut text = format!("{heading} {}\n{excerpt}", diagnostic.message);
     let notes = diagnostic.notes.iter().map(|note| ("note", note));
     for (kind, advice) in notes.chain(diagnostic.help.iter().map(|help| ("help", help))) {

@@ -104,7 +104,7 @@ impl<'a> Namer<'a> {
 
     pub fn place_of(&self, site: Option<SiteId>) -> Option<(&'a str, u32)> {
         let span = self.span(site)?;
-        Some((&self.sources.file(span.file).name, self.sources.position(span).line))
+        Some((self.sources.file_name(span), self.sources.position(span).line))
     }
 
     /// Such as `takeMVar left`, or `takeMVar jobs[0] (in readChan)`.

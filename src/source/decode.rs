@@ -8,6 +8,15 @@ pub const MAX_SOURCE_BYTES: usize = 16 << 20;
 
 /// Bytes that are not UTF-8 become U+FFFD, which the lexer accepts in comments only.
 pub fn decode(bytes: &[u8], file_name: &str) -> Result<String, Diagnostic> {
+    decode_keeping(bytes, file_name, |_| false)
+}
+
+/// For CPP. In a literate file, a line that starts with `#` is then code.
+pub fn decode_with_directives(bytes: &[u8], file_name: &str) -> Result<String, Diagnostic> {
+    decode_keeping(bytes, file_name, |line| line.starts_with('#'))
+}
+
+fn decode_keeping(bytes: &[u8], file_name: &str, is_kept: fn(&str) -> bool) -> Result<String, Diagnostic> {
     if bytes.len() > MAX_SOURCE_BYTES {
         return Err(Diagnostic::error(format!(
             "{file_name} is larger than 16 MiB, the limit for a source file"
@@ -22,7 +31,7 @@ pub fn decode(bytes: &[u8], file_name: &str) -> Result<String, Diagnostic> {
     if text.starts_with("#!") {
         text.replace_range(..text.find('\n').unwrap_or(text.len()), "");
     }
-    if file_name.ends_with(".lhs") { literate_code(&text, file_name) } else { Ok(text) }
+    if file_name.ends_with(".lhs") { literate_code(&text, file_name, is_kept) } else { Ok(text) }
 }
 
 fn characters<'a>(bytes: &'a [u8], file_name: &str) -> Result<Cow<'a, str>, Diagnostic> {
@@ -62,7 +71,7 @@ fn looks_binary(text: &str) -> bool {
 }
 
 /// Blanks the prose of a literate file (Report, section 10.4).
-fn literate_code(text: &str, file_name: &str) -> Result<String, Diagnostic> {
+fn literate_code(text: &str, file_name: &str, is_kept: fn(&str) -> bool) -> Result<String, Diagnostic> {
     let mut code = String::with_capacity(text.len());
     let mut open_block = None;
     for (index, line) in text.lines().enumerate() {
@@ -77,6 +86,8 @@ fn literate_code(text: &str, file_name: &str) -> Result<String, Diagnostic> {
         } else if let Some(tracked) = line.strip_prefix('>') {
             code.push(' ');
             code.push_str(tracked);
+        } else if is_kept(line) {
+            code.push_str(line);
         }
         code.push('\n');
     }

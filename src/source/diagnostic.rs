@@ -1,6 +1,6 @@
 //! Errors and warnings as plain data. `report` renders them.
 
-use super::Span;
+use super::{Name, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -11,6 +11,8 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// The likely mend.
     pub help: Option<String>,
+    /// See [`lack`](Self::lack).
+    pub lacking: Option<Name>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +29,14 @@ pub struct Label {
 
 impl Diagnostic {
     pub fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), labels: vec![], notes: vec![], help: None }
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            labels: vec![],
+            notes: vec![],
+            help: None,
+            lacking: None,
+        }
     }
 
     pub fn warning(message: impl Into<String>) -> Self {
@@ -47,6 +56,17 @@ impl Diagnostic {
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
+    }
+
+    pub fn lacking(mut self, lack: impl AsRef<str>) -> Self {
+        self.lacking = Some(Name::new(lack.as_ref()));
+        self
+    }
+
+    /// If the fault is a missing package or feature, a sentence that is the same wherever that is needed.
+    pub fn lack(&self) -> Option<&str> {
+        let mut sentences = std::iter::once(&self.message).chain(&self.notes).map(String::as_str);
+        self.lacking.map(Name::as_str).or_else(|| sentences.find(|it| it.contains("chf does not support ")))
     }
 
     pub fn is_error(&self) -> bool {

@@ -2,11 +2,16 @@
 
 mod decode;
 mod diagnostic;
+mod mapping;
 mod name;
+mod place;
+pub mod platform;
 
-pub use decode::{MAX_SOURCE_BYTES, decode};
+pub use decode::{MAX_SOURCE_BYTES, decode, decode_with_directives};
 pub use diagnostic::{Diagnostic, Label, Severity};
+pub use mapping::{Making, Mapping};
 pub use name::Name;
+pub use place::{Archive, LIBRARY_FILES, Place, library_file};
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
@@ -24,9 +29,32 @@ impl Sources {
         text: impl Into<Cow<'static, str>>,
         origin: Origin,
     ) -> FileId {
-        let file = SourceFile { name: name.into(), text: text.into(), origin, line_starts: OnceLock::new() };
+        let file = SourceFile {
+            name: name.into(),
+            text: text.into(),
+            origin,
+            mapping: None,
+            line_starts: OnceLock::new(),
+        };
         self.files.push(file);
         FileId(self.files.len() as u32 - 1)
+    }
+
+    /// Adds what the preprocessor made of a file.
+    pub fn add_made(&mut self, from: FileId, text: String, mapping: Mapping) -> FileId {
+        let id = self.add(self.file(from).name.clone(), text, self.file(from).origin);
+        self.files[id.index()].mapping = Some(mapping);
+        id
+    }
+
+    /// Where the text was written: for what a macro made, the macro's call.
+    pub fn original(&self, span: Span) -> Span {
+        self.file(span.file).mapping.as_ref().map_or(span, |mapping| mapping.original(span))
+    }
+
+    /// The file in which the text was written, which may be an included one.
+    pub fn file_name(&self, span: Span) -> &str {
+        &self.file(self.original(span).file).name
     }
 
     pub fn file(&self, id: FileId) -> &SourceFile {
@@ -38,11 +66,18 @@ impl Sources {
     }
 
     pub fn is_users(&self, span: Span) -> bool {
-        self.file(span.file).origin == Origin::User
+        self.file(span.file).origin != Origin::Library
     }
 
     pub fn position(&self, span: Span) -> Position {
+        let span = self.original(span);
         self.file(span.file).position(span.start)
+    }
+
+    /// Just past the last character.
+    pub fn end_position(&self, span: Span) -> Position {
+        let span = self.original(span);
+        self.file(span.file).position(span.end)
     }
 }
 
@@ -52,11 +87,13 @@ pub struct SourceFile {
     /// Decoded text, with `\n` line ends.
     pub text: Cow<'static, str>,
     pub origin: Origin,
+    /// Present if the preprocessor made the text.
+    mapping: Option<Mapping>,
     line_starts: OnceLock<Vec<u32>>,
 }
 
 impl SourceFile {
-    pub fn position(&self, offset: u32) -> Position {
+    fn position(&self, offset: u32) -> Position {
         let starts = self.line_starts.get_or_init(|| {
             std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at as u32 + 1)).collect()
         });
@@ -70,6 +107,8 @@ impl SourceFile {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
     User,
+    /// Source outside the program's own component. It gets no warnings.
+    Dependency,
     Library,
 }
 

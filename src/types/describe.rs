@@ -220,5 +220,5 @@ fn origin_line(span: Span, sources: &Sources) -> String {
     if !sources.is_users(span) {
         return String::new();
     }
-    format!("-- defined at {}:{}\n", sources.file(span.file).name, sources.position(span).line)
+    format!("-- defined at {}:{}\n", sources.file_name(span), sources.position(span).line)
 }

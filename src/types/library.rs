@@ -9,10 +9,9 @@ use super::modules::{Flavour, Module};
 use super::scope::{Entity, Names, Namespace};
 use super::{Clauses, Environment, Excerpt, ModuleId, PRIMITIVE_TYPES, Source, TypeName, Value};
 use crate::core::Primitive;
-use crate::source::{Name, Origin, Sources, Span};
+use crate::cpp;
+use crate::source::{LIBRARY_FILES, Name, Origin, Sources, Span, library_file};
 use crate::syntax::{self, ast};
-
-const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
 
 /// One signature a line, in the order of `Primitive::ALL`.
 static PRIMITIVE_SIGNATURES: LazyLock<String> = LazyLock::new(|| {
@@ -23,8 +22,8 @@ static PRIMITIVE_SIGNATURES: LazyLock<String> = LazyLock::new(|| {
 });
 
 pub fn module_names() -> impl Iterator<Item = String> {
-    let paths = FILES.iter().map(|(path, _)| *path).filter(|path| !path.starts_with("Base/"));
-    paths.map(|path| path.trim_end_matches(".hs").replace('/', "."))
+    let stems = LIBRARY_FILES.iter().filter_map(|(path, _)| path.strip_suffix(".hs"));
+    stems.filter(|stem| !stem.starts_with("Base/")).map(|stem| stem.replace('/', "."))
 }
 
 /// Whether only the library may import a module.
@@ -73,7 +72,7 @@ impl Environment {
         environment[primitives].exports = Rc::new(names);
 
         let mut fixities = vec![];
-        for &(path, text) in FILES.iter().filter(|(path, _)| path.starts_with("Base/")) {
+        for &(path, text) in LIBRARY_FILES.iter().filter(|(path, _)| path.starts_with("Base/")) {
             environment.declare_file(base, path, text, &mut fixities, sources);
         }
         environment.apply_fixities(base, &fixities);
@@ -110,7 +109,7 @@ impl Environment {
             return Some(module);
         }
         let wanted = format!("{}.hs", name.as_str().replace('.', "/"));
-        let &(path, text) = FILES.iter().find(|(path, _)| *path == wanted && !path.starts_with("Base/"))?;
+        let (path, text) = library_file(&wanted).filter(|(path, _)| !path.starts_with("Base/"))?;
         let module = self.add_module(Module::new(name, Flavour::Library));
         let mut fixities = vec![];
         let exports = self.declare_file(module, path, text, &mut fixities, sources);
@@ -129,7 +128,8 @@ impl Environment {
         fixities: &mut Vec<(ast::Fixity, ast::Ident)>,
         sources: &mut Sources,
     ) -> Option<Vec<ast::Export>> {
-        let file = sources.add(format!("prelude/{path}"), text, Origin::Library);
+        let (file, text) =
+            cpp::library_source(path, text, sources).map_err(|error| self.report(error)).ok()?;
         let outline = syntax::outline(file, text).map_err(|errors| self.diagnostics.extend(errors)).ok()?;
         let extensions = outline.header.pragmas.extensions;
         let excerpt = |range: Range<usize>| Excerpt { file, text, range, extensions };

@@ -1,26 +1,31 @@
-//! Finding the module that an import names, and reading it once.
+//! Reading the module that an import names, once.
 
-use std::path::PathBuf;
-
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Environment, Flavour, ModuleId, library, scope};
-use crate::source::{self, Diagnostic, Dialect, Name, Origin, Sources};
-use crate::syntax::{self, Extensions, ast};
+use crate::package::{Found, Search, UnitId};
+use crate::source::{Diagnostic, Name, Place, Sources, Span};
+use crate::syntax::{Extensions, ast};
+
+/// Two packages may each have a module of one name.
+type Key = (UnitId, Name);
 
 #[derive(Default)]
 pub struct Loader {
-    /// Where the user's other modules are.
-    pub directory: Option<PathBuf>,
-    /// What those modules start from, before their own pragmas.
+    pub search: Search,
+    /// What a line at the prompt starts from.
     pub default_extensions: Extensions,
+    /// The module in each file that has been read, by the file's name.
+    pub module_in_file: FxHashMap<String, Name>,
     pub(super) library: FxHashMap<Name, ModuleId>,
     /// Apart from the library's, whose own imports they must not replace.
-    from_files: FxHashMap<Name, ModuleId>,
-    /// The user's modules whose errors have been reported.
-    faulty_files: Vec<Name>,
+    from_files: FxHashMap<Key, ModuleId>,
+    /// The modules whose errors have been reported.
+    faulty_files: FxHashSet<Key>,
     /// The imports being followed.
-    chain: Vec<Name>,
+    chain: Vec<Key>,
+    /// The unit of a module that has been parsed for an import, and is about to be checked.
+    entering: Option<UnitId>,
 }
 
 impl Environment {
@@ -31,14 +36,34 @@ impl Environment {
         imports: &[ast::Import],
         sources: &mut Sources,
     ) {
-        if self.loader.chain.is_empty() {
+        let unit = self.loader.entering.take().unwrap_or_else(|| {
+            // At the prompt, the files may have been mended since the last line.
             self.loader.faulty_files.clear();
-        }
-        self.loader.chain.push(self[module].name);
+            UnitId::PROGRAM
+        });
+        self.loader.chain.push((unit, self[module].name));
+        self.replace_prelude(module, unit, sources);
         for import in imports {
             self.import(module, import, sources);
         }
         self.loader.chain.pop();
+        self.diagnostics.append(&mut self.loader.search.warnings);
+    }
+
+    /// A package's own `Prelude` is the one that is imported without asking.
+    fn replace_prelude(&mut self, module: ModuleId, unit: UnitId, sources: &mut Sources) {
+        let name = Name::new("Prelude");
+        let implicit = self[module].imports.iter().position(|it| it.is_implicit && it.module == name);
+        let Some(at) = implicit.filter(|_| self.loader.search.replaces_prelude(unit)) else { return };
+        if self[module].name == name {
+            self[module].imports.remove(at);
+        } else if let Some(found) = self.load(unit, name, None, None, sources) {
+            let names = self[found].exports.clone();
+            let import = &mut self[module].imports[at];
+            (import.from, import.names) = (found, names);
+        } else {
+            self[module].is_faulty = true;
+        }
     }
 
     /// The module that an import names, checked. If there is none, the reason has been reported.
@@ -48,87 +73,104 @@ impl Environment {
         import: &ast::Import,
         sources: &mut Sources,
     ) -> Option<ModuleId> {
-        let (name, for_user) = (import.module, self.is_users(importer));
-        if let Some(&module) = self.loader.from_files.get(&name.name).filter(|_| for_user) {
-            return Some(module);
+        let ast::Ident { name, span } = import.module;
+        if !self.is_users(importer) {
+            let found = self.library_module(name, sources);
+            let absent = || Diagnostic::error(format!("internal error: the library has no module `{name}`"));
+            self.diagnostics.extend(found.is_none().then(|| absent().label(span, "imported here")));
+            return found;
         }
-        if for_user && self.loader.faulty_files.contains(&name.name) {
-            return None;
-        }
-        let stem = name.name.as_str().replace('.', "/");
-        let directory = self.loader.directory.as_ref().filter(|_| for_user);
-        let path = directory
-            .into_iter()
-            .flat_map(|it| ["hs", "lhs", "chf"].map(|end| it.join(format!("{stem}.{end}"))))
-            .find(|path| path.is_file());
-        if path.is_none()
-            && let Some(module) = self.library_module(name.name, sources)
-        {
-            if for_user && library::is_internal(name.name.as_str()) {
-                let message = format!("the module `{}` is internal to chf's library", name.name);
-                self.report(Diagnostic::error(message).label(name.span, "a program cannot import it"));
-                return None;
-            }
-            return Some(module);
-        }
-        if let Some(at) = self.loader.chain.iter().position(|&loading| loading == name.name) {
-            let chain: Vec<_> =
-                self.loader.chain[at..].iter().chain([&name.name]).map(|it| format!("`{it}`")).collect();
-            let error = Diagnostic::error("modules import each other in a cycle");
-            self.report(error.label(name.span, "this closes the cycle").note(chain.join(" imports ")));
-            return None;
-        }
-        match path {
-            Some(path) => {
-                let loaded = self.load_user_module(name, &path, sources);
-                let sound = loaded
-                    .map_err(|errors| self.diagnostics.extend(errors))
-                    .ok()
-                    .filter(|&it| !self[it].is_faulty);
-                self.loader.from_files.extend(sound.map(|module| (name.name, module)));
-                self.loader.faulty_files.extend(sound.is_none().then_some(name.name));
-                sound
-            }
-            None => {
-                let error = Diagnostic::error(format!(
-                    "the module `{}` is not supported or cannot be found",
-                    name.name
-                ))
-                .label(name.span, "unknown module")
-                .note(format!(
-                    "it is not in chf's library, and there is no file `{stem}.hs` beside the program"
-                ));
-                self.report(scope::suggesting(
-                    error,
-                    name.name,
-                    library::module_names().filter(|it| !library::is_internal(it)).map(|it| Name::new(&it)),
-                ));
-                None
-            }
-        }
+        let unit = self.loader.chain.last().map_or(UnitId::PROGRAM, |&(unit, _)| unit);
+        self.load(unit, name, import.package.map(|package| package.name), Some(span), sources)
     }
 
-    fn load_user_module(
+    /// Checks a module of the program's own component, and tells whether it is sound.
+    pub fn check_listed_module(&mut self, name: &str, sources: &mut Sources) -> bool {
+        self.load(UnitId::PROGRAM, Name::new(name), Some(Name::new("this")), None, sources).is_some()
+    }
+
+    fn load(
         &mut self,
-        name: ast::Ident,
-        path: &std::path::Path,
+        importer: UnitId,
+        name: Name,
+        package: Option<Name>,
+        span: Option<Span>,
+        sources: &mut Sources,
+    ) -> Option<ModuleId> {
+        let error = match self.loader.search.find(importer, name.as_str(), package.map(Name::as_str)) {
+            Ok(Found::Library(name)) if library::is_internal(&name) => labelled(
+                Diagnostic::error(format!("the module `{name}` is internal to chf's library")),
+                span,
+                "a program cannot import it",
+            ),
+            Ok(Found::Library(name)) => return self.library_module(Name::new(&name), sources),
+            Ok(Found::Source { unit, name, file }) => {
+                return self.load_once((unit, Name::new(&name)), file, span, sources);
+            }
+            Err(error) if error.help.is_some() || error.lack().is_some() => {
+                labelled(error, span, "imported here")
+            }
+            Err(error) => {
+                let known = library::module_names().filter(|it| !library::is_internal(it));
+                let others = known.map(|it| Name::new(&it)).filter(|&it| it != name);
+                scope::suggesting(labelled(error, span, "unknown module"), name, others)
+            }
+        };
+        self.report(error);
+        None
+    }
+
+    fn load_once(
+        &mut self,
+        key: Key,
+        file: Option<Place>,
+        span: Option<Span>,
+        sources: &mut Sources,
+    ) -> Option<ModuleId> {
+        if let Some(&module) = self.loader.from_files.get(&key) {
+            return Some(module);
+        }
+        if self.loader.faulty_files.contains(&key) {
+            return None;
+        }
+        if let Some(at) = self.loader.chain.iter().position(|&loading| loading == key) {
+            let chain: Vec<_> =
+                self.loader.chain[at..].iter().chain([&key]).map(|it| format!("`{}`", it.1)).collect();
+            let error = Diagnostic::error("modules import each other in a cycle");
+            self.report(labelled(error, span, "this closes the cycle").note(chain.join(" imports ")));
+            return None;
+        }
+        let checked = self.read_and_check(key, file, span, sources);
+        let sound =
+            checked.map_err(|errors| self.diagnostics.extend(errors)).ok().filter(|&it| !self[it].is_faulty);
+        self.loader.from_files.extend(sound.map(|module| (key, module)));
+        self.loader.faulty_files.extend(sound.is_none().then_some(key));
+        sound
+    }
+
+    fn read_and_check(
+        &mut self,
+        (unit, name): Key,
+        file: Option<Place>,
+        span: Option<Span>,
         sources: &mut Sources,
     ) -> Result<ModuleId, Vec<Diagnostic>> {
-        let shown = path.strip_prefix(".").unwrap_or(path).display().to_string();
-        let refuse = |message: String| vec![Diagnostic::error(message).label(name.span, "imported here")];
-        let bytes = std::fs::read(path).map_err(|cause| refuse(format!("cannot read `{shown}`: {cause}")))?;
-        let text = source::decode(&bytes, &shown).map_err(|error| vec![error])?;
-        let dialect = if shown.ends_with(".chf") { Dialect::Chf } else { Dialect::Haskell };
-        let file = sources.add(shown.clone(), text, Origin::User);
-        let syntax = syntax::parse_module_with(
-            file,
-            &sources.file(file).text,
-            dialect,
-            self.loader.default_extensions,
-        )?;
-        if syntax.name.is_none_or(|declared| declared.name != name.name) {
-            return Err(refuse(format!("`{shown}` does not begin with `module {} where`", name.name)));
+        let refuse = |error| vec![labelled(error, span, "imported here")];
+        let text = self.loader.search.read(unit, name.as_str(), file).map_err(refuse)?;
+        let (shown, flavour) = (text.name.clone(), Flavour::of(text.dialect));
+        self.loader.module_in_file.insert(shown.clone(), name);
+        let (_, syntax) = self.loader.search.parse(unit, text, sources)?;
+        if syntax.name.map_or("Main", |declared| declared.name.as_str()) != name.as_str() {
+            return Err(refuse(Diagnostic::error(format!(
+                "`{shown}` does not begin with `module {name} where`"
+            ))));
         }
-        Ok(self.check_module(syntax, Flavour::of(dialect), None, false, sources))
+        self.loader.entering = Some(unit);
+        Ok(self.check_module(syntax, flavour, None, false, sources))
     }
+}
+
+/// A module that a description lists has no import to point at.
+fn labelled(error: Diagnostic, span: Option<Span>, message: &str) -> Diagnostic {
+    span.into_iter().fold(error, |error, span| error.label(span, message))
 }

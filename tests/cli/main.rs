@@ -8,6 +8,8 @@ mod explore;
 mod handles;
 mod inet;
 mod input;
+mod packages;
+mod preprocessor;
 mod run;
 mod schedules;
 
@@ -64,7 +66,9 @@ impl Folder {
     }
 
     fn write(&self, name: &str, content: impl AsRef<[u8]>) {
-        std::fs::write(self.0.path().join(name), content).unwrap();
+        let path = self.0.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, content).unwrap();
     }
 
     fn read(&self, name: &str) -> String {
@@ -90,6 +94,7 @@ impl Folder {
 
     fn finish(&self, command: &mut Command, input: &str) -> Finished {
         command.current_dir(self.0.path()).env("XDG_DATA_HOME", self.0.path());
+        command.env("CABAL_DIR", self.0.path().join("cabal")).env_remove("CABAL_CONFIG");
         let mut child =
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         // A command that reads nothing may have closed the pipe already.

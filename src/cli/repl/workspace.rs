@@ -57,7 +57,7 @@ impl Workspace {
     }
 
     pub fn parse(&mut self, text: &str) -> Outcome<Prompt> {
-        Ok(parse_prompt_with(self.add_source(text), text, self.options.extensions)
+        Ok(parse_prompt_with(self.add_source(text), text, self.options.language())
             .map_err(|error| error.diagnostics)?)
     }
 
@@ -205,7 +205,9 @@ fn compiler_for(
     }
     let input = file.map(read_program).transpose().map_err(|error| vec![error])?;
     let mut compiler = Compiler::new(input.as_ref().map_or(Dialect::Chf, |input| input.dialect), sources);
-    compiler.set_options(options);
+    if input.is_none() {
+        compiler.set_options(options, Some(Path::new(""))).map_err(|error| vec![error])?;
+    }
     let input = input.map(|input| crate::compile::Input { options: options.clone(), ..input });
     let loaded = input.map(|input| compiler.add_file(input, false, sources)).transpose()?;
     loaded.iter().flat_map(|loaded| &loaded.warnings).for_each(|warning| terminal::report(warning, sources));

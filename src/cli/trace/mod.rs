@@ -35,8 +35,8 @@ pub struct Trace {
     /// The machine to trace [default: ciom1 for an action, and otherwise m1]
     #[arg(long)]
     pub machine: Option<MachineKind>,
-    /// Choose each move, and step back
-    #[arg(short, long, conflicts_with_all = ["json", "scheduler", "seed", "quantum", "schedule", "max_steps"])]
+    /// Choose each move, and step back. A lone -i means this too
+    #[arg(long, conflicts_with_all = ["json", "scheduler", "seed", "quantum", "schedule", "max_steps"])]
     interactive: bool,
     /// Print one JSON object for each transition
     #[arg(long)]

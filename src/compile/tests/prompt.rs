@@ -18,7 +18,7 @@ impl Session {
     fn enter(&mut self, line: &str) -> String {
         let Session { compiler, sources } = self;
         let file = sources.add("<prompt>", line.to_string(), Origin::User);
-        let (imports, body) = match syntax::parse_prompt(file, line).unwrap() {
+        let (imports, body) = match crate::syntax::parse_prompt(file, line).unwrap() {
             Prompt::Imports(imports) => (imports, ast::ModuleBody::Declarations(vec![])),
             Prompt::Declarations(declarations) => (vec![], ast::ModuleBody::Declarations(declarations)),
             Prompt::Statement(ast::Statement::Expression(it)) => (vec![], ast::ModuleBody::Expression(it)),

@@ -11,7 +11,7 @@ const MOST_LINES: usize = 2_000;
 const CONTEXT_LINES: usize = 5;
 
 pub fn anchor(span: Span, sources: &Sources) -> String {
-    line_anchor(span.file, sources.position(span).line as usize)
+    line_anchor(sources.original(span).file, sources.position(span).line as usize)
 }
 
 fn line_anchor(file: FileId, line: usize) -> String {
@@ -22,7 +22,7 @@ fn line_anchor(file: FileId, line: usize) -> String {
 pub fn section(spans: &[Span], sources: &Sources) -> String {
     let mut files: BTreeMap<FileId, BTreeSet<usize>> = BTreeMap::new();
     for &span in spans.iter().filter(|&&span| sources.is_users(span)) {
-        files.entry(span.file).or_default().insert(sources.position(span).line as usize);
+        files.entry(sources.original(span).file).or_default().insert(sources.position(span).line as usize);
     }
     if files.is_empty() {
         return String::new();

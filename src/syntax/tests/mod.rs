@@ -263,13 +263,9 @@ fn nesting_is_limited_but_length_is_not() {
 
 #[test]
 fn the_outline_of_each_library_file_agrees_with_a_full_parse() {
-    let mut pending = vec![std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("prelude")];
-    while let Some(path) = pending.pop() {
-        if let Ok(entries) = path.read_dir() {
-            pending.extend(entries.map(|entry| entry.unwrap().path()));
-            continue;
-        }
-        let (file, text) = (FileId::default(), std::fs::read_to_string(&path).unwrap());
+    for &(path, text) in crate::source::LIBRARY_FILES.iter().filter(|(path, _)| path.ends_with(".hs")) {
+        let text = crate::cpp::library_source(path, text, &mut Default::default()).unwrap().1.to_owned();
+        let file = FileId::default();
         let whole = parse(&text, Dialect::Haskell).unwrap_or_else(|errors| panic!("{path:?}: {errors:?}"));
         let super::outline::Outline { mut header, values, instances } = outline(file, &text).unwrap();
         let ast::ModuleBody::Declarations(declarations) = &mut header.body else { panic!("{path:?}") };

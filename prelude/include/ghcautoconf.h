@@ -1,0 +1,1 @@
+#include "ghcconfig.h"

@@ -1,0 +1,4 @@
+import Queue
+
+main :: IO ()
+main = putStrLn SUITE >> stuck

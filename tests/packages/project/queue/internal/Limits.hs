@@ -1,0 +1,6 @@
+module Limits where
+
+#include <limits.h>
+
+capacity :: Int
+capacity = CAPACITY
