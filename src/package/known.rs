@@ -80,7 +80,9 @@ const PACKAGES: &[(&str, &str, &str)] = &[
 ];
 
 pub fn library_has(module: &str) -> bool {
-    !module.starts_with("Base.") && library_file(&format!("{}.hs", module.replace('.', "/"))).is_some()
+    let has_file = || library_file(&format!("{}.hs", module.replace('.', "/"))).is_some();
+    // One is made from the primitives, and the other from all the files in `Base/`.
+    matches!(module, "Chf.Prim" | "Chf.Base") || (!module.starts_with("Base.") && has_file())
 }
 
 pub fn is_provided(package: &str) -> bool {
