@@ -45,6 +45,7 @@ impl LanguageFlags {
             include_folders: self.include_folders.clone(),
             import_folders: self.import_folders.iter().flat_map(std::env::split_paths).collect(),
             packages: self.packages.clone(),
+            sees_downloads: true,
             target: None,
         }
     }

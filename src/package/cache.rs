@@ -9,6 +9,7 @@ use super::project::Project;
 use super::version::Version;
 use crate::source::Place;
 
+#[derive(Default)]
 pub struct Cache {
     /// Each holds `NAME/VERSION/NAME-VERSION.tar.gz`.
     repositories: Vec<Place>,

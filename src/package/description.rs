@@ -184,6 +184,7 @@ fn set(component: &mut Component, field: &Item) -> Result<(), Fault> {
         "main-is" => component.main = Some(field.word()),
         "exposed-modules" => component.exposed_modules.extend(modules()?),
         "other-modules" | "test-module" => component.other_modules.extend(modules()?),
+        hpack::MENTIONED => component.mentioned.extend(field.words()),
         "hs-source-dirs" | "hs-source-dir" => component.source_folders.extend(field.words()),
         "default-language" => component.language = Some(field.word()),
         "default-extensions" | "extensions" => component.extensions.extend(field.words()),

@@ -5,7 +5,7 @@ use super::cache::fixed_version;
 use super::dependency::{Dependency, package_name};
 use super::discovery::read_package;
 use super::search::{Request, Search, Sought, Supply, UnitId};
-use super::{known, missing};
+use super::{Package, known, missing};
 use crate::cpp::PackageVersion;
 use crate::source::{Diagnostic, Place};
 
@@ -29,8 +29,10 @@ impl Search {
         if own.is_some() || request.package.is_some() {
             return Ok(None);
         }
-        let names: Vec<_> =
-            self.cache.names().into_iter().filter(|it| self.would_expose(it, request.module)).collect();
+        let exposes = |it: &&Package| {
+            it.components.iter().any(|own| own.name == it.name && own.exposes(request.module))
+        };
+        let names: Vec<_> = self.catalogue().iter().filter(exposes).map(|it| it.name.clone()).collect();
         match &names[..] {
             [] => Ok(None),
             [only] => self.in_download(&Dependency::on(only), request),
@@ -38,13 +40,15 @@ impl Search {
         }
     }
 
-    fn would_expose(&self, name: &str, module: &str) -> bool {
-        let chosen = self.cache.choose(&Dependency::on(name), &self.project).ok();
-        let folder = chosen.and_then(|(_, path)| archive::open(&path, Extent::Description).ok());
-        let package = folder.and_then(|folder| read_package(&folder, &self.project).ok());
-        package.is_some_and(|it| {
-            it.components.iter().any(|library| library.name == name && library.exposes(module))
-        })
+    /// An archive that cannot be read is left out.
+    fn catalogue(&self) -> &[Package] {
+        let described = |name: &String| {
+            let (_, path) = self.cache.choose(&Dependency::on(name), &self.project).ok()?;
+            let package =
+                read_package(&archive::open(&path, Extent::Description).ok()?, &self.project).ok()?;
+            (package.name == *name).then_some(package)
+        };
+        self.catalogue.get_or_init(|| self.cache.names().iter().filter_map(described).collect())
     }
 
     fn in_download(&mut self, wanted: &Dependency, request: Request) -> Sought {

@@ -24,6 +24,21 @@ const WITH_OPERAND: [&str; 16] = [
     "-pgmc", "-pgml", "-pgmF", "-pgmP", "-fplugin", "-trust",
 ];
 
+/// Old spellings of `-X`, without their `-f` or `-fno-`.
+const LANGUAGE_FLAGS: [(&str, &str); 11] = [
+    ("allow-incoherent-instances", "IncoherentInstances"),
+    ("allow-overlapping-instances", "OverlappingInstances"),
+    ("allow-undecidable-instances", "UndecidableInstances"),
+    ("arrows", "Arrows"),
+    ("bang-patterns", "BangPatterns"),
+    ("extended-default-rules", "ExtendedDefaultRules"),
+    ("implicit-params", "ImplicitParams"),
+    ("implicit-prelude", "ImplicitPrelude"),
+    ("monomorphism-restriction", "MonomorphismRestriction"),
+    ("scoped-type-variables", "ScopedTypeVariables"),
+    ("th", "TemplateHaskell"),
+];
+
 /// What GHC2024 adds to GHC2021.
 #[rustfmt::skip]
 const GHC2024: [&str; 8] = [
@@ -58,8 +73,8 @@ impl Settings {
         while let Some(option) = options.next() {
             let operand = if WITH_OPERAND.contains(&option) { options.next() } else { None };
             let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| option.starts_with(prefix));
-            if let Some(word) = option.strip_prefix("-X") {
-                self.set_extension(word);
+            if let Some(word) = extension_of(option) {
+                self.set_extension(&word);
             } else if let Some(inner) = option.strip_prefix("-optP") {
                 self.set_cpp_option(operand.unwrap_or(inner), folder);
             } else if starts(&["-D", "-U", "-I"]) {
@@ -122,6 +137,12 @@ impl Settings {
             }
         }
     }
+}
+
+fn extension_of(option: &str) -> Option<String> {
+    let Some(flag) = option.strip_prefix("-f") else { return option.strip_prefix("-X").map(str::to_owned) };
+    let (negation, flag) = flag.strip_prefix("no-").map_or(("", flag), |flag| ("No", flag));
+    LANGUAGE_FLAGS.iter().find(|(old, _)| *old == flag).map(|(_, extension)| format!("{negation}{extension}"))
 }
 
 fn header_pragmas(mut text: &str) -> Vec<&str> {

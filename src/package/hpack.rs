@@ -9,6 +9,8 @@ use crate::source::{Diagnostic, Place};
 
 /// Marks a list of modules that is to be filled from the source folders. No module has this name.
 const INFERRED: &str = "Inferred'by'hpack";
+/// A field for modules that are not to be inferred. No field of a `.cabal` file has this name.
+pub const MENTIONED: &str = "mentioned modules";
 /// The common stanza for what stands at the top of the file.
 const SHARED: &str = "shared";
 /// Links can make a tree of folders endless.
@@ -138,6 +140,11 @@ fn conditional(node: &Node) -> Result<Vec<Item>, Fault> {
     let taken = settings(node.get("then").unwrap_or(node))?;
     let mut items = vec![section("if", scalar("condition", condition)?, taken, condition)];
     items.extend(node.get("else").map(settings).transpose()?.map(|body| section("else", "", body, node)));
+    // A module that is named only for another platform is left out of this one.
+    let branches = items.iter().flat_map(|item| item.body.iter().flatten());
+    let lists = branches.filter(|it| it.name.ends_with("modules") && it.name != "reexported-modules");
+    let mentioned = lists.map(|list| &*list.text).collect::<Vec<_>>().join("\n");
+    items.push(field(MENTIONED, mentioned, node));
     Ok(items)
 }
 
@@ -154,7 +161,12 @@ pub fn infer_modules(package: &mut Package) -> Result<(), Diagnostic> {
             walk(&folder, "", &mut found, &mut budget)?;
         }
         let main = component.main.as_ref().and_then(|file| Some(file.rsplit_once('.')?.0.replace('/', ".")));
-        for named in component.modules().chain(main.as_deref()).chain(["Main", "Setup"]) {
+        for named in component
+            .modules()
+            .chain(component.mentioned.iter().map(String::as_str))
+            .chain(main.as_deref())
+            .chain(["Main", "Setup"])
+        {
             found.remove(named);
         }
         let component = &mut package.components[at];

@@ -51,6 +51,8 @@ pub struct Options {
     pub import_folders: Vec<PathBuf>,
     /// `--package`
     pub packages: Vec<PathBuf>,
+    /// Whether text that is in no file may import from cabal's downloads, as a file always may.
+    pub sees_downloads: bool,
     /// The component to compile the program as, where its file's place is not to decide that.
     pub target: Option<Target>,
 }
@@ -106,6 +108,8 @@ pub struct Component {
     pub main: Option<String>,
     exposed_modules: Vec<String>,
     other_modules: Vec<String>,
+    /// Modules that a `package.yaml` names under some condition, whether or not that holds.
+    mentioned: Vec<String>,
     reexports: Vec<Reexport>,
     source_folders: Vec<String>,
     language: Option<String>,

@@ -12,7 +12,8 @@ use super::version::{Range, Version};
 use crate::source::{Diagnostic, Place};
 
 pub const PROJECT_FILE: &str = "cabal.project";
-const FILES: [&str; 4] = ["cabal.config", PROJECT_FILE, "cabal.project.freeze", "cabal.project.local"];
+const VERSION_FILES: [&str; 2] = ["cabal.config", "cabal.project.freeze"];
+const FILES: [&str; 4] = [VERSION_FILES[0], PROJECT_FILE, VERSION_FILES[1], "cabal.project.local"];
 const PLAN_FILE: &str = "dist-newstyle/cache/plan.json";
 const MAX_IMPORTS: usize = 100;
 
@@ -51,10 +52,19 @@ impl Scope {
 impl Project {
     /// Reads whichever of the files the folder has.
     pub fn read(folder: &Place) -> Result<Project, Diagnostic> {
+        Project::read_files(folder, &FILES)
+    }
+
+    /// For a package that another program uses. How its authors build it is not that program's concern.
+    pub fn read_versions(folder: &Place) -> Result<Project, Diagnostic> {
+        Project::read_files(folder, &VERSION_FILES)
+    }
+
+    fn read_files(folder: &Place, names: &[&str]) -> Result<Project, Diagnostic> {
         let mut reader = Reader { project: Project::default(), folder, imports: 0 };
         reader.project.read_plan(&folder.join(PLAN_FILE))?;
-        for file in FILES.map(|name| folder.join(name)).iter().filter(|file| file.is_file()) {
-            reader.file(file)?;
+        for file in names.iter().map(|name| folder.join(name)).filter(Place::is_file) {
+            reader.file(&file)?;
         }
         Ok(reader.project)
     }

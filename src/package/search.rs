@@ -1,9 +1,9 @@
 //! Which file an import means. The order is the importer's own folders, the packages that are on
 //! disk, chf's library, and last the archives that cabal has downloaded.
 
-use std::cell::LazyCell;
+use std::cell::{LazyCell, OnceCell};
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::cache::Cache;
@@ -27,6 +27,10 @@ pub struct Search {
     pub(super) cache: LazyCell<Cache>,
     /// For each package that was sought among the downloads, its position or why it has none.
     pub(super) downloads: BTreeMap<String, Result<usize, String>>,
+    /// The description of every download, for a program that does not say which it wants.
+    pub(super) catalogue: OnceCell<Vec<Package>>,
+    /// Those of the packages on disk, by the canonical path of each one's folder or archive.
+    positions: BTreeMap<PathBuf, usize>,
     units: Vec<Unit>,
     /// Whether the program's file is one of its component's modules.
     is_listed: bool,
@@ -77,7 +81,9 @@ impl Default for Search {
             options: Options::default(),
             project: Project::default(),
             packages: vec![],
-            cache: LazyCell::new(Cache::locate),
+            cache: LazyCell::new(Cache::default),
+            catalogue: OnceCell::new(),
+            positions: BTreeMap::new(),
             downloads: BTreeMap::new(),
             units: vec![Unit::default()],
             is_listed: false,
@@ -97,6 +103,9 @@ impl Search {
         let surroundings = start.map(Surroundings::of).unwrap_or_default();
         let project = surroundings.read_project()?;
         let mut search = Search { options: options.clone(), project, ..Search::default() };
+        if start.is_some() || options.sees_downloads {
+            search.cache = LazyCell::new(Cache::locate);
+        }
         for path in &options.packages {
             search.add_named(Place::Disk(path.clone()))?;
         }
@@ -128,8 +137,8 @@ impl Search {
 
     /// A folder with a project and no package of its own stands for the project's packages.
     fn add_named(&mut self, place: Place) -> Result<(), Diagnostic> {
-        let mut project = Project::read(&place)?;
         let is_project = !discovery::holds_package(&place) && place.join(PROJECT_FILE).is_file();
+        let mut project = if is_project { Project::read(&place)? } else { Project::read_versions(&place)? };
         let places = if is_project { std::mem::take(&mut project.packages) } else { vec![place] };
         self.project.adopt_versions(project);
         places.iter().try_for_each(|place| self.add(place, Supply::Named).map(drop))
@@ -137,12 +146,9 @@ impl Search {
 
     /// One that is known already keeps its position. One that is named hides a project's of its name.
     fn add(&mut self, place: &Place, supply: Supply) -> Result<usize, Diagnostic> {
-        let folder = place.canonical();
-        let is_same = |known: &Package| {
-            [known.folder(), known.description.clone()].iter().any(|it| it.canonical() == folder)
-        };
-        if let Some(position) = self.packages.iter().position(|(known, _)| folder.is_some() && is_same(known))
-        {
+        let is_description = place.is_file() && !place.to_string().ends_with(".tar.gz");
+        let identity = if is_description { place.parent().canonical() } else { place.canonical() };
+        if let Some(&position) = identity.as_ref().and_then(|it| self.positions.get(it)) {
             return Ok(position);
         }
         let package = read_package(place, &self.project)?;
@@ -151,6 +157,7 @@ impl Search {
                 (&package.name, &self.packages[rival].0.description, &package.description);
             return Err(Diagnostic::error(format!("both `{first}` and `{second}` are the package `{name}`")));
         }
+        self.positions.extend(identity.map(|it| (it, self.packages.len())));
         self.packages.push((Rc::new(package), supply));
         Ok(self.packages.len() - 1)
     }

@@ -81,11 +81,11 @@ fn faults_and_limits_are_named_with_their_line() {
 
 #[test]
 fn an_option_is_obeyed_or_harmless_or_named() {
-    let options = "-O2 -Wall -with-rtsopts -N +RTS -A8m -RTS -main-is Foo -XLambdaCase -optP -DA -isrc \
+    let options = "-O2 -Wall -with-rtsopts -N +RTS -A8m -RTS -main-is Foo -fbang-patterns -optP -DA -isrc \
         -F -pgmF discover -fplugin=P -main-is Foo.start -Xwhat -zzz";
     let mut settings = Settings::default();
     settings.set_ghc_options(&fields::split(options, char::is_whitespace), &packed("", ""));
-    assert!(settings.extensions.has(crate::syntax::Extension::LambdaCase));
+    assert!(settings.extensions.has(crate::syntax::Extension::BangPatterns));
     assert_eq!((settings.cpp.macros.len(), settings.import_folders.len()), (1, 1));
     let refused = ["`-pgmF discover`", "`-fplugin=P`", "`-main-is` with the function `start`"];
     assert_eq!(settings.refused, refused.map(|it| format!("the option {it}")));

@@ -59,6 +59,21 @@ fn a_project_is_compiled_as_cabal_would() {
 }
 
 #[test]
+fn a_strict_package_crashes_where_a_lazy_one_does_not() {
+    let program = "main = do { let { unused = error \"forced\" :: () }; print () }";
+    let folder = Folder::with("Main.hs", program);
+    for (extension, verdict) in [("NoStrict", "yes"), ("Strict", "no")] {
+        folder.write(
+            "package.yaml",
+            format!("name: p\nexecutable:\n  main: Main.hs\ndefault-extensions: {extension}"),
+        );
+        assert_eq!(folder.chf(&["explore", "Main.hs", "--should", "--json"]).json()["should"], verdict);
+    }
+    folder.write("package.yaml", "version: the latest of some other tool");
+    folder.run("Main.hs").prints("()\n");
+}
+
+#[test]
 fn a_client_sees_only_what_a_package_exposes() {
     let folder = Folder::with("Client.hs", "import Queue.Limits\nmain = print capacity");
     let run = |packages: &[&str]| {
@@ -66,6 +81,7 @@ fn a_client_sees_only_what_a_package_exposes() {
         folder.chf(&[vec!["run", "Client.hs"], flags.iter().map(String::as_str).collect()].concat())
     };
     run(&["queue"]).prints("1\n");
+    run(&["queue", "queue/queue.cabal"]).prints("1\n");
     run(&["queue/src"]).fails(2, "there is no package at");
     folder.write("Client.hs", "import Util\nimport Data.Pool\nmain = return ()");
     run(&["old"]).fails(2, "private to `old`").fails(2, "`cabal fetch resource-pool`");

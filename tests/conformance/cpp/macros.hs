@@ -5,6 +5,7 @@
 #endif
 import Control.Exception
 import Data.Version
+import Text.ParserCombinators.ReadP (readP_to_S)
 
 #include "shapes.h"
 #include "shapes.h"
@@ -61,3 +62,4 @@ main = do
 #endif
   try (evaluate (corners 0)) >>= either (\e -> print (e :: PatternMatchFail)) print
   try (evaluate (case answer of 0 -> ())) >>= either (\e -> print (e :: PatternMatchFail)) print
+  print (readP_to_S parseVersion "1.20-b-a!", Version [1] ["a", "b"] == Version [1] ["b", "a"], makeVersion [1] < Version [1, 0] [])

@@ -19,3 +19,4 @@ library:
         cpp-options: -DLOUD
       else:
         buildable: false
+        exposed-modules: Greeting.Quiet
