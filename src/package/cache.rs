@@ -62,9 +62,7 @@ impl Cache {
     pub fn choose(&self, wanted: &Dependency, project: &Project) -> Result<(Version, PathBuf), String> {
         let name = &wanted.package;
         if project.remote.contains(name) {
-            return Err(format!(
-                "the project takes `{name}` from an address of its own, which chf does not fetch"
-            ));
+            return Err(super::missing::remote(name).message);
         }
         let mut versions = self.versions(name);
         if let Some(version) = fixed_version(name, project) {

@@ -129,3 +129,11 @@ pub fn ambiguous(module: &str, packages: &[String]) -> Diagnostic {
     Diagnostic::error(format!("the module `{module}` is in more than one package: {}", names.join(", ")))
         .help(format!("say which, as in `import \"{}\" {module}` with PackageImports", packages[0]))
 }
+
+pub fn remote(package: &str) -> Diagnostic {
+    Diagnostic::error(format!(
+        "the project takes `{package}` from an address of its own, which chf does not fetch"
+    ))
+    .help("give a checkout of it with `--package DIR`")
+    .lacking(format!("the project's own copy of `{package}` is missing"))
+}

@@ -252,9 +252,19 @@ impl Search {
         if known::library_has(module)
             && package.is_none_or(|name| known::is_provided(name) || known::version(name).is_some())
         {
-            return Ok(Found::Library(module.to_owned()));
+            let replaced = known::likely_package(module).filter(|&name| self.is_from_elsewhere(from, name));
+            return replaced
+                .map_or_else(|| Ok(Found::Library(module.to_owned())), |name| Err(missing::remote(name)));
         }
         self.in_downloads(request)?.ok_or_else(|| missing::explain(self, request))
+    }
+
+    /// Whether the unit depends on a package of which the project wants a copy of its own.
+    fn is_from_elsewhere(&self, unit: UnitId, package: &str) -> bool {
+        let depends = |component: &Component| component.dependencies.iter().any(|it| it.package == package);
+        self.project.remote.contains(package)
+            && self.on_disk(package).is_none()
+            && self.component_of(unit).is_some_and(|(_, component)| depends(component))
     }
 
     fn generated(&self, unit: UnitId, module: &str) -> Option<String> {

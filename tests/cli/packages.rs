@@ -166,6 +166,12 @@ fn downloads_are_taken_at_the_version_that_is_fixed_or_else_the_newest_allowed()
     folder.run("app/Main.hs").fails(2, "cannot read the archive");
     folder.write("app/cabal.project.freeze", "constraints: dep ==1.3");
     folder.run("app/Main.hs").fails(2, "`dep-1.3`, which cabal has not downloaded");
+
+    folder.write("app/Main.hs", "import Control.Concurrent.Async\nmain = return ()");
+    folder.write("app/app.cabal", library("app", "1", "build-depends: async"));
+    folder
+        .write("app/cabal.project", "packages: .\nsource-repository-package\n  location: ../fork/async.git");
+    folder.run("app/Main.hs").fails(2, "takes `async` from an address of its own");
 }
 
 #[test]
