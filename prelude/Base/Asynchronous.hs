@@ -34,3 +34,16 @@ instance Exception AsyncException where
 
 userInterruptException :: SomeException
 userInterruptException = toException UserInterrupt
+
+-- Set by `setUncaughtExceptionHandler`. A program that reaches it gets the handler below.
+uncaughtOverride :: IORef (Maybe (SomeException -> IO ()))
+uncaughtOverride = primUnsafePerformIO (primNewIORef Nothing)
+
+overridableUncaughtHandler :: SomeException -> IO ()
+overridableUncaughtHandler outer@(SomeException e) = case uncaughtEnding e of
+  Failed -> overridden
+  Looped -> overridden
+  _ -> uncaughtHandler outer
+  where
+    overridden = primReadIORef uncaughtOverride >>= maybe (uncaughtHandler outer) (\report -> report outer >> end (show e))
+    end text = whenEvaluated text (primDie 7 1 text)

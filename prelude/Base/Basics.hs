@@ -97,3 +97,6 @@ curry f x y = f (x, y)
 
 uncurry :: (a -> b -> c) -> (a, b) -> c
 uncurry f pair = f (fst pair) (snd pair)
+
+-- A part of a packed array: its offset and length, in bytes unless the elements are boxed.
+data Slice = Slice !(PrimArray Int) !Int !Int

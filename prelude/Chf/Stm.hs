@@ -1,7 +1,7 @@
 -- Transactions and their variables.
 module Chf.Stm
   ( STM, atomically, retry, orElse, check, throwSTM, catchSTM
-  , TVar, newTVar, newTVarIO, readTVar, readTVarIO, writeTVar, registerDelay
+  , TVar, newTVar, newTVarIO, readTVar, readTVarIO, writeTVar, registerDelay, unsafeIOToSTM
   ) where
 
 import Chf.Alternative
@@ -72,3 +72,6 @@ registerDelay microseconds = do
   elapsed <- newTVarIO False
   _ <- primFork (primDelay microseconds >> atomically (writeTVar elapsed True))
   return elapsed
+
+unsafeIOToSTM :: IO a -> STM a
+unsafeIOToSTM = STM

@@ -3,6 +3,7 @@ module Control.Concurrent
   ( ThreadId, myThreadId, forkIO, forkFinally, forkIOWithUnmask, killThread, throwTo, yield, threadDelay
   , forkOn, forkOnWithUnmask, getNumCapabilities, setNumCapabilities, threadCapability
   , rtsSupportsBoundThreads, forkOS, forkOSWithUnmask, isCurrentThreadBound, runInBoundThread, runInUnboundThread
+  , mkWeakThreadId
   , module Control.Concurrent.MVar, module Control.Concurrent.Chan
   , module Control.Concurrent.QSem, module Control.Concurrent.QSemN
   ) where
@@ -10,6 +11,7 @@ module Control.Concurrent
 import Chf.Base
 import Chf.Handling
 import Chf.Thread
+import Chf.Weak
 import Control.Concurrent.Chan
 import Control.Concurrent.MVar
 import Control.Concurrent.QSem
@@ -63,3 +65,6 @@ runInBoundThread action = action
 
 runInUnboundThread :: IO a -> IO a
 runInUnboundThread action = action
+
+mkWeakThreadId :: ThreadId -> IO (Weak ThreadId)
+mkWeakThreadId !thread = newWeak thread thread Nothing

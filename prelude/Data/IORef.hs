@@ -1,9 +1,10 @@
 module Data.IORef
   ( IORef, newIORef, readIORef, writeIORef, modifyIORef, modifyIORef'
-  , atomicModifyIORef, atomicModifyIORef', atomicWriteIORef
+  , atomicModifyIORef, atomicModifyIORef', atomicWriteIORef, mkWeakIORef
   ) where
 
 import Chf.Base
+import Chf.Weak
 
 instance Eq (IORef a) where
   (==) = primSameIORef
@@ -31,3 +32,6 @@ atomicModifyIORef ref f = primModifyIORef ref f >>= \(_, result) -> return resul
 
 atomicModifyIORef' :: IORef a -> (a -> (a, b)) -> IO b
 atomicModifyIORef' ref f = primModifyIORef ref f >>= \(!_, !result) -> return result
+
+mkWeakIORef :: IORef a -> IO () -> IO (Weak (IORef a))
+mkWeakIORef = weakOnVariable

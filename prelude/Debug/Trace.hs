@@ -1,4 +1,7 @@
-module Debug.Trace (trace, traceId, traceShow, traceShowId, traceStack, traceIO, traceM, traceShowM) where
+module Debug.Trace
+  ( trace, traceId, traceShow, traceShowId, traceStack, traceIO, traceM, traceShowM, putTraceMsg
+  , traceEvent, traceEventIO, traceMarker, traceMarkerIO, flushEventLog
+  ) where
 
 import Chf.Base
 
@@ -26,3 +29,18 @@ traceShowM x = traceM (show x)
 -- Only a profiled program has a stack to show.
 traceStack :: String -> a -> a
 traceStack = trace
+
+-- These write to GHC's event log, which is off unless a program is built and run for it.
+traceEvent, traceMarker :: String -> a -> a
+traceEvent _ result = result
+traceMarker _ result = result
+
+traceEventIO, traceMarkerIO :: String -> IO ()
+traceEventIO _ = return ()
+traceMarkerIO _ = return ()
+
+flushEventLog :: IO ()
+flushEventLog = return ()
+
+putTraceMsg :: String -> IO ()
+putTraceMsg = traceIO

@@ -1,9 +1,11 @@
 module System.Environment
   ( getArgs, getProgName, withArgs, withProgName, getEnv, lookupEnv, setEnv, unsetEnv, getEnvironment
+  , getExecutablePath
   ) where
 
 import Chf.Base
 import Chf.Handling
+import Chf.Paths
 
 -- The program's name and arguments, while they are replaced.
 replacement :: IORef (Maybe [String])
@@ -48,3 +50,7 @@ changeVariable :: String -> String -> String -> String -> IO ()
 changeVariable location reason name value
   | null name || '=' `elem` name = ioError (IOError (IOErrorType "invalid argument") location reason Nothing Nothing)
   | otherwise = whenEvaluated (name ++ value) (primSetVariable name value)
+
+-- That of chf itself, as under `runghc`.
+getExecutablePath :: IO FilePath
+getExecutablePath = namedBy "getExecutablePath" AskExecutable ""

@@ -121,8 +121,7 @@ hSetBuffering handle mode = case mode of
   BlockBuffering Nothing -> set 2
   BlockBuffering (Just size)
     | size > 0 -> set (2 + min size 1000000000000000000)
-    | otherwise -> inquire "hSetBuffering" AskBuffering handle >>= \(_ :: Int) ->
-        ioError (refusal ("illegal buffer size " ++ showsPrec 9 size ""))
+    | otherwise -> set (-1) >> ioError (refusal ("illegal buffer size " ++ showsPrec 9 size ""))
   where
     set number = case handle of
       StandardOutput stream -> perform "hSetBuffering" handle (primSetBuffering stream number)

@@ -119,7 +119,8 @@ impl Run {
         let (machine, halt) = match &self.scheduling.schedule {
             Some(path) => self.replay(path, &compiled, &mut *scheduler, sources)?,
             None => {
-                let console = Console::standard(self.command_line(&self.arguments), Input::standard());
+                let mut console = Console::standard(self.command_line(&self.arguments), Input::standard());
+                console.entropy = seed;
                 let mut machine = self.machine(&compiled, console);
                 interruption::pass_on();
                 let halt = run_main(&mut *machine, &mut *scheduler, program, sources);

@@ -128,6 +128,30 @@ primitives! {
         ArrayGroup "primArrayGroup" "Int -> [(Int, a)] -> Array [a]",
         /// The library checks the index.
         ArrayIndex "primArrayIndex" "Array a -> Int -> a",
+
+        /// From a `Layout` by number, a count, and a list with that many evaluated elements.
+        Pack "primPack" "Int -> Int -> [a] -> Slice",
+        /// The elements in that layout, in front of the last argument.
+        Unpack "primUnpack" "Int -> Slice -> a -> a",
+        /// The element in that layout at an offset, which the library checks.
+        SliceElement "primSliceElement" "Int -> Slice -> Int -> a",
+        /// The list and its elements must be evaluated.
+        SliceConcat "primSliceConcat" "[Slice] -> Slice",
+        SliceRepeat "primSliceRepeat" "Int -> Slice -> Slice",
+        /// The rest take slices of bytes. This gives -1, 0 or 1.
+        SliceCompare "primSliceCompare" "Slice -> Slice -> Int",
+        /// The offset in the second of the first, from the left if the flag is false. -1 if it is not there.
+        SliceFind "primSliceFind" "Slice -> Slice -> Bool -> Int",
+        /// FNV-1 from a seed: of the bytes, or if the flag is true, of their text in UTF-16.
+        SliceHash "primSliceHash" "Int -> Slice -> Bool -> Int",
+        /// How many bytes at the start are valid UTF-8.
+        Utf8Valid "primUtf8Valid" "Slice -> Int",
+        Utf8Length "primUtf8Length" "Slice -> Int",
+        /// The offset after that many characters, or for a negative count, before that many from the end.
+        Utf8Offset "primUtf8Offset" "Slice -> Int -> Int",
+        /// To upper case if the flag is true. A character may become several.
+        Utf8Case "primUtf8Case" "Slice -> Bool -> Slice",
+
         /// Throws a `SomeException`.
         Raise "primRaise" "e -> a",
         /// The part of a half-closed handle's contents at a cursor: the next cursor or a fault, and the text.
@@ -160,9 +184,29 @@ primitives! {
         /// In one step, and lazily: applies the function, stores the first half and returns the pair.
         ModifyIoRef "primModifyIORef" "IORef a -> (a -> (a, b)) -> IO (a, b)",
 
+        /// A store is a mutable array, and one variable. This one starts as a copy of the slice.
+        NewStore "primNewStore" "Slice -> IO (IORef Slice)",
+        /// A place is an offset times 16, plus the number of a `Layout`.
+        ReadStore "primReadStore" "IORef Slice -> Int -> IO a",
+        /// An element that is not boxed must be evaluated.
+        WriteStore "primWriteStore" "IORef Slice -> Int -> a -> IO ()",
+        /// Gives the `Int` at an offset. If that is the first of the evaluated pair, the second replaces it.
+        SwapStoreIf "primSwapStoreIf" "IORef Slice -> Int -> (Int, Int) -> IO Int",
+        /// Copies out the part with that offset and length.
+        CopyFromStore "primCopyFromStore" "IORef Slice -> Int -> Int -> IO Slice",
+        CopyToStore "primCopyToStore" "IORef Slice -> Int -> Slice -> IO ()",
+
+        /// From a key, a value and an evaluated pair of finalisers, of which the collector starts the second.
+        NewWeak "primNewWeak" "k -> a -> Maybe (IO (), IO ()) -> IO (Array a)",
+        ReadWeak "primReadWeak" "Array a -> IO (Maybe a)",
+        /// Gives the finalisers, unless one has been started or they have been taken.
+        KillWeak "primKillWeak" "Array a -> IO (Maybe (IO (), IO ()))",
+
         /// The child inherits the mask.
         Fork "primFork" "IO a -> IO ThreadId",
         MyThreadId "primMyThreadId" "IO ThreadId",
+        /// Numbered as the library's `Doing` is.
+        ThreadStatus "primThreadStatus" "ThreadId -> IO Int",
         Yield "primYield" "IO ()",
         /// In microseconds.
         Delay "primDelay" "Int -> IO ()",
@@ -207,6 +251,11 @@ primitives! {
         OpenTemporary "primOpenTemporary" "String -> String -> Bool -> IO (Int, (String, IORef Int))",
         /// Like `Write`, and gives the handle's buffering.
         WriteHandle "primWriteHandle" "Handle -> Int -> String -> IO Int",
+        /// `Write` and `WriteHandle` for a slice, which is text in UTF-8 if the flag is true.
+        WriteSlice "primWriteSlice" "Int -> Bool -> Slice -> IO Int",
+        WriteHandleSlice "primWriteHandleSlice" "Handle -> Bool -> Slice -> IO Int",
+        /// Takes a `Helping` by number, and the most bytes to read.
+        ReadSlice "primReadSlice" "Handle -> Int -> Int -> IO (Int, Slice)",
         /// The next four take a request, numbered as the library's type for it is.
         Read "primRead" "Handle -> Int -> IO (Int, String)",
         Query "primQuery" "Handle -> Int -> IO Int",
@@ -224,6 +273,15 @@ primitives! {
         SetVariable "primSetVariable" "String -> String -> IO ()",
         /// The processor time that the process has used, in microseconds.
         Clock "primClock" "IO Int",
+        /// Nanoseconds since 1970 if the flag is true, and otherwise on a clock that never goes back.
+        Now "primNow" "Bool -> IO Int",
+        /// At that many seconds since 1970: the seconds east of UTC, whether it is summer time, and the name.
+        TimeZone "primTimeZone" "Int -> IO (Int, (Bool, String))",
+        /// A number that differs from run to run, unless the run has a seed.
+        Entropy "primEntropy" "IO Int",
+        /// Each takes a request by number and a path, and gives a number or a fault. The first also gives names.
+        InspectPath "primInspectPath" "Int -> String -> IO (Int, [String])",
+        ChangePath "primChangePath" "Int -> String -> String -> IO Int",
         CollectGarbage "primCollectGarbage" "IO ()",
     }
 }
@@ -262,6 +320,7 @@ impl Primitive {
                 | ModifyIoRef
         );
         is_on_variable
+            || matches!(self, ReadStore | WriteStore | SwapStoreIf | CopyFromStore | CopyToStore)
             || matches!(self, Fork | Future | Yield | Delay | ThrowTo | Die)
             || self.is_on_handle() && !matches!(self, Flush | SetBuffering | ReadLazily)
     }
@@ -269,9 +328,26 @@ impl Primitive {
     /// In GHC each of these takes the handle's lock, so it can be interrupted under `mask`.
     pub fn is_on_handle(self) -> bool {
         use Primitive::*;
-        let takes_stream = matches!(self, Write | Flush | SetBuffering);
+        let takes_stream = matches!(self, Write | WriteSlice | Flush | SetBuffering);
         takes_stream
+            || matches!(self, WriteHandleSlice | ReadSlice)
             || matches!(self, WriteHandle | Read | ReadLazily | Query | Command | Configure | Close | Release)
+    }
+
+    /// What it is to other threads, which cannot tell a slice from a string.
+    pub fn unpacked(self) -> Primitive {
+        match self {
+            Primitive::WriteSlice => Primitive::Write,
+            Primitive::WriteHandleSlice => Primitive::WriteHandle,
+            Primitive::ReadSlice => Primitive::Read,
+            other => other,
+        }
+    }
+
+    /// Whether a pure primitive can give a value that is not evaluated.
+    pub fn may_give_thunk(self) -> bool {
+        use Primitive::*;
+        matches!(self, ArrayIndex | SliceElement | Unpack | Trace | UnsafePerformIo)
     }
 
     pub fn arity(self) -> usize {

@@ -224,6 +224,12 @@ impl Lowering<'_> {
     /// Whether any was missing.
     fn request_hooks(&mut self) -> bool {
         let (mut hooks, mut was_missing) = (self.state.program.hooks, false);
+        let [setting, overridable] =
+            ["uncaughtOverride", "overridableUncaughtHandler"].map(|name| self.environment.wired_value(name));
+        let is_copied = |wanted: ValueId| self.state.copied_values().any(|(value, _)| value == wanted);
+        if is_copied(setting) && !is_copied(overridable) {
+            (hooks.uncaught, was_missing) = (Some(self.root(overridable, &[])), true);
+        }
         for (hook, name, is_needed) in [
             (&mut hooks.uncaught, "uncaughtHandler", self.raises || self.catches || self.forks),
             (&mut hooks.blocked_on_mvar, "blockedOnMVarException", self.catches),

@@ -61,7 +61,7 @@ const PACKAGES: &[(&str, &str, &str)] = &[
     ("lifted-base", "", "Control.Concurrent.Lifted Control.Concurrent.MVar.Lifted Control.Exception.Lifted"),
     ("monad-control", "", "Control.Monad.Trans.Control"),
     ("network", "", "Network.Socket"),
-    ("parallel", "", "Control.Parallel"),
+    ("parallel", "3.2.2.0", "Control.Parallel"),
     ("resource-pool", "", "Data.Pool"),
     ("resourcet", "", "Control.Monad.Trans.Resource"),
     ("retry", "", "Control.Retry"),

@@ -146,9 +146,19 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
             let site = site.map(|site| program.site(site));
             let name = site.map_or_else(|| primitive_name(primitive), |site| site.callee.to_string());
             let reason = match primitive {
-                Primitive::Open | Primitive::OpenTemporary => "`explore` never writes a file",
+                Primitive::Open | Primitive::OpenTemporary | Primitive::ChangePath => {
+                    "`explore` never writes a file"
+                }
                 Primitive::SetVariable => "the environment is not part of the states that are searched",
-                Primitive::Clock => "the time differs from run to run",
+                Primitive::Clock | Primitive::Now => "the time differs from run to run",
+                Primitive::Entropy => "the global random generator differs from run to run",
+                Primitive::NewWeak => "when a weak pointer dies is not part of the states that are searched",
+                Primitive::ThreadStatus => {
+                    "whether a thread has blocked yet is not part of the states that are searched"
+                }
+                Primitive::ReadSlice => {
+                    "whether input has arrived is not part of the states that are searched"
+                }
                 Primitive::UnsafePerformIo => {
                     "it is modelled only where a top-level constant uses it to make a variable; \
  `runST`, `fixIO`, `getChanContents` and `unsafeInterleaveIO` use it too"

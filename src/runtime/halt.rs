@@ -40,6 +40,8 @@ pub enum Death {
     UserInterrupt,
     /// Standard output's reader has gone away.
     BrokenPipe,
+    /// An error that the program's own handler for uncaught exceptions has dealt with.
+    Reported,
 }
 
 impl Death {
@@ -51,6 +53,7 @@ impl Death {
             4 => Death::NonTermination,
             5 => Death::UserInterrupt,
             6 => Death::BrokenPipe,
+            7 => Death::Reported,
             _ => Death::Error,
         }
     }
@@ -167,6 +170,8 @@ impl Visible {
             ReadIoRef => "readIORef",
             WriteIoRef => "writeIORef",
             ModifyIoRef => "atomicModifyIORef",
+            ReadStore | CopyFromStore => "read array",
+            WriteStore | SwapStoreIf | CopyToStore => "write array",
             Fork => "forkIO",
             Future => "future",
             Yield => "yield",

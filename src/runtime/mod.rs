@@ -1,7 +1,9 @@
 //! What a running program has round it on either machine: the outside world, limits, and ways to stop.
 
+pub mod clock;
 mod console;
 mod halt;
+pub mod paths;
 pub mod scalar;
 mod sleepers;
 
@@ -11,6 +13,7 @@ pub use sleepers::{Alarm, Sleepers};
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use self::console::os;
 use crate::schedule::Scheduler;
 
 /// A machine loaded with a program.

@@ -4,11 +4,28 @@ use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use super::{Diagnostic, MAX_SOURCE_BYTES};
 
-/// Every file under `prelude/`, sorted by path.
-pub const LIBRARY_FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+const EMBEDDED: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+/// Every file under `prelude/`, sorted by path. A debug build reads them from the folder that `CHF_PRELUDE`
+/// names, if it is set, so that work on the library needs no rebuilding.
+pub static LIBRARY_FILES: LazyLock<&[(&str, &str)]> = LazyLock::new(|| {
+    let Some(root) = std::env::var_os("CHF_PRELUDE").filter(|_| cfg!(debug_assertions)) else {
+        return EMBEDDED;
+    };
+    let (mut files, mut unread) = (Vec::<(&str, &str)>::new(), vec![PathBuf::from(&root)]);
+    while let Some(path) = unread.pop() {
+        unread.extend(path.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()));
+        if let (Ok(name), Ok(text)) = (path.strip_prefix(&root), std::fs::read_to_string(&path)) {
+            files.push((name.display().to_string().leak(), text.leak()));
+        }
+    }
+    files.sort_unstable();
+    files.leak()
+});
 
 pub fn library_file(path: &str) -> Option<(&'static str, &'static str)> {
     LIBRARY_FILES.binary_search_by_key(&path, |file| file.0).ok().map(|at| LIBRARY_FILES[at])

@@ -8,21 +8,26 @@ use super::{Environment, ModuleId, Scheme, Shape, Source, Value};
 use crate::source::{Name, Span};
 
 const FEATURES: &[(&str, &str)] = &[
+    (
+        "memory outside the heap",
+        "Storable ForeignPtr StablePtr peek poke peekElemOff pokeElemOff peekByteOff pokeByteOff alloca allocaBytes \
+         allocaArray malloc mallocBytes withForeignPtr newForeignPtr mallocForeignPtrBytes touchForeignPtr \
+         withCString withCStringLen peekCString peekCStringLen newCString newStablePtr freeStablePtr deRefStablePtr \
+         useAsCString useAsCStringLen packCString packCStringLen",
+    ),
     ("buffers of bytes", "hGetBuf hGetBufSome hGetBufNonBlocking hPutBuf hPutBufNonBlocking"),
-    ("weak references", "mkWeakThreadId mkWeakMVar mkWeakIORef mkWeakTVar mkWeakTMVar addMVarFinalizer"),
-    ("asking for a thread's status", "threadStatus ThreadStatus"),
-    ("waiting on file descriptors", "threadWaitRead threadWaitWrite threadWaitReadSTM threadWaitWriteSTM"),
-    ("input and output inside a transaction", "unsafeIOToSTM"),
+    (
+        "waiting on file descriptors",
+        "threadWaitRead threadWaitWrite threadWaitReadSTM threadWaitWriteSTM closeFdWith getSystemEventManager registerFd unregisterFd",
+    ),
     ("taking call stacks apart", "ErrorCallWithLocation callStack prettyCallStack getCallStack"),
     ("fingerprints and packages of types", "typeRepFingerprint tyConFingerprint tyConModule tyConPackage"),
     ("proofs that two types are equal", "eqT"),
     ("drawing the tree of a set", "showTree showTreeWith"),
-    ("the event log", "traceEvent traceEventIO traceMarker traceMarkerIO"),
     (
         "allocation limits",
         "getAllocationCounter setAllocationCounter enableAllocationLimit disableAllocationLimit",
     ),
-    ("asking for the program's path", "getExecutablePath"),
 ];
 
 /// Says which missing feature a name belongs to, if it is one of these.

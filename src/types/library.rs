@@ -37,6 +37,7 @@ pub fn is_trusting(primitive: Primitive) -> bool {
     use Primitive::*;
     let signature = primitive.signature();
     signature.contains("Array")
+        || signature.contains("Slice")
         || signature.contains("e -> IO")
         || primitive.parameters().any(|ty| ty == "String" || ty == "e")
         || primitive.is_on_handle()

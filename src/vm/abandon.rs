@@ -27,6 +27,13 @@ pub enum Hope {
 impl Machine {
     /// When no thread can move and none will wake by itself.
     pub(super) fn abandon_all(&mut self) -> Result<(), Halt> {
+        if !self.weaks.is_empty() {
+            self.collect_generation(Generation::Both);
+            self.collector.lost.clear();
+            if self.start_finalisers() {
+                return Ok(());
+            }
+        }
         if self.driver.outlives_main {
             let doomed = self.main_and_unreachable_threads();
             return self.abandon(doomed);
@@ -36,7 +43,16 @@ impl Machine {
 
     pub(super) fn abandon_unreachable(&mut self) -> Result<(), Halt> {
         self.collect_generation(Generation::Both);
+        self.abandon_lost()
+    }
+
+    /// A finaliser may yet wake a thread that the collector has lost, so that gets one more chance.
+    pub(super) fn abandon_lost(&mut self) -> Result<(), Halt> {
         let lost = take(&mut self.collector.lost);
+        self.collector.has_spared_lost = self.start_finalisers() && !self.collector.has_spared_lost;
+        if self.collector.has_spared_lost || self.driver.leaves_deadlocks {
+            return Ok(());
+        }
         self.abandon(lost)
     }
 

@@ -22,6 +22,8 @@ pub struct Collector {
     live_threads: usize,
     /// The blocked threads that nothing can wake, as found by the last major collection.
     pub lost: Vec<usize>,
+    /// Those of the collection before were left waiting for its finalisers.
+    pub has_spared_lost: bool,
     /// The lost threads are to be looked for after this turn.
     pub is_major_due: bool,
     /// Collect before every allocation, to show up a value that is missing from the roots.
@@ -61,6 +63,7 @@ impl Machine {
         let is_major = is_crowded
             || self.heap.old_bytes() > due
             || self.thread_count() > FIRST_MAJOR_THREADS.max(4 * collector.live_threads)
+            || self.weaks.is_sweep_due()
             || collector.is_stressed && collector.minor_count % 8 == 7;
         self.collect_generation(if is_major { Generation::Both } else { Generation::Young });
         if self.collector.is_stressed {
@@ -81,6 +84,7 @@ impl Machine {
             pool.iter_mut().for_each(|global| evacuator.make_old(global));
         }
         self.roots.iter_mut().for_each(|root| _ = evacuator.update(root));
+        self.weaks.begin_collection(&mut evacuator, is_major);
         let dirty = take(&mut self.collector.dirty);
         dirty.iter().for_each(|&slot| self.threads[slot].is_dirty = false);
         let mut scan = |slot: usize, threads: &mut [Thread], evacuator: &mut Evacuator| {
@@ -95,18 +99,25 @@ impl Machine {
             let is_root = |slot: &u32| self.threads[*slot as usize].status != Status::Blocked;
             evacuator.threads.extend((0..self.threads.len() as u32).filter(is_root));
             let mut is_reached = vec![false; self.threads.len()];
-            evacuator.drain();
-            while let Some(slot) = evacuator.threads.pop() {
-                if !std::mem::replace(&mut is_reached[slot as usize], true) {
-                    scan(slot as usize, &mut self.threads, &mut evacuator);
+            loop {
+                evacuator.drain();
+                if evacuator.threads.is_empty() && !self.weaks.keep_reached(&mut evacuator) {
+                    break;
                 }
-                if evacuator.threads.is_empty() {
-                    evacuator.drain();
+                while let Some(slot) = evacuator.threads.pop() {
+                    if !std::mem::replace(&mut is_reached[slot as usize], true) {
+                        scan(slot as usize, &mut self.threads, &mut evacuator);
+                    }
                 }
             }
             // These are about to get an exception, so they must stay whole.
             self.collector.lost = (0..self.threads.len()).filter(|&slot| !is_reached[slot]).collect();
             self.collector.lost.iter().for_each(|&slot| scan(slot, &mut self.threads, &mut evacuator));
+            evacuator.drain();
+            while self.weaks.keep_reached(&mut evacuator) {
+                evacuator.drain();
+            }
+            self.weaks.bury(&mut evacuator);
         }
         self.handles.sweep(&mut evacuator, generation, &mut self.console);
         evacuator.finish();

@@ -1,17 +1,20 @@
 //! Describes threads, visible operations and values in source terms, for reports.
 
-use super::Machine;
 use super::code::{Control, Request};
-use super::effects::subject_of;
+use super::effects::{Slice, subject_of};
 use super::heap::value::{CONTENT, Kind, SERIAL, Value};
 use super::number;
 use super::thread::Status;
+use super::{Machine, Stop};
 use crate::core::{Primitive, Program, Site, Type, TypeId, Types};
 use crate::runtime::{Activity, EntityKind, Event, Identity, ThreadState, Visible};
 
 /// Contents are followed for this many variables, and shown to about this many characters.
 const MOST_FOLLOWED: usize = 200;
 const LONGEST_CONTENT: usize = 40;
+
+/// Of a thread that the machine starts itself, and that has no site either.
+pub const RUNTIME_SERIAL: Value = Value::small(1);
 
 pub struct Recorder {
     pub events: Vec<Event>,
@@ -41,13 +44,23 @@ impl Recorder {
     }
 }
 
+/// In the order of the library's type.
+pub enum Doing {
+    Running,
+    Finished,
+    OnMVar,
+    OnBlackHole,
+    OnException,
+    OnTransaction,
+}
+
 pub fn identity(cell: Value) -> Identity {
     let site = Value::small(cell.header().info().into()).as_site();
     let kind = match cell.kind() {
         Kind::MVar => EntityKind::MVar,
         Kind::IoRef => EntityKind::IoRef,
         Kind::TVar => EntityKind::TVar,
-        Kind::Thread if site.is_none() => return Identity::MAIN,
+        Kind::Thread if site.is_none() && cell.field(SERIAL) != RUNTIME_SERIAL => return Identity::MAIN,
         _ => EntityKind::Thread,
     };
     Identity { kind, site, serial: cell.field(SERIAL).as_small() as u32 }
@@ -84,6 +97,23 @@ impl Machine {
             (Some(slot) != self.driver.main, self.threads[slot].handle.field(super::heap::value::NUMBER).0)
         });
         slots.iter().map(|&slot| self.thread_state(slot, &slots)).collect()
+    }
+
+    /// For `threadStatus`.
+    pub(super) fn doing(&self, handle: Value) -> Result<Doing, Stop> {
+        let slot = match handle.field(CONTENT) {
+            Value::UNLOADED => return Err(Stop::Needs(handle)),
+            Value::EMPTY => return Ok(Doing::Finished),
+            slot => slot.as_small() as usize,
+        };
+        Ok(match self.thread_state(slot, &[]).activity {
+            Activity::Running => Doing::Running,
+            Activity::Blocked(Primitive::Atomically, _) => Doing::OnTransaction,
+            Activity::Blocked(Primitive::ThrowTo, _) => Doing::OnException,
+            Activity::AwaitsThunk(_) => Doing::OnBlackHole,
+            // GHC's threaded runtime sleeps and waits for input on an MVar.
+            _ => Doing::OnMVar,
+        })
     }
 
     fn thread_state(&self, slot: usize, live: &[usize]) -> ThreadState {
@@ -130,7 +160,15 @@ impl Machine {
             return;
         }
         let slot = self.current;
+        let is_packed = matches!(
+            self.request_of(slot),
+            Some(Request::Primitive(Primitive::WriteSlice | Primitive::WriteHandleSlice))
+        );
         let (objects, text) = match operation {
+            Visible::Primitive(_) if is_packed => {
+                let bytes = Slice::of(self.argument_of(slot, 2)).bytes().unwrap_or_default();
+                (Vec::new(), Some(String::from_utf8_lossy(bytes).into_owned()))
+            }
             Visible::Primitive(Primitive::Write | Primitive::WriteHandle) => (
                 Vec::new(),
                 Some(self.argument_of(slot, 2).text(number::int(self.argument_of(slot, 1)) as usize)),

@@ -20,6 +20,7 @@ pub mod snapshot;
 mod speculate;
 mod thread;
 mod tier;
+mod weak;
 
 use rustc_hash::FxHashSet;
 
@@ -74,6 +75,7 @@ pub struct Machine {
     recorder: Option<Recorder>,
     favour: Option<Favour>,
     handles: Handles,
+    weaks: weak::Weaks,
     console: Console,
     limits: Limits,
 }
@@ -175,6 +177,7 @@ impl Machine {
             recorder: None,
             favour: None,
             handles: Handles::default(),
+            weaks: weak::Weaks::default(),
             console,
             limits,
         }

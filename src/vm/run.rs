@@ -28,7 +28,7 @@ pub struct Driver {
     pub disturbed: Vec<usize>,
     pub has_acted: bool,
     pub trusts_scheduler: bool,
-    leaves_deadlocks: bool,
+    pub leaves_deadlocks: bool,
     /// Whether another main may follow, and wake the threads that it can reach.
     pub outlives_main: bool,
     /// Whether main has been thrown a Ctrl-C, or a child's closed pipe.
@@ -250,6 +250,8 @@ impl Machine {
                     Err(Halt::OutputFailed(None))
                 }
             }
+            (true, Death::Reported) if !self.driver.leaves_deadlocks => Err(Halt::Exited(1)),
+            (false, Death::Reported) if !self.driver.leaves_deadlocks => Ok(()),
             (false, _) if !death.is_failure_in_child() => Ok(()),
             _ => Err(Halt::Failed(failure)),
         }
@@ -308,11 +310,8 @@ impl Machine {
         if take(&mut self.collector.is_major_due) {
             self.abandon_unreachable()?;
         }
-        if !self.collector.lost.is_empty() {
-            let lost = take(&mut self.collector.lost);
-            if !self.driver.leaves_deadlocks {
-                self.abandon(lost)?;
-            }
+        if !self.collector.lost.is_empty() || self.weaks.has_finalisers() {
+            self.abandon_lost()?;
         }
         if self.driver.steps - self.driver.last_look >= LOOK_STEPS {
             self.driver.last_look = self.driver.steps;
@@ -330,7 +329,7 @@ impl Machine {
         if is_interrupted() { Err(Halt::Interrupted) } else { Ok(()) }
     }
 
-    /// Now and then, finds a main that is blocked for ever while other threads go on.
+    /// Now and then, finds a main that is blocked for ever while other threads go on, and keys that have died.
     fn audit(&mut self) -> Result<(), Halt> {
         let now = self.driver.steps + self.driver.idled;
         if now - self.driver.last_audit < AUDIT_STEPS.max(2 * self.collector.live_bytes as u64) {
@@ -339,7 +338,8 @@ impl Machine {
         self.driver.last_audit = now;
         let is_main_blocked =
             self.driver.main.is_some_and(|main| self.threads[main].status == Status::Blocked);
-        if is_main_blocked && !self.driver.leaves_deadlocks { self.abandon_unreachable() } else { Ok(()) }
+        let is_due = is_main_blocked || !self.weaks.is_empty();
+        if is_due && !self.driver.leaves_deadlocks { self.abandon_unreachable() } else { Ok(()) }
     }
 
     /// Only the first reader is waited for.

@@ -1,10 +1,12 @@
 module Control.Concurrent.MVar
   ( MVar, newEmptyMVar, newMVar, takeMVar, putMVar, readMVar, swapMVar, tryTakeMVar, tryPutMVar, tryReadMVar
   , isEmptyMVar, withMVar, withMVarMasked, modifyMVar, modifyMVar_, modifyMVarMasked, modifyMVarMasked_
+  , mkWeakMVar, addMVarFinalizer
   ) where
 
 import Chf.Base
 import Chf.Handling
+import Chf.Weak
 
 instance Eq (MVar a) where
   (==) = primSameMVar
@@ -73,3 +75,9 @@ modifyMVarMasked_ box change = mask_ (modifyMVar_ box change)
 
 modifyMVarMasked :: MVar a -> (a -> IO (a, b)) -> IO b
 modifyMVarMasked box change = mask_ (modifyMVar box change)
+
+mkWeakMVar :: MVar a -> IO () -> IO (Weak (MVar a))
+mkWeakMVar = weakOnVariable
+
+addMVarFinalizer :: MVar a -> IO () -> IO ()
+addMVarFinalizer box finaliser = mkWeakMVar box finaliser >> return ()

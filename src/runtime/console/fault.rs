@@ -116,6 +116,7 @@ fn kind_of(kind: ErrorKind) -> &'static str {
         BrokenPipe | ConnectionReset | StaleNetworkFileHandle => "resource vanished",
         InvalidInput | InvalidFilename => "invalid argument",
         NotSeekable | Unsupported | CrossesDevices => "unsupported operation",
+        DirectoryNotEmpty => "unsatisfied constraints",
         Interrupted => "interrupted",
         TimedOut => "timeout",
         _ => "failed",

@@ -55,7 +55,7 @@ impl Console {
         self.streams.len() - CLOSED_STREAM - 1 - self.free_numbers.len()
     }
 
-    fn require_writing(&self) -> Result<(), Fault> {
+    pub fn require_writing(&self) -> Result<(), Fault> {
         if matches!(self.purpose, Purpose::Run | Purpose::Prompt) { Ok(()) } else { Err(Fault::DENIED) }
     }
 

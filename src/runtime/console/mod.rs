@@ -4,14 +4,14 @@ mod coding;
 mod fault;
 mod files;
 mod input;
-mod os;
+pub(super) mod os;
 mod stream;
 
 pub use coding::{Encoding, Newlines};
 pub use fault::Fault;
 pub use input::Input;
 pub use os::{processor_time, restore_terminal};
-pub use stream::{Access, Buffering, Captured, Phase, Portion, Stall, State, Stream};
+pub use stream::{Access, Buffering, Captured, Helping, Phase, Portion, Stall, State, Stream};
 
 use std::ffi::OsString;
 use std::time::Duration;
@@ -35,6 +35,8 @@ pub struct Console {
     pub arguments: Vec<String>,
     /// Copied from the process when it is first needed.
     environment: Option<IndexMap<String, String>>,
+    /// What the program's global random generator starts from, if that is not left to chance.
+    pub entropy: Option<u64>,
     purpose: Purpose,
     /// In a search, the stream for each path that has been opened.
     recordings: FxHashMap<String, usize>,
@@ -85,6 +87,7 @@ impl Console {
             free_numbers: Vec::new(),
             arguments,
             environment: None,
+            entropy: None,
             purpose,
             recordings: FxHashMap::default(),
         }
@@ -106,6 +109,20 @@ impl Console {
             self.show_output();
         }
         self.streams[number].write(text)
+    }
+
+    pub fn write_bytes(&mut self, number: usize, bytes: &[u8]) -> Result<(), Fault> {
+        if number == STANDARD_ERROR {
+            self.show_output();
+        }
+        self.streams[number].write_bytes(bytes)
+    }
+
+    pub fn read_bytes(&mut self, number: usize, helping: Helping, most: usize) -> Result<Vec<u8>, Stall> {
+        if number == STANDARD_INPUT && self.streams[number].unread() == 0 {
+            self.show_output();
+        }
+        self.streams[number].read_bytes(helping, most)
     }
 
     /// Lets a reader see what has been printed, before the program waits. A failure shows at the next write.

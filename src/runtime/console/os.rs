@@ -25,6 +25,7 @@ mod system {
     use nix::poll::{PollFd, PollFlags, poll};
     use nix::sys::termios::{LocalFlags, SetArg, SpecialCharacterIndices, Termios, tcgetattr, tcsetattr};
     use nix::time::ClockId;
+    use nix::unistd::{AccessFlags, access};
 
     use super::{FileId, TerminalMode};
 
@@ -59,6 +60,24 @@ mod system {
 
     pub fn file_id(metadata: &Metadata) -> Option<FileId> {
         Some((metadata.dev(), metadata.ino()))
+    }
+
+    pub fn mode(metadata: &Metadata) -> u32 {
+        metadata.mode() & 0o7777
+    }
+
+    pub fn set_mode(path: &str, mode: u32) -> io::Result<()> {
+        std::fs::set_permissions(path, Permissions::from_mode(mode))
+    }
+
+    /// What this process may do, as three bits of a mode.
+    pub fn rights(path: &str, _metadata: &Metadata) -> u32 {
+        let all = [(4, AccessFlags::R_OK), (2, AccessFlags::W_OK), (1, AccessFlags::X_OK)];
+        all.into_iter().filter(|&(_, flag)| access(path, flag).is_ok()).map(|(bit, _)| bit).sum()
+    }
+
+    pub fn link(target: &str, path: &str) -> io::Result<()> {
+        std::os::unix::fs::symlink(target, path)
     }
 
     /// What any new file gets, before the mask.
@@ -128,6 +147,24 @@ mod system {
 
     pub fn file_id(_metadata: &Metadata) -> Option<FileId> {
         None
+    }
+
+    pub fn mode(metadata: &Metadata) -> u32 {
+        0o111 * rights("", metadata)
+    }
+
+    pub fn set_mode(path: &str, mode: u32) -> std::io::Result<()> {
+        let mut permissions = std::fs::metadata(path)?.permissions();
+        permissions.set_readonly(mode & 0o200 == 0);
+        std::fs::set_permissions(path, permissions)
+    }
+
+    pub fn rights(_path: &str, metadata: &Metadata) -> u32 {
+        4 + 2 * u32::from(!metadata.permissions().readonly()) + u32::from(metadata.is_dir())
+    }
+
+    pub fn link(_target: &str, _path: &str) -> std::io::Result<()> {
+        Err(std::io::ErrorKind::Unsupported.into())
     }
 
     pub fn usual_permissions() -> Option<Permissions> {

@@ -84,6 +84,18 @@ pub enum Portion {
     Chunk,
 }
 
+/// How many bytes a read takes, up to its limit. In the order of the library's type.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Helping {
+    /// Fewer only at the end of the input.
+    Full,
+    /// At least one.
+    Some,
+    /// Those that have arrived.
+    Ready,
+    Line,
+}
+
 /// Why a read gave nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stall {
@@ -192,7 +204,7 @@ impl Stream {
 
 /// Writing.
 impl Stream {
-    pub(super) fn write(&mut self, text: impl Iterator<Item = u32>) -> Result<(), Fault> {
+    fn begin_write(&mut self) -> Result<(), Fault> {
         self.require_writable()?;
         if self.is_jammed {
             self.drain()?;
@@ -200,6 +212,18 @@ impl Stream {
         if self.state.access == Access::ReadWrite && self.unread() > 0 && self.is_seekable() {
             self.seek(SeekFrom::Current(0))?;
         }
+        Ok(())
+    }
+
+    /// As in GHC, bytes are flushed at once unless the stream is buffered by block.
+    pub(super) fn write_bytes(&mut self, bytes: &[u8]) -> Result<(), Fault> {
+        self.begin_write()?;
+        self.unwritten.extend_from_slice(bytes);
+        self.end_write(true)
+    }
+
+    pub(super) fn write(&mut self, text: impl Iterator<Item = u32>) -> Result<(), Fault> {
+        self.begin_write()?;
         let (State { encoding, newlines, .. }, mut has_line) = (&mut self.state, false);
         for code in text {
             has_line |= code == LINE_FEED;
@@ -208,6 +232,10 @@ impl Stream {
             }
             encoding.encode(code, &mut self.unwritten)?;
         }
+        self.end_write(has_line)
+    }
+
+    fn end_write(&mut self, has_line: bool) -> Result<(), Fault> {
         let is_due = match self.state.buffering {
             Buffering::None => true,
             Buffering::Line => has_line,
@@ -296,6 +324,43 @@ impl Stream {
             self.state = state;
         }
         Ok(text)
+    }
+
+    /// Only a line fails at the end of the input. Its line feed is dropped.
+    pub(super) fn read_bytes(&mut self, helping: Helping, most: usize) -> Result<Vec<u8>, Stall> {
+        self.require_readable()?;
+        self.drain()?;
+        let (source, position) = (&mut *self.input.0.borrow_mut(), self.state.position);
+        // Input that is kept must be cut in the same places however it arrives.
+        let is_full = helping == Helping::Full || source.gives_whole_chunks();
+        let (mut searched, mut is_all) = (0, false);
+        loop {
+            let bytes = source.bytes_from(position);
+            let (length, skipped) = match helping {
+                Helping::Line => match memchr::memchr(b'\n', &bytes[searched..]) {
+                    Some(at) => (Some(searched + at), 1),
+                    None if is_all && bytes.is_empty() => return Err(Fault::EndOfFile.into()),
+                    None if bytes.len() > most => return Err(Stall::TooLong),
+                    None => (is_all.then_some(bytes.len()), 0),
+                },
+                _ => {
+                    let is_enough = is_all || bytes.len() >= most || !is_full && !bytes.is_empty();
+                    (is_enough.then_some(bytes.len().min(most)), 0)
+                }
+            };
+            if let Some(length) = length {
+                self.state.position += (length + skipped) as u64;
+                return Ok(bytes[..length].to_vec());
+            }
+            searched = bytes.len();
+            match source.fetch(position)? {
+                Arrival::More => {}
+                Arrival::Pending if helping != Helping::Ready || is_full => {
+                    return Err(Stall::Waiting(source.end()));
+                }
+                Arrival::Pending | Arrival::End => is_all = true,
+            }
+        }
     }
 
     pub fn half_close(&mut self) -> Result<(), Fault> {

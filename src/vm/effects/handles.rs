@@ -8,11 +8,11 @@ use std::io::SeekFrom;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::content;
+use super::{Slice, content};
 use crate::core::Primitive::{self, *};
 use crate::runtime::{
-    Access, Buffering, CLOSED_STREAM, Console, Encoding, Fault, Newlines, Phase, Portion, STANDARD_ERROR,
-    STANDARD_INPUT, STANDARD_OUTPUT, Stall, State, Stream,
+    Access, Buffering, CLOSED_STREAM, Console, Encoding, Fault, Helping, Newlines, Phase, Portion,
+    STANDARD_ERROR, STANDARD_INPUT, STANDARD_OUTPUT, Stall, State, Stream,
 };
 use crate::vm::heap::value::{CONTENT, Kind, Value};
 use crate::vm::heap::{Evacuator, Generation};
@@ -166,7 +166,7 @@ impl Machine {
             }
             _ => {}
         }
-        if let (Err(fault), Write) = (self.show_staged(), primitive) {
+        if let (Err(fault), Write | WriteSlice) = (self.show_staged(), primitive) {
             return Ok(Value::small(fault.status()));
         }
         match primitive {
@@ -229,8 +229,19 @@ impl Machine {
                 let text = third.elements().take(int(second) as usize).map(|code| code.as_small() as u32);
                 self.console.write(*number, text).map(|()| buffering)
             }
+            WriteSlice | WriteHandleSlice => {
+                let bytes = Slice::of(third).bytes()?;
+                self.fuel -= WRITE_STEPS + bytes.len() as i64 / 16;
+                done(match second == Value::boolean(true) {
+                    true => {
+                        self.console.write(*number, String::from_utf8_lossy(bytes).chars().map(u32::from))
+                    }
+                    false => self.console.write_bytes(*number, bytes),
+                })
+            }
+            ReadSlice => return self.read_slice(*number, second, int(third) as usize),
             Flush => done(stream.flush()),
-            SetBuffering => done(stream.set_buffering(numbered_buffering(int(second)))),
+            SetBuffering => done(set_buffering(stream, int(second))),
             Read => return self.read(*number, second),
             ReadLazily => return self.read_chunk(number),
             Query => self.answer(*number, second),
@@ -284,6 +295,23 @@ impl Machine {
         };
         let read = self.console.read(stream, portion, self.most_characters());
         self.read_result(stream, read, Value::small(0))
+    }
+
+    fn read_slice(&mut self, stream: usize, helping: Value, most: usize) -> Result<Value, Stop> {
+        let helping = numbered(helping, &[Helping::Full, Helping::Some, Helping::Ready, Helping::Line]);
+        // Whether input has arrived is a race, which a search does not decide.
+        if helping == Helping::Ready && self.mode == Mode::Exploring && stream == STANDARD_INPUT {
+            return Err(Stop::Refused(ReadSlice));
+        }
+        let (status, bytes) =
+            match self.console.read_bytes(stream, helping, most.min(self.limits.memory_bytes)) {
+                Ok(bytes) => (0, bytes),
+                Err(Stall::Failed(fault)) => (fault.status(), Vec::new()),
+                Err(Stall::Waiting(seen)) => return Err(Stop::Blocked(Wait::Input(stream, seen))),
+                Err(Stall::TooLong) => return Err(Stop::MemoryLimit),
+            };
+        let slice = self.slice_of_bytes(&bytes)?;
+        Ok(self.heap.constructor(0, &[Value::small(status), slice]))
     }
 
     /// Where a lazy read has got to. Only a search, which copies thunks, may read from a place twice.
@@ -437,7 +465,7 @@ fn obey(stream: &mut Stream, order: Value, argument: i64) -> Result<(), Fault> {
         &[Flush, SetBuffering, SetEcho, SeekFromStart, SeekFromHere, SeekFromEnd, Resize],
     ) {
         Flush => return stream.flush(),
-        SetBuffering => return stream.set_buffering(numbered_buffering(argument)),
+        SetBuffering => return set_buffering(stream, argument),
         SetEcho => return stream.set_echo(argument != 0),
         Resize => return stream.resize(argument),
         // A negative position wraps round to one that is refused.
@@ -465,10 +493,12 @@ fn buffering_number(buffering: Buffering) -> i64 {
     }
 }
 
-fn numbered_buffering(number: i64) -> Buffering {
+/// A negative number only checks the handle, which GHC does before it refuses a size.
+fn set_buffering(stream: &mut Stream, number: i64) -> Result<(), Fault> {
     match number {
-        0 => Buffering::None,
-        1 => Buffering::Line,
-        _ => Buffering::Block(u64::try_from(number - 2).ok().filter(|&size| size > 0)),
+        ..0 => stream.require_unclosed(),
+        0 => stream.set_buffering(Buffering::None),
+        1 => stream.set_buffering(Buffering::Line),
+        _ => stream.set_buffering(Buffering::Block(Some(number as u64 - 2).filter(|&size| size > 0))),
     }
 }

@@ -4,10 +4,13 @@ mod exception;
 mod handles;
 mod mvar;
 mod pure;
+mod slice;
 mod stm;
+mod store;
 mod system;
 
 pub use handles::{Handles, subject_of};
+pub use slice::Slice;
 pub use stm::{Favour, LogEntry};
 
 use super::code::{Control, Request};
@@ -57,6 +60,12 @@ impl Machine {
             return Err(Stop::Refused(primitive));
         }
         let Some(visible) = self.visibility(self.current) else { return Ok(None) };
+        // By `unsafeIOToSTM`. A search cannot stop a thread inside a transaction.
+        if let (Mode::Exploring, true, Request::Primitive(primitive)) =
+            (self.mode, self.thread().is_in_transaction, request)
+        {
+            return Err(Stop::Refused(primitive));
+        }
         if !self.may_act {
             return Err(Stop::Poised);
         }
@@ -75,7 +84,7 @@ impl Machine {
             Request::Primitive(primitive)
                 if primitive.is_always_visible() || self.is_visible_on_handle(slot, primitive) =>
             {
-                Visible::Primitive(primitive)
+                Visible::Primitive(primitive.unpacked())
             }
             Request::Control(Control::Finish) => Visible::Finish,
             Request::Control(Control::BeginTransaction) => Visible::Primitive(Atomically),
@@ -97,14 +106,15 @@ impl Machine {
             Request::Control(Control::EnterUnsafe) => UnsafePerformIo,
             Request::Control(_) => return None,
         };
-        let is_unmodelled = matches!(primitive, OpenTemporary | Clock | SetVariable)
+        let is_unmodelled = matches!(primitive, OpenTemporary | ChangePath | SetVariable)
+            || matches!(primitive, Clock | Now | Entropy | NewWeak | ThreadStatus)
             || primitive == Open && second != Value::small(Access::Read as i64);
         let is_noticeable = matches!(primitive, Raise | RaiseIo | Trace | MyThreadId | GetMask | Open)
             || primitive.is_on_handle();
         let is_forbidden = match self.mode {
             Mode::Free | Mode::Stepwise => false,
             Mode::Exploring => is_unmodelled || primitive == UnsafePerformIo,
-            Mode::Speculating => is_noticeable || primitive == UnsafePerformIo,
+            Mode::Speculating => is_unmodelled || is_noticeable || primitive == UnsafePerformIo,
             Mode::Initialising => is_unmodelled || is_noticeable,
         };
         is_forbidden.then_some(primitive)
@@ -134,6 +144,18 @@ impl Machine {
                 self.heap.write(first, CONTENT, stored);
                 pair
             }
+            NewStore | ReadStore | WriteStore | SwapStoreIf | CopyFromStore | CopyToStore => {
+                self.store_call(primitive, operands)?
+            }
+            SliceElement => self.slice_element(operands)?,
+            Pack | Unpack | SliceConcat | SliceRepeat | Utf8Case => self.build_slice(primitive, operands)?,
+            SliceCompare | SliceFind | SliceHash | Utf8Valid | Utf8Length | Utf8Offset => {
+                self.measure_slice(primitive, operands)?
+            }
+            NewWeak => self.new_weak(operands),
+            ReadWeak => self.read_weak(first),
+            KillWeak => super::weak::kill(first),
+            ThreadStatus => Value::small(self.doing(first)? as i64),
             Fork => self.fork(first, second, false),
             Future => self.fork(first, second, true),
             MyThreadId => self.thread().handle,
@@ -158,12 +180,10 @@ impl Machine {
             ReadTVarIo => content(first)?,
             WriteTVar => self.write_tvar(first, second)?,
             Write | Flush | SetBuffering | IsUnbuffered | Stage | Open | OpenTemporary | WriteHandle
-            | Read | ReadLazily | Query | Command | Configure | Close | Release | DescribeFault => {
-                self.handle_call(primitive, operands)?
-            }
-            Arguments | Environment | SetVariable | Clock | CollectGarbage | Trace => {
-                self.system_call(primitive, operands)?
-            }
+            | Read | ReadLazily | Query | Command | Configure | Close | Release | DescribeFault
+            | WriteSlice | WriteHandleSlice | ReadSlice => self.handle_call(primitive, operands)?,
+            Arguments | Environment | SetVariable | Clock | Now | TimeZone | Entropy | InspectPath
+            | ChangePath | CollectGarbage | Trace => self.system_call(primitive, operands)?,
             _ => self.pure_primitive(primitive, operands)?,
         }))
     }

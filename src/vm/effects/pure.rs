@@ -31,7 +31,7 @@ impl Machine {
     }
 
     /// Charges for a result of that size, or refuses it.
-    fn afford(&mut self, primitive: Primitive, words: usize) -> Result<(), Stop> {
+    pub(super) fn afford(&mut self, primitive: Primitive, words: usize) -> Result<(), Stop> {
         // A turn must last about as long whatever it computes, or a timeout would come late.
         let passes = match primitive {
             IntegerMultiply | IntegerQuot | IntegerRem | IntegerDiv | IntegerMod | IntegerGcd => {

@@ -90,9 +90,28 @@ impl<'a> Evacuator<'a> {
         self.heap.is_young(*root) && !root.is_small()
     }
 
-    /// Whether nothing that has been drained so far reaches the variable.
-    pub fn has_missed(&self, cell: Value) -> bool {
-        self.must_move(cell) && cell.kind() != Kind::Forward
+    pub fn moved(&mut self, value: Value) -> Value {
+        self.forward(value, true)
+    }
+
+    pub fn is_young(&self, object: Value) -> bool {
+        self.heap.is_young(object)
+    }
+
+    /// Whether nothing that has been drained so far reaches the value.
+    pub fn has_missed(&self, mut value: Value) -> bool {
+        while self.must_move(value) && value.kind() == Kind::Indirection {
+            value = value.field(0);
+        }
+        self.must_move(value) && value.kind() != Kind::Forward
+    }
+
+    /// Moves the fields of a weak pointer that has itself been moved.
+    pub fn keep_fields(&mut self, weak: Value) {
+        for index in 0..weak.header().size() {
+            let moved = self.forward(weak.field(index), false);
+            self.heap.write(weak, index, moved);
+        }
     }
 
     /// For the first roots of a major collection, if no minor one will look at them.
@@ -189,7 +208,7 @@ impl<'a> Evacuator<'a> {
     #[inline(always)]
     fn scan(&mut self, object: Value, may_stay_young: bool) -> bool {
         let (header, mut holds_young) = (object.header(), false);
-        if header.kind().holds_values() {
+        if header.kind().holds_values() && (self.dead.is_none() || header.kind() != Kind::Weak) {
             for index in 0..header.size() {
                 let field = object.field(index);
                 if self.must_move(field) {

@@ -13,6 +13,7 @@ pub use evacuate::{Evacuator, Generation};
 pub use space::Words;
 pub use statics::is_constant;
 
+use std::iter::repeat;
 use std::ops::Range;
 
 use self::space::Space;
@@ -109,6 +110,11 @@ impl Heap {
 
     pub fn double(&mut self, number: f64) -> Value {
         self.object(Kind::Double, 0, &[Value(number.to_bits())])
+    }
+
+    pub fn zeroed_bytes(&mut self, length: usize) -> Value {
+        let size = length.div_ceil(8).max(1);
+        self.object_from(Header::new(Kind::Bytes, size, (8 * size - length) as u32), repeat(Value(0)))
     }
 
     /// Stores into an object that may be old.

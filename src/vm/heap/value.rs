@@ -121,6 +121,22 @@ impl Value {
         look(unsafe { std::slice::from_raw_parts(self.address().add(1), self.header().size()) })
     }
 
+    /// Of a `Bytes` object. They must not be held across a collection, or a write to the object.
+    #[inline(always)]
+    pub fn bytes<'a>(self) -> &'a [u8] {
+        let length = 8 * self.header().size() - self.header().info() as usize;
+        // SAFETY: as for `field`. Allocation moves nothing, so they stay where they are.
+        unsafe { std::slice::from_raw_parts(self.address().add(1).cast(), length) }
+    }
+
+    /// Overwrites a part of a `Bytes` object that is not static. `bytes` must lie outside it.
+    #[inline(always)]
+    pub fn set_bytes(self, offset: usize, bytes: &[u8]) {
+        assert!(offset <= self.bytes().len() && bytes.len() <= self.bytes().len() - offset);
+        // SAFETY: in bounds.
+        unsafe { self.address().add(1).cast::<u8>().add(offset).copy_from(bytes.as_ptr(), bytes.len()) }
+    }
+
     pub fn from_words(words: &[u64]) -> &[Value] {
         // SAFETY: `Value` is a transparent `u64`.
         unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), words.len()) }
@@ -193,12 +209,16 @@ pub enum Kind {
     /// A stack frame that an asynchronous exception interrupted.
     Frame,
     Waiter,
+    /// A key, a value and a finaliser, which a major collection keeps only if it reaches the key.
+    Weak,
     /// For these four the header's info is the token of the site that made them.
     MVar,
     IoRef,
     TVar,
     Thread,
     Double,
+    /// The header's info is how many bytes at the end of its words are not its own.
+    Bytes,
     /// The fields are the magnitude's digits. An `Int` that is not small is one of these too.
     Positive,
     Negative,

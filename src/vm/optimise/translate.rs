@@ -231,7 +231,7 @@ impl<'a> Translator<'a> {
         }
         let tail =
             self.primitive(primitive, operands, (primitive == Primitive::Raise).then(|| site_token(site)));
-        if !matches!(primitive, Primitive::ArrayIndex | Primitive::Trace | Primitive::UnsafePerformIo) {
+        if !primitive.may_give_thunk() {
             return tail;
         }
         let result = self.bind(tail, false);

@@ -1,10 +1,11 @@
 module Control.Concurrent.STM.TMVar
   ( TMVar, newTMVar, newEmptyTMVar, newTMVarIO, newEmptyTMVarIO, takeTMVar, putTMVar, readTMVar, swapTMVar
-  , tryTakeTMVar, tryPutTMVar, tryReadTMVar, isEmptyTMVar
+  , tryTakeTMVar, tryPutTMVar, tryReadTMVar, isEmptyTMVar, mkWeakTMVar
   ) where
 
 import Chf.Base
 import Chf.Stm
+import Chf.Weak
 
 newtype TMVar a = TMVar (TVar (Maybe a))
 
@@ -46,3 +47,6 @@ tryPutTMVar (TMVar box) x = readTVar box >>= maybe (writeTVar box (Just x) >> re
 
 isEmptyTMVar :: TMVar a -> STM Bool
 isEmptyTMVar (TMVar box) = readTVar box >>= maybe (return True) (\_ -> return False)
+
+mkWeakTMVar :: TMVar a -> IO () -> IO (Weak (TMVar a))
+mkWeakTMVar = weakOnVariable

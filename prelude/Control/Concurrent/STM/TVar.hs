@@ -1,10 +1,11 @@
 module Control.Concurrent.STM.TVar
   ( TVar, newTVar, newTVarIO, readTVar, readTVarIO, writeTVar, modifyTVar, modifyTVar', stateTVar, swapTVar
-  , registerDelay
+  , registerDelay, mkWeakTVar
   ) where
 
 import Chf.Base
 import Chf.Stm
+import Chf.Weak
 
 modifyTVar :: TVar a -> (a -> a) -> STM ()
 modifyTVar variable f = readTVar variable >>= \x -> writeTVar variable (f x)
@@ -21,3 +22,6 @@ stateTVar variable step = do
 
 swapTVar :: TVar a -> a -> STM a
 swapTVar variable new = readTVar variable >>= \old -> writeTVar variable new >> return old
+
+mkWeakTVar :: TVar a -> IO () -> IO (Weak (TVar a))
+mkWeakTVar = weakOnVariable

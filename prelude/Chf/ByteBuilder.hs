@@ -1,0 +1,26 @@
+-- The builder of byte strings.
+module Chf.ByteBuilder (Builder (..), packed, flush) where
+
+import Chf.Base
+import Chf.Slice
+import Data.String (IsString (..))
+
+newtype Builder = Builder Pieces
+
+packed :: Layout -> [a] -> Builder
+packed layout items = Builder (packSlices layout items ++)
+
+flush :: Builder
+flush = Builder flushing
+
+instance Semigroup Builder where
+  one <> other = Builder (\rest -> piecesOf one (piecesOf other rest))
+
+instance Monoid Builder where
+  mempty = Builder id
+
+instance IsString Builder where
+  fromString = packed Utf8
+
+piecesOf :: Builder -> Pieces
+piecesOf (Builder pieces) = pieces

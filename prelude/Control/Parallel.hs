@@ -1,0 +1,5 @@
+module Control.Parallel
+  ( par, pseq
+  ) where
+
+import GHC.Conc.Sync

@@ -1,0 +1,3 @@
+module GHC.Conc.IO (threadDelay, registerDelay, ensureIOManagerIsRunning) where
+
+import GHC.Conc

@@ -1,0 +1,5 @@
+module GHC.Enum
+  ( Enum (..), Bounded (..)
+  ) where
+
+import Prelude

@@ -1,0 +1,5 @@
+module GHC.Err
+  ( error, errorWithoutStackTrace, undefined
+  ) where
+
+import Prelude

@@ -1,0 +1,4 @@
+module GHC.Natural
+  ( Natural
+  ) where
+import Numeric.Natural

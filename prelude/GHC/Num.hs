@@ -1,0 +1,6 @@
+module GHC.Num
+  ( Num (..), Integer, subtract, Natural
+  ) where
+
+import Prelude
+import Numeric.Natural

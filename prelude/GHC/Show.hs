@@ -1,0 +1,5 @@
+module GHC.Show
+  ( Show (..), ShowS, shows, showChar, showString, showParen
+  ) where
+
+import Prelude
