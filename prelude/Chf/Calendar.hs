@@ -85,7 +85,8 @@ instance Enum DayOfWeek where
   toEnum number = week !! ((number - 1) `mod` 7)
   fromEnum day = length (takeWhile (<= day) week)
   enumFromTo from to = from : if from == to then [] else enumFromTo (succ from) to
-  enumFromThenTo from next to = from : if from == to then [] else enumFromThenTo next (toEnum (2 * fromEnum next - fromEnum from)) to
+  enumFromThenTo from next to =
+    from : if next == to then [to] else enumFromThenTo next (toEnum (2 * fromEnum next - fromEnum from)) to
 
 week :: [DayOfWeek]
 week = [Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday]

@@ -9,6 +9,7 @@ import Chf.Base hiding (lookup, toList)
 import qualified Chf.Base as Base
 import Chf.NormalForm
 import Data.Hashable
+import Data.List (sort)
 
 data HashMap k v
   = Vacant
@@ -47,7 +48,8 @@ alterWith :: (Eq k, Hashable k) => (Maybe (k, v) -> Maybe (k, v)) -> k -> HashMa
 alterWith change !wanted tree = case nearest code tree of
   Leaf own _ _ _
     | own == code -> replace tree
-    | otherwise -> maybe tree (\(key, x) -> graft (firstBit (primIntXor own code)) (Leaf code key x []) tree) (change Nothing)
+    | Just (key, x) <- change Nothing -> graft (firstBit (primIntXor own code)) (Leaf code key x []) tree
+    | otherwise -> tree
   _ -> leafOf code (Base.toList (change Nothing))
   where
     !code = hashOf wanted
@@ -61,7 +63,8 @@ alterWith change !wanted tree = case nearest code tree of
       | wanted == fst entry = maybe rest (: rest) (change (Just entry))
       | otherwise = let !later = among rest in entry : later
     graft critical leaf (Fork mask clear set) | firstBit (primIntOr mask critical) == mask =
-      if primIntAnd code mask == 0 then Fork mask (graft critical leaf clear) set else Fork mask clear (graft critical leaf set)
+      if primIntAnd code mask == 0 then Fork mask (graft critical leaf clear) set
+      else Fork mask clear (graft critical leaf set)
     graft critical leaf rest = if primIntAnd code critical == 0 then Fork critical leaf rest else Fork critical rest leaf
 
 leafOf :: Int -> [(k, v)] -> HashMap k v
@@ -108,9 +111,8 @@ instance (Ord k, Ord v) => Ord (HashMap k v) where
   compare one other = compare (leaves one []) (leaves other [])
     where
       leaves Vacant rest = rest
-      leaves leaf@(Leaf code _ _ _) rest = (code, foldr insertInOrder [] (toList leaf)) : rest
+      leaves leaf@(Leaf code _ _ others) rest = (not (null others), code, length others, sort (toList leaf)) : rest
       leaves (Fork _ clear set) rest = leaves clear (leaves set rest)
-      insertInOrder entry sorted = case span (< entry) sorted of (below, above) -> below ++ entry : above
 
 deriving newtype instance Ord a => Ord (HashSet a)
 
@@ -132,16 +134,20 @@ instance (Eq a, Hashable a, Read a) => Read (HashSet a) where
 -- The entries of the smaller map are added to the larger. The function gets the first map's value first.
 unionWithKey :: (Eq k, Hashable k) => (k -> v -> v -> Maybe v) -> HashMap k v -> HashMap k v -> HashMap k v
 unionWithKey combine one other
-  | isShorter (toList one) (toList other) = foldlWithKey' (\tree key x -> alterWith (add (key, x) (both (key, x))) key tree) other one
-  | otherwise = foldlWithKey' (\tree key y -> alterWith (add (key, y) (`both` (key, y))) key tree) one other
+  | isShorter (toList one) (toList other) = foldlWithKey' (add both) other one
+  | otherwise = foldlWithKey' (add (flip both)) one other
   where
-    add entry = maybe (Just entry)
+    add join tree key x = alterWith (maybe (Just (key, x)) (join (key, x))) key tree
     both (key, x) (_, y) = fmap ((,) key) (combine key x y)
     isShorter (_ : xs) (_ : ys) = isShorter xs ys
     isShorter _ ys = not (null ys)
 
 instance (Eq k, Hashable k) => Semigroup (HashMap k v) where
   (<>) = unionWithKey (\_ x _ -> Just x)
+  stimes count tree = case compare count 0 of
+    LT -> errorWithoutStackTrace "stimesIdempotentMonoid: negative multiplier"
+    EQ -> Vacant
+    GT -> tree
 
 instance (Eq k, Hashable k) => Monoid (HashMap k v) where
   mempty = Vacant
@@ -170,6 +176,7 @@ instance (NFData k, NFData v) => NFData (HashMap k v) where
 
 instance (Hashable k, Hashable v) => Hashable (HashMap k v) where
   hashWithSalt salt Vacant = salt
-  hashWithSalt salt (Leaf _ key x []) = salt `hashWithSalt` key `hashWithSalt` x
-  hashWithSalt salt leaf@(Leaf code _ _ _) = salt `hashWithSalt` code `hashWithSalt` sum (map hash (toList leaf))
+  hashWithSalt salt (Leaf _ key x []) = salt `hashWithSalt` hash key `hashWithSalt` x
+  hashWithSalt salt leaf@(Leaf _ key _ _) = foldl' hashWithSalt start (sort (map (hashWithSalt start) (toList leaf)))
+    where start = hashWithSalt salt (hash key)
   hashWithSalt salt (Fork _ clear set) = salt `hashWithSalt` clear `hashWithSalt` set

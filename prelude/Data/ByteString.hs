@@ -8,7 +8,7 @@ module Data.ByteString
   , minimum, scanl, mapAccumL, mapAccumR, replicate, unfoldr, takeWhile, dropWhile, span, break, groupBy, split
   , splitWith, elem, notElem, find, filter, partition, index, elemIndex, elemIndices, findIndex, findIndices, count
   , zip, zipWith, foldr', foldr1', scanl1, scanr, scanr1, unfoldrN, takeWhileEnd, dropWhileEnd, spanEnd, breakEnd
-  , elemIndexEnd, unzip, findIndexEnd
+  , elemIndexEnd, unzip, findIndexEnd, hPutStrLn, putStrLn
   ) where
 
 #include "library/PackedImports.h"
@@ -38,6 +38,12 @@ open = IO.openBinaryFile
 hPut, hPutStr :: Handle -> ByteString -> IO ()
 hPut handle (ByteString slice) = when (sliceLength slice > 0) (writeSlice "hPutBuf" False handle slice)
 hPutStr = hPut
+
+hPutStrLn :: Handle -> ByteString -> IO ()
+hPutStrLn handle line = hPut handle (snoc line 10)
+
+putStrLn :: ByteString -> IO ()
+putStrLn = hPutStrLn IO.stdout
 
 hPutNonBlocking :: Handle -> ByteString -> IO ByteString
 hPutNonBlocking handle bytes = empty <$ hPut handle bytes

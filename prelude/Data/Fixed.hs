@@ -5,6 +5,8 @@ module Data.Fixed
 
 import Chf.Base
 import Chf.NormalForm
+import Text.Read
+import Text.Read.Lex (numberToFixed, numberToRational)
 
 newtype Fixed a = MkFixed Integer deriving (Eq, Ord)
 
@@ -57,15 +59,13 @@ instance HasResolution a => Show (Fixed a) where
   showsPrec precedence x = showParen (precedence > 6 && x < 0) (showString (showFixed False x))
 
 instance HasResolution a => Read (Fixed a) where
-  readsPrec precedence text = [(fromRational (exactly word) * sign, rest) | (sign, (word, rest)) <- signedWords, any isDigit (take 1 word)]
+  readPrec = parens $ lexP >>= \token -> case token of
+    Symbol "-" -> lexP >>= fmap negate . unsigned
+    _ -> unsigned token
     where
-      signedWords = case lex text of
-        [("-", rest)] | precedence <= 6 -> map ((,) (-1)) (lex rest)
-        tokens -> map ((,) 1) tokens
-      exactly word = case span isDigit word of
-        (whole, '.' : rest) | (part, power) <- span isDigit rest -> fromInteger (read (whole ++ part)) / 10 ^ length part * scale power
-        (whole, power) -> fromInteger (read whole) * scale power
-      scale power = if null power then 1 else 10 ^^ (read (dropWhile (== '+') (drop 1 power)) :: Int)
+      -- There is no fixed form of a number with an exponent.
+      unsigned (Number n) | Just _ <- numberToFixed 1 n = return (fromRational (numberToRational n))
+      unsigned _ = pfail
 
 instance NFData (Fixed a) where
   rnf = rwhnf

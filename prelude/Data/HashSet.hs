@@ -5,7 +5,7 @@ module Data.HashSet
 
 import Chf.Base hiding (filter, foldl', foldr, map, null, toList)
 import qualified Chf.Base as Base
-import Chf.HashTrie (HashMap, HashSet (..))
+import Chf.HashTrie (HashMap, HashSet (..), alterWith)
 import qualified Data.HashMap.Lazy as Map
 import Data.Hashable
 
@@ -39,7 +39,7 @@ member :: (Eq a, Hashable a) => a -> HashSet a -> Bool
 member x = Map.member x . toMap
 
 insert, delete :: (Eq a, Hashable a) => a -> HashSet a -> HashSet a
-insert x = HashSet . Map.insert x () . toMap
+insert x = HashSet . alterWith (Just . maybe (x, ()) id) x . toMap
 delete x = HashSet . Map.delete x . toMap
 
 isSubsetOf :: (Eq a, Hashable a) => HashSet a -> HashSet a -> Bool

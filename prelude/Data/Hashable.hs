@@ -1,3 +1,4 @@
+{-# LANGUAGE CPP #-}
 -- The hashes are those of hashable 1.3.5, so that a hash map lists its entries in the same order.
 module Data.Hashable
   ( Hashable (..), hashUsing, defaultHashWithSalt, Hashed, hashed, unhashed, mapHashed, traverseHashed
@@ -13,6 +14,7 @@ import Chf.Slice
 import Chf.Text
 import Chf.Thread ()
 import Data.Complex
+import Data.Fixed
 import Data.Functor.Const
 import Data.Functor.Identity
 import Data.Int
@@ -20,8 +22,11 @@ import qualified Data.IntMap as IntMap
 import qualified Data.IntSet as IntSet
 import qualified Data.Map as Map
 import Data.Ratio
+import qualified Data.Semigroup as Semigroup
+import Data.Sequence (Seq)
 import qualified Data.Set as Set
 import Data.String (IsString (..))
+import Data.Tree (Tree (..))
 import Data.Typeable
 import Data.Unique
 import Data.Void
@@ -52,57 +57,20 @@ hashUsing f salt = hashWithSalt salt . f
 second :: Int
 second = 0x5555555555555555
 
-instance Hashable Int where
-  hash = fromIntegral
-  hashWithSalt = defaultHashWithSalt
-
-instance Hashable Int8 where
-  hash = fromIntegral
-  hashWithSalt = defaultHashWithSalt
-
-instance Hashable Int16 where
-  hash = fromIntegral
-  hashWithSalt = defaultHashWithSalt
-
-instance Hashable Int32 where
-  hash = fromIntegral
-  hashWithSalt = defaultHashWithSalt
-
-instance Hashable Int64 where
-  hash = fromIntegral
-  hashWithSalt = defaultHashWithSalt
-
-instance Hashable Word where
-  hash = fromIntegral
-  hashWithSalt = defaultHashWithSalt
-
-instance Hashable Word8 where
-  hash = fromIntegral
-  hashWithSalt = defaultHashWithSalt
-
-instance Hashable Word16 where
-  hash = fromIntegral
-  hashWithSalt = defaultHashWithSalt
-
-instance Hashable Word32 where
-  hash = fromIntegral
-  hashWithSalt = defaultHashWithSalt
-
-instance Hashable () where
-  hash = fromEnum
-  hashWithSalt = defaultHashWithSalt
-
-instance Hashable Bool where
-  hash = fromEnum
-  hashWithSalt = defaultHashWithSalt
-
-instance Hashable Ordering where
-  hash = fromEnum
-  hashWithSalt = defaultHashWithSalt
-
-instance Hashable Char where
-  hash = fromEnum
-  hashWithSalt = defaultHashWithSalt
+#define BY_VALUE(T, number) instance Hashable T where { hash = number; hashWithSalt = defaultHashWithSalt }
+BY_VALUE(Int, fromIntegral)
+BY_VALUE(Int8, fromIntegral)
+BY_VALUE(Int16, fromIntegral)
+BY_VALUE(Int32, fromIntegral)
+BY_VALUE(Int64, fromIntegral)
+BY_VALUE(Word, fromIntegral)
+BY_VALUE(Word8, fromIntegral)
+BY_VALUE(Word16, fromIntegral)
+BY_VALUE(Word32, fromIntegral)
+BY_VALUE((), fromEnum)
+BY_VALUE(Bool, fromEnum)
+BY_VALUE(Ordering, fromEnum)
+BY_VALUE(Char, fromEnum)
 
 instance Hashable Word64 where
   hashWithSalt salt = mix salt . fromIntegral
@@ -122,7 +90,9 @@ hashDigits salt n = mix (primSliceHash salt (packSlice AsInt64 digits) False) (l
 
 instance Hashable Natural where
   hash n = if n <= fromIntegral (maxBound :: Word) then fromIntegral n else hashWithSalt defaultSalt n
-  hashWithSalt salt n = if n <= fromIntegral (maxBound :: Word) then mix salt (fromIntegral n) else hashDigits salt (toInteger n)
+  hashWithSalt salt n
+    | n <= fromIntegral (maxBound :: Word) = mix salt (fromIntegral n)
+    | otherwise = hashDigits salt (toInteger n)
 
 instance Hashable Double where
   hash x = if x == 0 then 0 else mix defaultSalt (primDoubleToBits x)
@@ -160,17 +130,20 @@ instance (Hashable a, Hashable b, Hashable c, Hashable d) => Hashable (a, b, c, 
   hash (a, b, c, d) = hash a `hashWithSalt` b `hashWithSalt` c `hashWithSalt` d
   hashWithSalt salt (a, b, c, d) = hashWithSalt salt a `hashWithSalt` b `hashWithSalt` c `hashWithSalt` d
 
-instance (Hashable a, Hashable b, Hashable c, Hashable d, Hashable e) => Hashable (a, b, c, d, e) where
-  hash (a, b, c, d, e) = hash a `hashWithSalt` b `hashWithSalt` c `hashWithSalt` d `hashWithSalt` e
-  hashWithSalt salt (a, b, c, d, e) = hashWithSalt salt a `hashWithSalt` b `hashWithSalt` c `hashWithSalt` d `hashWithSalt` e
+instance (Hashable a, Hashable b, Hashable c, Hashable d, Hashable e)
+  => Hashable (a, b, c, d, e) where
+  hash (a, b, c, d, e) = hash ((a, b, c, d), e)
+  hashWithSalt salt (a, b, c, d, e) = hashWithSalt salt ((a, b, c, d), e)
 
-instance (Hashable a, Hashable b, Hashable c, Hashable d, Hashable e, Hashable f) => Hashable (a, b, c, d, e, f) where
-  hash (a, b, c, d, e, f) = hash a `hashWithSalt` b `hashWithSalt` c `hashWithSalt` d `hashWithSalt` e `hashWithSalt` f
-  hashWithSalt salt (a, b, c, d, e, f) = hashWithSalt salt a `hashWithSalt` b `hashWithSalt` c `hashWithSalt` d `hashWithSalt` e `hashWithSalt` f
+instance (Hashable a, Hashable b, Hashable c, Hashable d, Hashable e, Hashable f)
+  => Hashable (a, b, c, d, e, f) where
+  hash (a, b, c, d, e, f) = hash ((a, b, c, d, e), f)
+  hashWithSalt salt (a, b, c, d, e, f) = hashWithSalt salt ((a, b, c, d, e), f)
 
-instance (Hashable a, Hashable b, Hashable c, Hashable d, Hashable e, Hashable f, Hashable g) => Hashable (a, b, c, d, e, f, g) where
-  hash (a, b, c, d, e, f, g) = hash a `hashWithSalt` b `hashWithSalt` c `hashWithSalt` d `hashWithSalt` e `hashWithSalt` f `hashWithSalt` g
-  hashWithSalt salt (a, b, c, d, e, f, g) = hashWithSalt salt a `hashWithSalt` b `hashWithSalt` c `hashWithSalt` d `hashWithSalt` e `hashWithSalt` f `hashWithSalt` g
+instance (Hashable a, Hashable b, Hashable c, Hashable d, Hashable e, Hashable f, Hashable g)
+  => Hashable (a, b, c, d, e, f, g) where
+  hash (a, b, c, d, e, f, g) = hash ((a, b, c, d, e, f), g)
+  hashWithSalt salt (a, b, c, d, e, f, g) = hashWithSalt salt ((a, b, c, d, e, f), g)
 
 instance Hashable a => Hashable [a] where
   hashWithSalt = go 0
@@ -240,6 +213,24 @@ instance Hashable a => Hashable (Set.Set a) where
 
 instance Hashable IntSet.IntSet where
   hashWithSalt salt = hashCounted salt . IntSet.toList
+
+instance Hashable a => Hashable (Seq a) where
+  hashWithSalt salt = hashCounted salt . toList
+
+instance Hashable a => Hashable (Tree a) where
+  hashWithSalt salt (Node x children) = salt `hashWithSalt` x `hashWithSalt` children
+
+instance Hashable (Fixed a) where
+  hashWithSalt salt (MkFixed n) = hashWithSalt salt n
+
+#define BY_FIELD(T) instance Hashable a => Hashable (T a) where hashWithSalt salt (T x) = hashWithSalt salt x
+BY_FIELD(Semigroup.Min)
+BY_FIELD(Semigroup.Max)
+BY_FIELD(Semigroup.First)
+BY_FIELD(Semigroup.Last)
+
+instance Hashable a => Hashable (Semigroup.Arg a b) where
+  hashWithSalt salt (Semigroup.Arg x _) = hashWithSalt salt x
 
 hashCounted :: Hashable a => Int -> [a] -> Int
 hashCounted salt items = foldl' hashWithSalt (mix salt (length items)) items

@@ -15,10 +15,13 @@ module Data.Sequence
 import Chf.Alternative (Alternative ((<|>)), MonadPlus)
 import qualified Chf.Alternative as Alternative
 import Chf.Base hiding
-  (drop, filter, index, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt, take, unzip, zip, zip3, zipWith, zipWith3)
+  ( drop, filter, index, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt, take, unzip
+  , zip, zip3, zipWith, zipWith3 )
+import Chf.Fix
 import Chf.NormalForm
 import Chf.Tree (Map (..), concatenate, link)
 import qualified Chf.Tree as Tree
+import Control.Monad.Zip
 import Data.Array (Array)
 import qualified Data.List as List
 import Data.String (IsString (..))
@@ -46,6 +49,7 @@ instance IsString (Seq Char) where
 
 instance Semigroup (Seq a) where
   (<>) = (><)
+  stimes count items = cycleTaking (max 0 (fromIntegral count) * length items) items
 
 instance Monoid (Seq a) where
   mempty = empty
@@ -59,6 +63,8 @@ instance Functor Seq where
 instance Foldable Seq where
   foldr f end (Seq tree) = Tree.foldrWithKey (const f) end tree
   foldl f start (Seq tree) = Tree.foldlWithKey (\done _ x -> f done x) start tree
+  foldl1 f items = if null items then errorWithoutStackTrace "foldl1: empty sequence" else foldl1 f (toList items)
+  foldr1 f items = if null items then errorWithoutStackTrace "foldr1: empty sequence" else foldr1 f (toList items)
   length = length
   null = null
 
@@ -80,6 +86,12 @@ instance Alternative Seq where
   (<|>) = (><)
 
 instance MonadPlus Seq
+
+instance MonadFix Seq where
+  mfix f = fromList (mfix (toList . f))
+
+instance MonadZip Seq where
+  mzipWith = zipWith
 
 empty :: Seq a
 empty = Seq Tip
@@ -303,7 +315,7 @@ zip :: Seq a -> Seq b -> Seq (a, b)
 zip = zipWith (,)
 
 zipWith :: (a -> b -> c) -> Seq a -> Seq b -> Seq c
-zipWith f = asList . List.zipWith f . toList
+zipWith f !one !other = asList (List.zipWith f (toList one)) other
 
 zip3 :: Seq a -> Seq b -> Seq c -> Seq (a, b, c)
 zip3 = zipWith3 (,,)
@@ -318,7 +330,7 @@ zipWith4 :: (a -> b -> c -> d -> e) -> Seq a -> Seq b -> Seq c -> Seq d -> Seq e
 zipWith4 f as bs cs = zipWith ($) (zipWith3 f as bs cs)
 
 unzip :: Seq (a, b) -> (Seq a, Seq b)
-unzip pairs = (fmap fst pairs, fmap snd pairs)
+unzip !pairs = (fmap fst pairs, fmap snd pairs)
 
 unzipWith :: (a -> (b, c)) -> Seq a -> (Seq b, Seq c)
 unzipWith f = unzip . fmap f

@@ -39,3 +39,7 @@ offsetIn = primUtf8Offset
 toUpper, toLower :: Text -> Text
 toUpper (Text slice) = Text (primUtf8Case slice True)
 toLower (Text slice) = Text (primUtf8Case slice False)
+
+commonPrefixes :: Text -> Text -> Maybe (Text, Text, Text)
+commonPrefixes !one !other = case sharedStart one other of
+  parts@(start, _, _) -> if null start then Nothing else Just parts

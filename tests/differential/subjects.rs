@@ -96,6 +96,28 @@ pub const MODULES: &[&str] = &[
     "Control.Monad.Writer.Lazy",
     "Control.Monad.Writer.Strict",
     "Control.Monad.Writer",
+    "Data.Sequence",
+    "Data.Tree",
+    "Data.Containers.ListUtils",
+    "Data.Fixed",
+    "Data.Text",
+    "Data.Text.Lazy",
+    "Data.ByteString",
+    "Data.ByteString.Char8",
+    "Data.ByteString.Lazy",
+    "Data.ByteString.Lazy.Char8",
+    "Data.Text.Encoding",
+    "Data.Text.Read",
+    "Data.Hashable",
+    "Data.HashMap.Lazy",
+    "Data.HashMap.Strict",
+    "Data.HashSet",
+    "System.FilePath",
+    "Data.Time.Calendar",
+    "Data.Time.Calendar.OrdinalDate",
+    "Data.Time.Calendar.WeekDate",
+    "Data.Vector",
+    "Data.Vector.Unboxed",
     "Usage.Derived",
     "Usage.Printf",
     "Usage.Recursion",
@@ -134,6 +156,7 @@ pub const FALLBACK_TYPES: &[&str] = &[
     "(->)",
     "(,)",
     "Data.Array.Array",
+    "Data.Fixed.E2",
     "Data.Array.IO.IOArray",
     "Control.Arrow.Kleisli []",
     "Control.Monad.Trans.Except.ExceptT Specimen.Item []",
@@ -151,8 +174,9 @@ static NOT_CALLED: Table = LazyLock::new(|| {
             r"^Prelude\.(put|get|print|interact|\w+File|readLn)|\.hPrintf|\.h(Get|Put)Array",
             "it reads or writes",
         ),
+        (r"^Data\.ByteString.*\.(h?[gG]et|h?[pP]ut|interact|\w+File)|\.getSearchPath", "it reads or writes"),
         (
-            r"\.(until|fix|fixST|loop|forever|cycle1|some1|some|many)( |$)",
+            r"\.(until|fix|fixST|loop|forever|cycle1|some1|some|many|streamDecodeUtf8\w*|unfold(l|rM|Tree\w*|Forest\w*))( |$)",
             "it seldom ends on random arguments; see Usage.Recursion",
         ),
     ])
@@ -180,7 +204,11 @@ static PRECONDITIONS: Table = LazyLock::new(|| {
         (r"\.(shift|rotate[LR]?) ", "fmap negatable"),
         (r"\.floatToDigits ", "inBase"),
         (r"\.mfix ", "withoutKnot"),
-        (r"\.sortBy ", "totalOrder"),
+        (r"\.(unstableS|s)ortBy ", "totalOrder"),
+        (r"^\(?System\.FilePath\.\S+ :: \(\[Char\] -> \(\[Char\] ->", "onPaths"),
+        (r"^\(?System\.FilePath\.\S+ :: \(\[Char\] ->", "onPath"),
+        (r"^System\.FilePath\.joinPath", "onPathList"),
+        (r"^Data\.(Text|ByteString|Sequence|Vector)[\w.]*\.unfoldr ", "withFuel"),
         (r"^Prelude\.readsPrec ", "onShown"),
     ])
 });
@@ -193,6 +221,10 @@ static SMALL_NUMBERS: Table = LazyLock::new(|| {
         ),
         (r"^Numeric\.show.*Float|^Text\.Printf", "a large one asks for that many digits"),
         (r"Monotonic ", "a large one would wrap round"),
+        (
+            r"^Data\.(Text|ByteString|Sequence|Vector).*\.(replicate|justify|center|\w+N|cycleTaking|fromFunction|generate|enumFrom)",
+            "a large one asks for that many elements",
+        ),
     ])
 });
 
@@ -208,6 +240,20 @@ static ACCEPTED: Table = LazyLock::new(|| {
         (r"\.log1(p|pexp|mexp) for \(Floating \(Complex", "GHC's phase is wrong near zero"),
         (r"for \(Ord TyCon", "the order of types is arbitrary"),
         (r"\.typeOf2 ", "GHC shows the multiplicity and representations of a bare arrow"),
+        (r"\.unstableSort", "the order of equal elements is not specified"),
+        (r"\.fold[lr]1 for \(Foldable View", "the message for an empty view differs"),
+        (r"\.mod' ", "GHC truncates a huge whole number to a `Double`"),
+        (r"\.dayOfWeek ", "GHC wraps a day beyond 64 bits"),
+        (
+            r"^Data\.Text[\w.]*\.scan|Char8\.(scan|fold[lr]1|iterate)",
+            "a character that cannot be stored is passed on to the next step as it is",
+        ),
+        (r"^Data\.Text\.Lazy\.replace ", "GHC's message for an empty needle names `splitOn`"),
+        (
+            r"HashMap\.\w+\.union|HashSet\.union|for \((Semigroup|Monoid) \(Hash(Map|Set)",
+            "keys with one hash may come in another order",
+        ),
+        (r"for \(Foldable HashSet\) :: \(\(HashSet Int", "the top four bits of a hash do not order the keys"),
         (r"\.encodeFloat ", "GHC loses the sign at an exponent beyond 32 bits"),
         (
             r"(Applicative|Alternative|Monad|MonadPlus) ReadPrec|ReadPrec\.(choice|\+\+\+)",
@@ -226,6 +272,10 @@ static ACCEPTED_WITH_BOTTOMS: Table = LazyLock::new(|| {
         (
             r"fold[lr](WithKey)?' .*(Set|Map)|\.elem .*IntMap|\.differenceWith|Submap|\.Map\.Strict\.(mapAccum|unions?With)",
             "what is evaluated follows the shape of the tree",
+        ),
+        (
+            r"Text|ByteString|Seq|Tree|Hash(Map|Set)|Vector|Fixed|FilePath|Day",
+            "how much of an undefined argument these packages look at is not specified",
         ),
         (r"\.newArray .*UArray", "chf evaluates the element of an empty unboxed array"),
         (r"\.toIntegralSized ", "chf looks at a number that is sure to fit"),

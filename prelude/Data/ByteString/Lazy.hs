@@ -7,7 +7,7 @@ module Data.ByteString.Lazy
   , last, map, intersperse, foldl, foldl', foldl1, foldl1', foldr, foldr1, concatMap, any, all, maximum, minimum
   , scanl, mapAccumL, mapAccumR, replicate, unfoldr, takeWhile, dropWhile, span, break, groupBy, split, splitWith
   , elem, notElem, find, filter, partition, index, elemIndex, elemIndices, findIndex, findIndices, count, zip
-  , zipWith, cons', repeat, iterate, elemIndexEnd, findIndexEnd, unzip, foldrChunks, foldlChunks
+  , zipWith, cons', repeat, iterate, elemIndexEnd, findIndexEnd, unzip, foldrChunks, foldlChunks, putStrLn
   ) where
 
 #include "library/PackedImports.h"
@@ -51,3 +51,10 @@ hGetNonBlocking handle most = fmap fromStrict (Strict.hGetNonBlocking handle mos
 hGetContents :: Handle -> IO ByteString
 hGetContents handle = unsafeInterleaveIO $ Strict.hGetSome handle 32752 >>= \part ->
   if Strict.null part then Empty <$ closeInput handle else fmap (Chunk part) (hGetContents handle)
+
+-- As in bytestring 0.10, the seed is left out.
+iterate :: (Word8 -> Word8) -> Word8 -> ByteString
+iterate f = pack . List.iterate f . f
+
+putStrLn :: ByteString -> IO ()
+putStrLn line = putStr (snoc line 10)

@@ -31,3 +31,10 @@ home = "Data.Text.Lazy"
 toUpper, toLower :: Text -> Text
 toUpper = foldrChunks (Chunk . Strict.toUpper) Empty
 toLower = foldrChunks (Chunk . Strict.toLower) Empty
+
+-- Unlike the strict one, it may give an empty prefix.
+commonPrefixes :: Text -> Text -> Maybe (Text, Text, Text)
+commonPrefixes one other = if null one || null other then Nothing else Just (sharedStart one other)
+
+iterate :: (Char -> Char) -> Char -> Text
+iterate f = List.foldr cons Empty . List.iterate f

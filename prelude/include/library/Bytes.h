@@ -7,9 +7,12 @@ emptyError :: String -> a
 emptyError function = errorWithoutStackTrace (home ++ "." ++ function ++ ": empty ByteString")
 
 badIndex :: Size -> Size -> a
-badIndex position size = errorWithoutStackTrace $ home ++ ".index: " ++
-  if position < 0 then "negative index: " ++ show position
-  else "index too large: " ++ show position ++ ", length = " ++ show size
+badIndex position size = errorWithoutStackTrace (home ++ ".index: " ++ complaint)
+  where
+    complaint
+      | position < 0 = "negative index: " ++ show position
+      | home == "Data.ByteString" = "index too large: " ++ show position ++ ", length = " ++ show size
+      | otherwise = "index too large: " ++ show (position - size)
 
 replicate :: Size -> ELEMENT -> ByteString
 replicate times x = repeated times (singleton x)

@@ -123,6 +123,3 @@ cycle part = let endless = part <> endless in endless
 
 repeat :: ELEMENT -> PACKED
 repeat x = cycle (repeated 4096 (singleton x))
-
-iterate :: (ELEMENT -> ELEMENT) -> ELEMENT -> PACKED
-iterate f x = pack (List.iterate f x)

@@ -7,11 +7,17 @@ isBlank :: Char -> Bool
 isBlank = isSpace
 
 emptyError :: String -> a
-emptyError function = errorWithoutStackTrace (home ++ "." ++ function ++ ": empty input")
+emptyError function
+  | function == "head" = streamError "head: Empty stream"
+  | function == "foldl1'" = emptyError "foldl1"
+  | function `List.elem` ["foldl1", "foldr1", "maximum", "minimum"] = streamError (function ++ ": Internal error")
+  | otherwise = errorWithoutStackTrace (home ++ "." ++ function ++ ": empty input")
+
+streamError :: String -> a
+streamError message = errorWithoutStackTrace ("Data.Text.Internal.Fusion.Common." ++ message)
 
 badIndex :: Size -> Size -> a
-badIndex position _ = errorWithoutStackTrace $
-  "Data.Text.Internal.Fusion.Common.index: " ++ if position < 0 then "Negative index" else "Index too large"
+badIndex position _ = streamError (if position < 0 then "index: Negative index" else "index: Index too large")
 
 elem :: Char -> Text -> Bool
 elem c = any (== c)
@@ -85,7 +91,6 @@ replace needle replacement text = requiring "replace" needle (intercalate replac
 count :: Text -> Text -> Size
 count needle text = requiring "count" needle (fromIntegral (List.length (fields needle text) - 1))
 
-commonPrefixes :: Text -> Text -> Maybe (Text, Text, Text)
-commonPrefixes one other = case fromIntegral (List.length (List.takeWhile (uncurry (==)) (zip one other))) of
-  0 -> Nothing
-  shared -> Just (take shared one, drop shared one, drop shared other)
+sharedStart :: Text -> Text -> (Text, Text, Text)
+sharedStart one other = (take shared one, drop shared one, drop shared other)
+  where shared = fromIntegral (List.length (List.takeWhile (uncurry (==)) (zip one other)))

@@ -8,6 +8,7 @@ import Control.DeepSeq
 import Control.Exception
 import Data.Bits
 import Data.Char (ord)
+import Data.Hashable
 import Data.Ix
 import Data.List (foldl')
 
@@ -78,6 +79,10 @@ instance Ix Item where
   range (Item low _, Item high _) = [Item n 0 | n <- [low .. high]]
   index limits@(Item low _, _) i@(Item n _) = if inRange limits i then n - low else errorWithoutStackTrace "no such item"
   inRange (low, high) i = low <= i && i <= high
+
+-- Some keys collide.
+instance Hashable Item where
+  hashWithSalt salt (Item key _) = hashWithSalt salt (key `mod` 5 * 1057)
 
 instance NFData Item where
   rnf = rwhnf

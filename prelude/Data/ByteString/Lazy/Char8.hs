@@ -34,3 +34,7 @@ home = "Data.ByteString.Lazy"
 
 cons' :: Char -> ByteString -> ByteString
 cons' x !rest = cons x rest
+
+-- As in bytestring 0.10, the seed is left out.
+iterate :: (Char -> Char) -> Char -> ByteString
+iterate f = pack . List.iterate f . f

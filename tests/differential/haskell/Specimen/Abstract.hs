@@ -7,9 +7,15 @@ import Control.Monad.ST
 import Data.Array.IO
 import Data.Array.ST
 import Data.Array.Unboxed
+import qualified Data.ByteString.Char8 as Bytes
+import qualified Data.ByteString.Lazy.Char8 as LazyBytes
 import Data.Char (isDigit)
+import Data.Foldable (toList)
 import Data.Ratio
 import Data.STRef
+import qualified Data.Sequence as Sequence
+import qualified Data.Text as Text
+import qualified Data.Text.Lazy as LazyText
 import Data.Typeable
 import Data.Void
 import Numeric.Natural
@@ -112,3 +118,33 @@ instance Specimen Void where
 instance Specimen IOError where
   make source = userError (oneOf source ["", "failed"])
   view = shown
+
+-- Few letters, so that one text is often found in another.
+letters :: Source -> String
+letters source
+  | below 3 source == 0 = make source { bottoms = Nowhere }
+  | otherwise = [oneOf (branch n source) alphabet | n <- [1 .. below (oneOf source [3, 9]) (branch 0 source)]]
+  where alphabet = if hasExtremes source then "a1 \n\r\223\304\931\64257\128512\160\195\169" else "aab \n\1\2"
+
+instance Specimen Text.Text where
+  make = Text.pack . letters
+  view source text = text `seq` view source (Text.unpack text)
+
+instance Specimen Bytes.ByteString where
+  make = Bytes.pack . letters
+  view source bytes = bytes `seq` view source (Bytes.unpack bytes)
+
+chunks :: Specimen a => Source -> [a]
+chunks source = [make (branch n source) | n <- [1 .. below 4 source]]
+
+instance Specimen LazyText.Text where
+  make = LazyText.fromChunks . chunks
+  view source = view source . LazyText.unpack
+
+instance Specimen LazyBytes.ByteString where
+  make = LazyBytes.fromChunks . chunks
+  view source = view source . LazyBytes.unpack
+
+instance Specimen a => Specimen (Sequence.Seq a) where
+  make source = Sequence.fromList [sample n source { room = room source `div` 2 + 1 } | n <- [1 .. below (room source) source]]
+  view source items = items `seq` view source (toList items)

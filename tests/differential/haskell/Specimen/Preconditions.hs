@@ -60,3 +60,23 @@ inBase f base x = f (2 + base `mod` 15) (abs x)
 
 withoutKnot :: ((a -> b) -> r) -> b -> r
 withoutKnot f = f . const
+
+-- The seed counts down, so that the unfolding ends.
+withFuel :: ((Item -> Maybe (a, Item)) -> Item -> r) -> (Item -> a) -> Item -> r
+withFuel unfold f = unfold (\at@(Item left mark) -> if left <= 0 then Nothing else Just (f at, Item (left - 1) mark))
+
+-- Random text is seldom a path.
+newtype Path = Path String
+
+instance Specimen Path where
+  make source = Path (concat [oneOf (branch n source) (words "/ / / . . .. a bc .x .tar :") | n <- [1 .. below 7 source]])
+  view source (Path path) = view source path
+
+onPath :: (String -> r) -> Path -> r
+onPath f (Path path) = f path
+
+onPaths :: (String -> String -> r) -> Path -> Path -> r
+onPaths f = onPath . onPath f
+
+onPathList :: ([String] -> r) -> [Path] -> r
+onPathList f = f . map (onPath id)
