@@ -56,6 +56,11 @@ class Monad m => MArray a e m where
   newArray_ :: Ix i => (i, i) -> m (a i e)
   readArray :: Ix i => a i e -> i -> m e
   writeArray :: Ix i => a i e -> i -> e -> m ()
+  -- By the offset from the first element.
+  unsafeRead :: Ix i => a i e -> Int -> m e
+  unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
+  unsafeRead table n = getBounds table >>= \limits -> readArray table (range limits !! n)
+  unsafeWrite table n x = getBounds table >>= \limits -> writeArray table (range limits !! n) x
   newArray_ limits = newArray limits (errorWithoutStackTrace "MArray: undefined array element")
 
 cellsFrom :: (Ix i, Monad m) => (i, i) -> m cell -> m (Array i cell)

@@ -12,7 +12,7 @@ module Chf.EffectPrimops
   ) where
 
 import Chf.Base
-import Chf.Packing
+import Chf.Store
 import Chf.Slice
 import Chf.Unlifted
 import Chf.Weak

@@ -1,8 +1,6 @@
--- How the elements of a vector lie in it, and the mutable arrays beneath mutable vectors.
-module Chf.Packing
-  ( Packing (..), boxed, Prim (..), Unbox (..), Store, newStore, storeLength, partOfStore, readStore, writeStore
-  , swapStoreIf, freezeStore, fillStore, sameStore, overlappingStores
-  ) where
+{-# LANGUAGE CPP #-}
+-- How the elements of a vector lie in it.
+module Chf.Packing (Packing (..), boxed, Prim (..), Unbox (..)) where
 
 import Chf.Base
 import Chf.Slice
@@ -28,96 +26,29 @@ class Unbox a where
   unboxed = boxed
   settled = seq
 
-instance Prim Int where
-  packing = Packing AsInt64 8
+#define PRIM(T, layout, width) instance Prim T where packing = Packing layout width
+PRIM(Int, AsInt64, 8)
+PRIM(Int8, AsInt8, 1)
+PRIM(Int16, AsInt16, 2)
+PRIM(Int32, AsInt32, 4)
+PRIM(Int64, AsInt64, 8)
+PRIM(Word, AsInt64, 8)
+PRIM(Word8, AsWord8, 1)
+PRIM(Word16, AsWord16, 2)
+PRIM(Word32, AsWord32, 4)
+PRIM(Word64, AsInt64, 8)
+PRIM(Char, AsWord32, 4)
+PRIM(Float, AsFloat, 4)
+PRIM(Double, AsDouble, 8)
 
-instance Unbox Int where
-  unboxed = packing
-  zeroed = 0
-
-instance Prim Int8 where
-  packing = Packing AsInt8 1
-
-instance Unbox Int8 where
-  unboxed = packing
-  zeroed = 0
-
-instance Prim Int16 where
-  packing = Packing AsInt16 2
-
-instance Unbox Int16 where
-  unboxed = packing
-  zeroed = 0
-
-instance Prim Int32 where
-  packing = Packing AsInt32 4
-
-instance Unbox Int32 where
-  unboxed = packing
-  zeroed = 0
-
-instance Prim Int64 where
-  packing = Packing AsInt64 8
-
-instance Unbox Int64 where
-  unboxed = packing
-  zeroed = 0
-
-instance Prim Word where
-  packing = Packing AsInt64 8
-
-instance Unbox Word where
-  unboxed = packing
-  zeroed = 0
-
-instance Prim Word8 where
-  packing = Packing AsWord8 1
-
-instance Unbox Word8 where
-  unboxed = packing
-  zeroed = 0
-
-instance Prim Word16 where
-  packing = Packing AsWord16 2
-
-instance Unbox Word16 where
-  unboxed = packing
-  zeroed = 0
-
-instance Prim Word32 where
-  packing = Packing AsWord32 4
-
-instance Unbox Word32 where
-  unboxed = packing
-  zeroed = 0
-
-instance Prim Word64 where
-  packing = Packing AsInt64 8
-
-instance Unbox Word64 where
-  unboxed = packing
-  zeroed = 0
-
-instance Prim Char where
-  packing = Packing AsWord32 4
+#define EACH(T) instance Unbox T where { unboxed = packing; zeroed = 0 }
+EACH(Float)
+EACH(Double)
+#include "chf-widths.h"
 
 instance Unbox Char where
   unboxed = packing
   zeroed = '\0'
-
-instance Prim Float where
-  packing = Packing AsFloat 4
-
-instance Unbox Float where
-  unboxed = packing
-  zeroed = 0
-
-instance Prim Double where
-  packing = Packing AsDouble 8
-
-instance Unbox Double where
-  unboxed = packing
-  zeroed = 0
 
 instance Unbox Bool where
   unboxed = Packing AsWord8 1
@@ -149,37 +80,3 @@ instance (Unbox a, Unbox b, Unbox c, Unbox d, Unbox e) => Unbox (a, b, c, d, e) 
 instance (Unbox a, Unbox b, Unbox c, Unbox d, Unbox e, Unbox f) => Unbox (a, b, c, d, e, f) where
   zeroed = (zeroed, zeroed, zeroed, zeroed, zeroed, zeroed)
   settled (a, b, c, d, e, f) = settled a . settled b . settled c . settled d . settled e . settled f
-
--- A mutable array: its variable, and the offset and length of the part that is meant, as in a slice.
-data Store = Store !(IORef Slice) !Int !Int
-
-newStore :: Slice -> IO Store
-newStore slice = primNewStore slice >>= \variable -> return $! Store variable 0 (sliceLength slice)
-
-storeLength :: Store -> Int
-storeLength (Store _ _ count) = count
-
--- From here on offsets and lengths are the caller's to check.
-partOfStore :: Int -> Int -> Store -> Store
-partOfStore offset count (Store variable start _) = Store variable (start + offset) count
-
-readStore :: Layout -> Store -> Int -> IO a
-readStore layout (Store variable start _) offset = primReadStore variable (16 * (start + offset) + fromEnum layout)
-
-writeStore :: Layout -> Store -> Int -> a -> IO ()
-writeStore layout (Store variable start _) offset x = primWriteStore variable (16 * (start + offset) + fromEnum layout) x
-
--- Replaces an `Int` if it is the expected one, in one step, and gives what was there.
-swapStoreIf :: Store -> Int -> Int -> Int -> IO Int
-swapStoreIf (Store variable start _) offset !expected !new = primSwapStoreIf variable (start + offset) (expected, new)
-
-freezeStore :: Store -> IO Slice
-freezeStore (Store variable start count) = primCopyFromStore variable start count
-
-fillStore :: Store -> Int -> Slice -> IO ()
-fillStore (Store variable start _) offset = primCopyToStore variable (start + offset)
-
-sameStore, overlappingStores :: Store -> Store -> Bool
-sameStore (Store one _ _) (Store other _ _) = primSameIORef one other
-overlappingStores one@(Store _ start count) other@(Store _ start' count') =
-  sameStore one other && start < start' + count' && start' < start + count

@@ -1,12 +1,19 @@
 -- The timer manager. Each timeout has a thread, and a lock lets one callback run at a time, as GHC's one thread does.
 module GHC.Event
   ( TimerManager, getSystemTimerManager, TimeoutCallback, TimeoutKey, registerTimeout, updateTimeout, unregisterTimeout
+  , EventManager, getSystemEventManager
   ) where
 
 import Chf.Base
 import Chf.Handling
 import Chf.Thread
 import Control.Concurrent.MVar
+
+-- Packages ask for it to learn whether there is a timer manager. Nothing can be registered with it.
+data EventManager = EventManager
+
+getSystemEventManager :: IO (Maybe EventManager)
+getSystemEventManager = return (Just EventManager)
 
 newtype TimerManager = TimerManager (MVar ())
 

@@ -10,7 +10,7 @@ use crate::source::{Name, Span};
 const FEATURES: &[(&str, &str)] = &[
     (
         "memory outside the heap",
-        "Storable ForeignPtr StablePtr peek poke peekElemOff pokeElemOff peekByteOff pokeByteOff alloca allocaBytes \
+        "ForeignPtr StablePtr alloca allocaBytes \
          allocaArray malloc mallocBytes withForeignPtr newForeignPtr mallocForeignPtrBytes touchForeignPtr \
          withCString withCStringLen peekCString peekCStringLen newCString newStablePtr freeStablePtr deRefStablePtr \
          useAsCString useAsCStringLen packCString packCStringLen",
@@ -18,7 +18,7 @@ const FEATURES: &[(&str, &str)] = &[
     ("buffers of bytes", "hGetBuf hGetBufSome hGetBufNonBlocking hPutBuf hPutBufNonBlocking"),
     (
         "waiting on file descriptors",
-        "threadWaitRead threadWaitWrite threadWaitReadSTM threadWaitWriteSTM closeFdWith getSystemEventManager registerFd unregisterFd",
+        "threadWaitRead threadWaitWrite threadWaitReadSTM threadWaitWriteSTM closeFdWith registerFd unregisterFd",
     ),
     ("taking call stacks apart", "ErrorCallWithLocation callStack prettyCallStack getCallStack"),
     ("fingerprints and packages of types", "typeRepFingerprint tyConFingerprint tyConModule tyConPackage"),
@@ -30,10 +30,51 @@ const FEATURES: &[(&str, &str)] = &[
     ),
 ];
 
+/// Modules that the library has only so that they can be imported, with their feature and names. Such a name counts
+/// only where its module is imported, or one that is listed with it.
+#[rustfmt::skip]
+const HOLLOW_MODULES: &[(&str, &str, &str)] = &[
+    (
+        "Foreign Foreign.Marshal Foreign.Marshal.Alloc Foreign.Marshal.Array Foreign.Marshal.Utils Foreign.ForeignPtr \
+         Foreign.ForeignPtr.Unsafe Foreign.Concurrent Foreign.StablePtr GHC.ForeignPtr",
+        "memory outside the heap",
+        "allocaBytesAligned calloc callocBytes realloc reallocBytes free finalizerFree mallocArray mallocArray0 \
+         allocaArray0 reallocArray callocArray peekArray peekArray0 pokeArray pokeArray0 newArray newArray0 withArray \
+         withArray0 withArrayLen copyArray moveArray lengthArray0 advancePtr with new fromBool toBool maybeNew \
+         maybeWith maybePeek withMany copyBytes moveBytes fillBytes FinalizerPtr newForeignPtr_ \
+         addForeignPtrFinalizer finalizeForeignPtr castForeignPtr plusForeignPtr mallocForeignPtr \
+         mallocForeignPtrArray mallocPlainForeignPtrBytes unsafeForeignPtrToPtr unsafeWithForeignPtr \
+         castStablePtrToPtr castPtrToStablePtr",
+    ),
+    (
+        "Foreign.C Foreign.C.Error",
+        "the error numbers of C",
+        "Errno getErrno resetErrno errnoToIOError throwErrno throwErrnoIf throwErrnoIf_ throwErrnoIfRetry \
+         throwErrnoIfMinus1 throwErrnoIfMinus1_ throwErrnoIfMinus1Retry throwErrnoIfMinus1Retry_ throwErrnoIfNull \
+         throwErrnoPath throwErrnoPathIfMinus1_ eOK eAGAIN eBADF eCONNABORTED eCONNRESET eEXIST eINTR eINVAL eMFILE \
+         eNOENT ePIPE eWOULDBLOCK",
+    ),
+    ("System.Mem.StableName", "stable names", "StableName makeStableName hashStableName eqStableName"),
+    ("GHC.Stats", "the statistics of GHC's runtime", "RTSStats GCDetails getRTSStats getRTSStatsEnabled"),
+    (
+        "GHC.IO.Encoding",
+        "changing the default encodings",
+        "setLocaleEncoding setFileSystemEncoding setForeignEncoding getFileSystemEncoding getForeignEncoding",
+    ),
+];
+
+fn lists(words: &str, word: &str) -> bool {
+    words.split(' ').any(|it| it == word)
+}
+
+fn lacking(name: &str, feature: &str) -> String {
+    format!("GHC's library has `{name}`, but chf does not support {feature}")
+}
+
 /// Says which missing feature a name belongs to, if it is one of these.
 pub fn explanation(name: &str) -> Option<String> {
-    let (feature, _) = FEATURES.iter().find(|(_, names)| names.split(' ').any(|it| it == name))?;
-    Some(format!("GHC's library has `{name}`, but chf does not support {feature}"))
+    let (feature, _) = FEATURES.iter().find(|(_, names)| lists(names, name))?;
+    Some(lacking(name, feature))
 }
 
 impl Environment {
@@ -46,13 +87,16 @@ impl Environment {
         key: (Namespace, Name),
     ) -> Option<Entity> {
         let (namespace, name) = key;
-        let has_primops = |module: Name| module.as_str().starts_with("GHC.");
-        let is_primop = name.as_str().ends_with('#')
-            && home.map_or_else(
-                || self[module].imports.iter().any(|it| has_primops(it.module)),
-                |home| has_primops(self[home].name),
-            );
+        let is_sought_in = |fits: &dyn Fn(&str) -> bool| match home {
+            Some(home) => fits(self[home].name.as_str()),
+            None => self[module].imports.iter().any(|it| fits(it.module.as_str())),
+        };
+        let is_primop = name.as_str().ends_with('#') && is_sought_in(&|it| it.starts_with("GHC."));
+        let hollow = HOLLOW_MODULES.iter().find(|(modules, _, names)| {
+            lists(names, name.as_str()) && is_sought_in(&|it| lists(modules, it))
+        });
         let reason = explanation(name.as_str())
+            .or_else(|| hollow.map(|(_, feature, _)| lacking(name.as_str(), feature)))
             .or_else(|| is_primop.then(|| format!("chf does not support the primop `{name}`")))
             .filter(|_| self.is_users(module) && home.is_none_or(|home| !self.is_users(home)))?;
         if let Some(&known) = self.stand_ins.get(&key) {

@@ -2,9 +2,9 @@ module Data.Array.IO (IOArray, IOUArray, module Data.Array.MArray) where
 
 import Chf.Arrays
 import Chf.Base
-import Data.Array
 import Data.Array.MArray
 import Data.IORef
+import GHC.Arr
 
 newtype IOArray i e = IOArray (Array i (IORef e))
 
@@ -17,6 +17,8 @@ instance MArray IOArray e IO where
   newArray limits x = fmap IOArray (cellsFrom limits (newIORef x))
   readArray (IOArray cells) i = readIORef (cells ! i)
   writeArray (IOArray cells) i x = writeIORef (cells ! i) x
+  unsafeRead (IOArray cells) n = readIORef (unsafeAt cells n)
+  unsafeWrite (IOArray cells) n x = writeIORef (unsafeAt cells n) x
 
 newtype IOUArray i e = IOUArray (IOArray i e) deriving (Eq)
 
@@ -26,3 +28,5 @@ instance Unboxed e => MArray IOUArray e IO where
   newArray_ limits = newArray limits zeroed
   readArray (IOUArray table) i = readArray table i
   writeArray (IOUArray table) i !x = writeArray table i x
+  unsafeRead (IOUArray table) n = unsafeRead table n
+  unsafeWrite (IOUArray table) n !x = unsafeWrite table n x

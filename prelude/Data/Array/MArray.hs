@@ -1,5 +1,6 @@
 module Data.Array.MArray
-  ( MArray (..), Ix (..), newListArray, getElems, getAssocs, mapArray, mapIndices, freeze, thaw
+  ( MArray (getBounds, newArray, newArray_, readArray, writeArray), Ix (..), newListArray, getElems, getAssocs
+  , mapArray, mapIndices, freeze, thaw
   ) where
 
 import Chf.Arrays

@@ -12,6 +12,8 @@ newtype STArray s i e = STArray (IOArray i e) deriving (Eq)
 instance MArray (STArray s) e (ST s) where
   getBounds (STArray table) = ST (getBounds table)
   newArray limits x = ST (fmap STArray (newArray limits x))
+  unsafeRead (STArray table) n = ST (unsafeRead table n)
+  unsafeWrite (STArray table) n x = ST (unsafeWrite table n x)
   readArray (STArray table) i = ST (readArray table i)
   writeArray (STArray table) i x = ST (writeArray table i x)
 
@@ -21,6 +23,8 @@ instance Unboxed e => MArray (STUArray s) e (ST s) where
   getBounds (STUArray table) = ST (getBounds table)
   newArray limits x = ST (fmap STUArray (newArray limits x))
   newArray_ limits = newArray limits zeroed
+  unsafeRead (STUArray table) n = ST (unsafeRead table n)
+  unsafeWrite (STUArray table) n x = ST (unsafeWrite table n x)
   readArray (STUArray table) i = ST (readArray table i)
   writeArray (STUArray table) i x = ST (writeArray table i x)
 

@@ -1,3 +1,4 @@
+{-# LANGUAGE CPP #-}
 -- As on 64-bit Unix. They let a module with foreign imports compile.
 module Foreign.C.Types
   ( CChar (..), CSChar (..), CUChar (..), CShort (..), CUShort (..), CInt (..), CUInt (..), CLong (..), CULong (..)
@@ -9,41 +10,28 @@ import Chf.Base
 import Data.Bits
 import Data.Int
 import Data.Word
+import Foreign.Storable
 
-newtype CChar = CChar Int8 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
+#define NUMBER(T, inner) newtype T = T inner deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Storable)
+#define WHOLE(T, inner) NUMBER(T, inner) deriving newtype (Integral, Bounded, Ix, Bits, FiniteBits)
+#define FLOATING(T, inner) NUMBER(T, inner) deriving newtype (Fractional, RealFrac, Floating, RealFloat)
 
-newtype CSChar = CSChar Int8 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CUChar = CUChar Word8 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CShort = CShort Int16 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CUShort = CUShort Word16 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CInt = CInt Int32 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CUInt = CUInt Word32 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CLong = CLong Int64 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CULong = CULong Word64 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CLLong = CLLong Int64 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CULLong = CULLong Word64 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CSize = CSize Word64 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CBool = CBool Word8 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CIntPtr = CIntPtr Int64 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CUIntPtr = CUIntPtr Word64 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CTime = CTime Int64 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CUSeconds = CUSeconds Word32 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
-
-newtype CFloat = CFloat Float deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Fractional, RealFrac, Floating, RealFloat)
-
-newtype CDouble = CDouble Double deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Fractional, RealFrac, Floating, RealFloat)
+WHOLE(CChar, Int8)
+WHOLE(CSChar, Int8)
+WHOLE(CUChar, Word8)
+WHOLE(CShort, Int16)
+WHOLE(CUShort, Word16)
+WHOLE(CInt, Int32)
+WHOLE(CUInt, Word32)
+WHOLE(CLong, Int64)
+WHOLE(CULong, Word64)
+WHOLE(CLLong, Int64)
+WHOLE(CULLong, Word64)
+WHOLE(CSize, Word64)
+WHOLE(CBool, Word8)
+WHOLE(CIntPtr, Int64)
+WHOLE(CUIntPtr, Word64)
+WHOLE(CTime, Int64)
+WHOLE(CUSeconds, Word32)
+FLOATING(CFloat, Float)
+FLOATING(CDouble, Double)

@@ -1,0 +1,2 @@
+-- Its names are in `src/types/absent.rs`: a program is refused if it reaches one.
+module Foreign.Marshal () where

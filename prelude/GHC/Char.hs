@@ -1,0 +1,3 @@
+module GHC.Char (chr) where
+
+import Data.Char

@@ -1,0 +1,3 @@
+module GHC.Classes (Eq (..), Ord (..), (&&), (||), not) where
+
+import Chf.Base

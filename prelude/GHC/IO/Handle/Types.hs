@@ -1,0 +1,3 @@
+module GHC.IO.Handle.Types (Handle, BufferMode (..), Newline (..), NewlineMode (..)) where
+
+import System.IO

@@ -1,0 +1,3 @@
+module GHC.Ptr (module Foreign.Ptr) where
+
+import Foreign.Ptr

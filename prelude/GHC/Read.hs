@@ -1,0 +1,3 @@
+module GHC.Read (Read (..), ReadS, lex, lexP, parens, readParen, readListDefault, readListPrecDefault) where
+
+import Text.Read

@@ -1,0 +1,6 @@
+module Text.Show.Functions () where
+
+import Chf.Base
+
+instance Show (a -> b) where
+  show _ = "<function>"
