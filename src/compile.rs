@@ -230,7 +230,10 @@ impl Compiler {
     /// The monomorphic values that a module defines.
     pub fn monomorphic_values(&mut self, module: ModuleId) -> Vec<ValueId> {
         let mut values = self.environment[module].values.clone();
-        values.retain(|&value| self.environment.scheme_of(value).variables.is_empty());
+        values.retain(|&value| {
+            let scheme = self.environment.scheme_of(value);
+            scheme.variables.is_empty() && scheme.context.is_empty()
+        });
         values
     }
 

@@ -13,10 +13,15 @@ data Either a b = Left a | Right b deriving (Eq, Ord, Show, Read)
 
 type String = [Char]
 
--- A function with this constraint is copied for each call, so that a failure names the caller's line.
+-- A library function with this constraint is copied for each call, so that a failure names the caller's line.
 class HasCallStack
 
 class Typeable a
+
+class Coercible a b
+
+-- What `Typeable` knows of a type. Each declared type has a number of its own, and a literal has 0.
+data TypeShape = NamedType Int String | AppliedType TypeShape TypeShape
 
 seq :: a -> b -> b
 
@@ -26,17 +31,25 @@ unsafeCoerce :: a -> b
 -- A program that reaches this is refused: "chf does not support …", with the given literal.
 lacking :: String -> a
 
-sameType :: a -> b -> Bool
+coerce :: Coercible a b => a -> b
 
-typeName :: a -> String
+sameType :: (Typeable a, Typeable b) => a -> b -> Bool
 
--- The user's call, as "file.hs:3:7", or "" inside the library.
+typeShape :: Typeable a => proxy a -> TypeShape
+
+sameShape :: TypeShape -> TypeShape -> Bool
+sameShape (NamedType 0 first) (NamedType 0 second) = first == second
+sameShape (NamedType m _) (NamedType n _) = primIntEqual m n
+sameShape (AppliedType f x) (AppliedType g y) = sameShape f g && sameShape x y
+sameShape _ _ = False
+
+-- The user's call, as "file.hs:3:7 in main:Main", or "" inside the library.
 callSite :: HasCallStack => String
 
 cast :: (Typeable a, Typeable b) => a -> Maybe b
 cast x = ifSameType x (unsafeCoerce x)
 
-ifSameType :: a -> b -> Maybe b
+ifSameType :: (Typeable a, Typeable b) => a -> b -> Maybe b
 ifSameType x y = if sameType x y then Just y else Nothing
 
 otherwise :: Bool

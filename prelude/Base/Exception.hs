@@ -67,10 +67,9 @@ errorWithoutStackTrace message = throw (errorCall message)
 undefined :: HasCallStack => a
 undefined = throw (ErrorCall "Prelude.undefined" (callStackText "undefined" callSite))
 
-callStackText :: String -> String -> String
+callStackText :: HasCallStack => String -> String -> String
 callStackText _ [] = []
-callStackText function site =
-  "\nCallStack (from HasCallStack):\n  " ++ function ++ ", called at " ++ site ++ " in main:Main"
+callStackText function site = "\nCallStack (from HasCallStack):" ++ outerFrames ("\n  " ++ function ++ ", called at " ++ site)
 
 newtype PatternMatchFail = PatternMatchFail String
 
@@ -169,8 +168,4 @@ instance Exception NestedAtomically
 nestedAtomicallyException :: SomeException
 nestedAtomicallyException = SomeException NestedAtomically
 
--- What the compiler reads `forall a. IO a -> IO a` as: the masking state to go back to.
-data Restore = Restore Int
 
-restoreWith :: Restore -> IO a -> IO a
-restoreWith (Restore state) action = primWithMask state action

@@ -22,7 +22,7 @@ onException :: IO a -> IO b -> IO a
 onException action cleanUp = primCatch action (\e -> cleanUp >> primRaiseIO (e :: SomeException))
 
 mask :: ((forall a. IO a -> IO a) -> IO b) -> IO b
-mask body = primGetMask >>= \state -> primWithMask (maskedFrom state) (body (Restore state))
+mask body = primGetMask >>= \state -> primWithMask (maskedFrom state) (body (primWithMask state))
 
 mask_ :: IO a -> IO a
 mask_ action = primGetMask >>= \state -> primWithMask (maskedFrom state) action
@@ -31,7 +31,7 @@ maskedFrom :: Int -> Int
 maskedFrom state = if primIntEqual state 2 then 2 else 1
 
 uninterruptibleMask :: ((forall a. IO a -> IO a) -> IO b) -> IO b
-uninterruptibleMask body = primGetMask >>= \state -> primWithMask 2 (body (Restore state))
+uninterruptibleMask body = primGetMask >>= \state -> primWithMask 2 (body (primWithMask state))
 
 uninterruptibleMask_ :: IO a -> IO a
 uninterruptibleMask_ action = primWithMask 2 action

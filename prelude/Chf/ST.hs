@@ -1,9 +1,11 @@
--- State threads. The parameter `s` is not checked, since chf has no rank-2 types.
+-- State threads.
 module Chf.ST (ST (..), RealWorld, runST, stToIO) where
 
 import Chf.Base
 
 newtype ST s a = ST (IO a) deriving (Functor, Applicative, Monad, Semigroup, Monoid)
+
+type role ST nominal representational
 
 data RealWorld
 
@@ -13,7 +15,7 @@ instance Show (ST s a) where
 instance MonadFail (ST s) where
   fail message = errorWithoutStackTrace message
 
-runST :: ST s a -> a
+runST :: (forall s. ST s a) -> a
 runST (ST action) = primUnsafePerformIO action
 
 stToIO :: ST RealWorld a -> IO a

@@ -8,6 +8,7 @@ module Chf.Tree
 import Chf.Base hiding (lookup)
 
 -- A branch holds its size.
+type role Map nominal representational
 data Map k a = Tip | Bin !Int !k a !(Map k a) !(Map k a)
 
 size :: Map k a -> Int

@@ -24,7 +24,7 @@ forkFinally :: IO a -> (Either SomeException a -> IO ()) -> IO ThreadId
 forkFinally action finish = mask $ \restore -> forkIO (try (restore action) >>= finish)
 
 forkIOWithUnmask :: ((forall a. IO a -> IO a) -> IO ()) -> IO ThreadId
-forkIOWithUnmask body = forkIO (body (Restore 0))
+forkIOWithUnmask body = forkIO (body (primWithMask 0))
 
 yield :: IO ()
 yield = primYield

@@ -7,7 +7,7 @@ import Data.Functor.Identity
 class IsString a where
   fromString :: String -> a
 
-instance IsString [Char] where
+instance a ~ Char => IsString [a] where
   fromString text = text
 
 deriving instance IsString a => IsString (Identity a)

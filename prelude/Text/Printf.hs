@@ -31,21 +31,17 @@ class HPrintfType r where
 instance IsChar c => PrintfType [c] where
   collect template arguments = map fromChar (format template (reverse arguments))
 
-instance PrintfType (IO a) where
-  collect template arguments = putStr (format template (reverse arguments)) >> return unit
+instance a ~ () => PrintfType (IO a) where
+  collect template arguments = putStr (format template (reverse arguments))
 
-instance HPrintfType (IO a) where
-  hCollect handle template arguments = hPutStr handle (format template (reverse arguments)) >> return unit
+instance a ~ () => HPrintfType (IO a) where
+  hCollect handle template arguments = hPutStr handle (format template (reverse arguments))
 
 instance (PrintfArg a, PrintfType r) => PrintfType (a -> r) where
   collect template arguments x = collect template (argument x : arguments)
 
 instance (PrintfArg a, HPrintfType r) => HPrintfType (a -> r) where
   hCollect handle template arguments x = hCollect handle template (argument x : arguments)
-
--- The instances are for every `IO a`, so that an unused result needs no annotation.
-unit :: a
-unit = maybe (perror "the result is ()") id (ifSameType () (unsafeCoerce ()))
 
 type ModifierParser = String -> FormatParse
 

@@ -227,7 +227,7 @@ impl<'p> Checker<'p> {
                 data if data.constructors.is_empty() => return false,
                 data => (data.name.as_str(), data.arguments.clone().unwrap_or_default()),
             },
-            Type::Newtype(_) => return false,
+            Type::Newtype(_) | Type::Any => return false,
         };
         name == actual
             && written_arguments.len() == arguments.len()

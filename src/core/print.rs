@@ -198,6 +198,8 @@ impl<'a> Printer<'a> {
             Type::IoRef(inner) => ("IORef".to_owned(), vec![inner]),
             Type::TVar(inner) => ("TVar".to_owned(), vec![inner]),
             Type::Array(inner) => ("PrimArray".to_owned(), vec![inner]),
+            // Only `primCoerce` makes a value of it, so any type will do in a program.
+            Type::Any if self.is_program => return "()".to_owned(),
             plain => (format!("{plain:?}"), Vec::new()),
         };
         self.uses_primitives |=

@@ -162,6 +162,10 @@ pub struct Site {
 }
 
 impl Expr {
+    pub fn coercion(expression: Expr, to: TypeId) -> Expr {
+        Expr::Operate(Operation { primitive: Primitive::Coerce, result: to, site: None }, vec![expression])
+    }
+
     pub fn uncoerced(&self) -> &Expr {
         match self {
             Expr::Operate(Operation { primitive: Primitive::Coerce, .. }, operands) => {

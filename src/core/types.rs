@@ -19,6 +19,8 @@ pub enum Type {
     Double,
     Char,
     Data(DataId),
+    /// A type that is not known until the program runs. Only `Primitive::Coerce` leads to or from it.
+    Any,
     /// Another name for its representation. Terms never convert between the two.
     Newtype(NewtypeId),
 }

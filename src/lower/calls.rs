@@ -3,8 +3,8 @@
 //! Methods and the library's aliases are followed to what they finally name, so `takeMVar m` and
 //! `x + 1 :: Int` become operations of core rather than calls.
 
+use super::Lowering;
 use super::scopes::{apply, lambdas, letrec};
-use super::{Lowering, Template};
 use crate::core::{Expr, Literal, Operation, Primitive, Site, SiteId};
 use crate::source::{Name, Span};
 use crate::types::typed::{Mention, Occurrence, Term};
@@ -21,6 +21,8 @@ pub enum Callee {
     Intrinsic(Intrinsic, ValueId),
     /// A method that the instance declared here does not define.
     Omitted(ValueId, Span),
+    /// A method of a dictionary that is at hand.
+    Given(ValueId),
     Unresolved(ValueId),
 }
 
@@ -59,6 +61,8 @@ impl Lowering<'_> {
         if let Source::Lacking(reason) = self.environment[value].source.clone() {
             return self.refuse_lacking(&reason);
         }
+        let refined = (!self.current.rewrites.is_empty()).then(|| self.ground_all(types));
+        let types = refined.as_deref().unwrap_or(types);
         let (callee, callee_types) = self.follow_aliases(value, types);
         if self.has_failed() {
             return super::failure::placeholder();
@@ -107,9 +111,8 @@ impl Lowering<'_> {
         arguments: Vec<Expr>,
     ) -> Expr {
         match callee {
-            Callee::Value(value) => {
-                apply(Expr::Var(self.request(Template { value, arguments: types, site })), arguments)
-            }
+            Callee::Value(value) => self.call_global(value, &types, site, arguments),
+            Callee::Given(method) => self.given_method(method, &types, arguments),
             Callee::Constructor(constructor) => self.construct(constructor, &types, arguments),
             Callee::Primitive(primitive, declared) => {
                 self.operate(primitive, declared, &types, site, arguments)
@@ -128,10 +131,14 @@ impl Lowering<'_> {
         let mut types = types.to_vec();
         for _ in 0..MAX_ALIASES {
             let scheme = self.environment.scheme_of(value);
+            if self.is_given_method(value, &types) {
+                return (Callee::Given(value), types);
+            }
             match self.environment[value].source {
                 Source::Primitive(primitive, _) => return (Callee::Primitive(primitive, value), types),
                 Source::Intrinsic(intrinsic) => return (Callee::Intrinsic(intrinsic, value), types),
-                Source::Method { .. } => match self.environment.implementation(value, &types) {
+
+                Source::Method { .. } => match self.implementation(value, &types) {
                     Implementation::Value(definition, arguments) => (value, types) = (definition, arguments),
                     Implementation::Omitted(instance) => return (Callee::Omitted(value, instance), types),
                     Implementation::NoInstance => break,
@@ -160,8 +167,18 @@ impl Lowering<'_> {
         (self.without_aliases(value, &mut types), types)
     }
 
+    fn is_given_method(&mut self, method: ValueId, types: &[Ty]) -> bool {
+        !self.current.givens.is_empty()
+            && self.class_constraint(method, types).is_some_and(|it| self.is_given(it))
+    }
+
+    fn implementation(&mut self, value: ValueId, types: &[Ty]) -> Implementation {
+        let assumed = self.assumed();
+        self.environment.implementation(value, types, &assumed)
+    }
+
     fn without_aliases(&mut self, value: ValueId, types: &mut Vec<Ty>) -> Callee {
-        match self.environment.implementation(value, types) {
+        match self.implementation(value, types) {
             Implementation::Value(definition, arguments)
                 if !matches!(self.environment[definition].source, Source::Method { .. }) =>
             {
@@ -272,7 +289,7 @@ impl Lowering<'_> {
                     forced.push(var);
                 }
             }
-            let value = Expr::Construct(this.constructor_ref(constructor, types), fields);
+            let value = this.built(constructor, types, fields);
             letrec(
                 shared,
                 forced
@@ -296,9 +313,13 @@ impl Lowering<'_> {
         let arity = self.environment.types.parameters(signature, usize::MAX).0.len();
         self.saturate(ty, arity, arguments, |this, mut arguments, result| match intrinsic {
             Intrinsic::Seq => Expr::Seq(Box::new(arguments.remove(0)), Box::new(arguments.remove(0))),
-            Intrinsic::UnsafeCoerce if this.core_type(types[0]) == this.core_type(result) => {
-                arguments.remove(0)
+            Intrinsic::UnsafeCoerce
+                if this.core_type(types[0]) == this.core_type(result)
+                    || this.could_be_same(types[0], result) =>
+            {
+                this.coerce(arguments.remove(0), types[0], result)
             }
+            Intrinsic::Coerce => this.coerce(arguments.remove(0), types[0], result),
             Intrinsic::UnsafeCoerce => this.bottom(result),
             Intrinsic::Reinterpret => this.reinterpret(arguments.remove(0), types[0], result),
             Intrinsic::Lacking => {
@@ -308,12 +329,28 @@ impl Lowering<'_> {
                 let feature: String = feature.iter().copied().filter_map(char::from_u32).collect();
                 this.refuse_lacking(&format!("chf does not support {feature}"))
             }
+            Intrinsic::SameType if types[0] != types[1] && this.could_be_same(types[0], types[1]) => {
+                let shapes = vec![this.type_shape(types[0]), this.type_shape(types[1])];
+                this.call_wired("sameShape", &[], shapes)
+            }
             Intrinsic::SameType => Expr::Construct(this.boolean(types[0] == types[1]), vec![]),
-            Intrinsic::TypeName => this.text(&this.environment.show_representation(types[0])),
+            Intrinsic::TypeShape => this.type_shape(types[0]),
             Intrinsic::CallSite => {
-                let place = site.map(|site| this.start_of(this.state.program.site(site).span));
+                let span = site.map(|site| this.state.program.site(site).span);
+                let place =
+                    span.map(|span| format!("{} in main:{}", this.start_of(span), this.module_at(span)));
                 this.text(&place.unwrap_or_default())
             }
+            Intrinsic::CallStack => this.call_stack(),
+            Intrinsic::OuterFrames if this.has_call_stack() => {
+                arguments.insert(0, this.call_stack());
+                this.call_wired("withFrames", &[], arguments)
+            }
+            Intrinsic::OuterFrames => arguments.remove(0),
         })
+    }
+
+    fn could_be_same(&mut self, first: Ty, second: Ty) -> bool {
+        self.environment.types.could_be_equal(first, second, &mut Default::default())
     }
 }

@@ -1,7 +1,7 @@
 //! Warns of missing alternatives, with a value that no clause matches (Maranget, *Warnings for
 //! pattern matching*, algorithm I).
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::source::Diagnostic;
 use crate::stack::StackGauge;
@@ -10,26 +10,41 @@ use crate::types::{ConstructorId, Environment};
 
 /// The search can take exponential time. After this many rows it gives up, and warns of nothing.
 const MAX_ROWS: usize = 1_000_000;
+/// A type with more constructors is taken to be no GADT, which keeps the time linear.
+const MAX_SIBLINGS: usize = 200;
 const MAX_EXAMPLE_LENGTH: usize = 200;
 
 /// The next pattern to match is last.
 type Row<'t> = Vec<&'t Pattern>;
 
-pub fn missing_alternatives(matched: &Match, environment: &Environment) -> Option<Diagnostic> {
+pub fn missing_alternatives(matched: &Match, environment: &mut Environment) -> Option<Diagnostic> {
     let subject = match matched.purpose {
         Purpose::Function(name) => format!("`{name}`"),
         Purpose::Case if !matched.clauses.is_empty() => "this `case`".into(),
         Purpose::MultiWayIf => "this `if`".into(),
         _ => return None,
     };
+    let mut ruled_out = FxHashSet::default();
+    matched
+        .clauses
+        .iter()
+        .flat_map(|clause| &clause.patterns)
+        .for_each(|it| note_ruled_out(it, environment, &mut ruled_out));
+    let environment = &*environment;
     let uncovered = |counts: &dyn Fn(&Clause) -> bool| {
         let rows = matched
             .clauses
             .iter()
             .filter(|clause| counts(clause))
             .map(|clause| clause.patterns.iter().rev().collect());
-        Search { environment, rows_left: MAX_ROWS, stack: StackGauge::from_here() }
-            .uncovered(rows.collect(), matched.parameters.len())
+        Search {
+            environment,
+            ruled_out: &ruled_out,
+            rows_left: MAX_ROWS,
+            has_met_gadt: false,
+            stack: StackGauge::from_here(),
+        }
+        .uncovered(rows.collect(), matched.parameters.len())
     };
     uncovered(&|clause| {
         clause.branches.iter().any(|(guards, _)| guards.iter().all(|it| always_holds(it, environment)))
@@ -46,6 +61,25 @@ pub fn missing_alternatives(matched: &Match, environment: &Environment) -> Optio
             warning.label(matched.span, "every guard might fail").help("end the guards with `| otherwise`")
         }
     })
+}
+
+/// Finds the constructors of GADTs that the types in a pattern exclude.
+fn note_ruled_out(
+    pattern: &Pattern,
+    environment: &mut Environment,
+    ruled_out: &mut FxHashSet<ConstructorId>,
+) {
+    let mut unvisited = vec![pattern];
+    while let Some(pattern) = unvisited.pop() {
+        let Pattern::Constructor(pattern) = essence(pattern) else { continue };
+        let siblings = environment[environment[pattern.constructor].owner].constructors.clone();
+        if siblings.len() <= MAX_SIBLINGS {
+            ruled_out.extend(
+                siblings.into_iter().filter(|&it| !environment.could_build(it, &pattern.type_arguments)),
+            );
+        }
+        unvisited.extend(&pattern.fields);
+    }
 }
 
 fn always_holds(guard: &Statement, environment: &Environment) -> bool {
@@ -74,7 +108,9 @@ impl Example {
 
 struct Search<'e> {
     environment: &'e Environment,
+    ruled_out: &'e FxHashSet<ConstructorId>,
     rows_left: usize,
+    has_met_gadt: bool,
     stack: StackGauge,
 }
 
@@ -104,7 +140,12 @@ impl Search<'_> {
             .keys()
             .next()
             .map_or(&[][..], |&it| &environment[environment[it].owner].constructors);
-        let absent = all.iter().find(|constructor| !by_constructor.contains_key(constructor));
+        // What one column's constructor proves can exclude those of another, and that is not worked out.
+        let is_refining = |it: &ConstructorId| environment.refines(*it);
+        if all.iter().any(is_refining) && std::mem::replace(&mut self.has_met_gadt, true) {
+            return None;
+        }
+        let absent = all.iter().find(|it| !by_constructor.contains_key(it) && !self.ruled_out.contains(it));
         if all.is_empty() || absent.is_some() {
             let mut example = self.uncovered(general, width)?;
             let anything = |&it: &ConstructorId| {

@@ -3,16 +3,14 @@
 //! A newtype is replaced by what it wraps, also inside other types, so that a derived instance can
 //! share the wrapped type's code. Only one that contains itself needs a name in core.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashMap;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
-use super::{Lowering, MAX_DEEPENINGS, MAX_TYPE_DEPTH};
-use crate::core::{
-    self, ConstructorRef, DataId, DataType, Expr, Newtype, NewtypeId, Operation, Primitive, Type, TypeId,
-};
-use crate::types::{ConstructorId, Node, Ty, TypeName};
+use super::packs::OpenType;
+use super::{Lowering, MAX_TYPE_DEPTH};
+use crate::core::{self, ConstructorRef, DataId, DataType, Expr, Newtype, NewtypeId, Type, TypeId};
+use crate::source::Name;
+use crate::syntax::ast::Role;
+use crate::types::{ConstructorId, Ty, TypeName};
 
 #[derive(Clone, Default)]
 pub struct DataTypes {
@@ -20,23 +18,17 @@ pub struct DataTypes {
     /// The newtypes being unwrapped, with a name once one proves to contain itself.
     unwrapping: FxHashMap<Ty, Option<NewtypeId>>,
     ids: FxHashMap<(TypeName, Vec<Argument>), DataId>,
-    open: FxHashMap<DataId, OpenType>,
+    /// By size, the records that evidence is made of.
+    records: FxHashMap<usize, DataId>,
+    pub open: FxHashMap<DataId, OpenType>,
     /// The open type that each constructor was added to, in order.
-    packed: Vec<DataId>,
+    pub packed: Vec<DataId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Argument {
     Core(TypeId),
     Source(Ty),
-}
-
-#[derive(Clone, Default)]
-struct OpenType {
-    /// A declared constructor with all its type arguments, for each tag.
-    packs: IndexSet<(ConstructorId, Vec<Ty>), FxBuildHasher>,
-    /// The copies that match on it.
-    matchers: BTreeSet<usize>,
 }
 
 impl DataTypes {
@@ -60,7 +52,18 @@ impl Lowering<'_> {
         if let Some(&known) = self.state.data.converted.get(&ty) {
             return known;
         }
-        let (name, arguments) = self.declared_type(ty);
+        if self.environment.types.has_family(ty) {
+            let reduced = self.environment.reduce(ty, &[]);
+            if reduced != ty {
+                return self.core_type(reduced);
+            }
+        }
+        if self.environment.types.is_polytype(ty) {
+            let opened = self.environment.types.open(ty, |types, _| types.opaque(0));
+            let body = self.core_type(opened.body);
+            return self.taking_evidence(opened.context.len(), body);
+        }
+        let Some((name, arguments)) = self.environment.representation(ty) else { return self.any() };
         let converted = match (name, &arguments[..]) {
             _ if name.is_unboxed()
                 && let Some(carried) = self.carried(ty) =>
@@ -88,14 +91,6 @@ impl Lowering<'_> {
         id
     }
 
-    /// An undetermined type of a higher kind is `()`, and so may have arguments to spare.
-    fn declared_type(&self, ty: Ty) -> (TypeName, Vec<Ty>) {
-        let (Node::Constructor(name), arguments) = self.environment.types.spine(ty) else {
-            return (TypeName::UNIT, vec![]);
-        };
-        (name, arguments.into_iter().take(self.environment[name].parameters.len()).collect())
-    }
-
     fn unwrap_newtype(&mut self, ty: Ty, name: TypeName, arguments: &[Ty]) -> TypeId {
         let types = &mut self.state.program.types;
         if let Some(id) = self.state.data.unwrapping.get_mut(&ty) {
@@ -106,7 +101,7 @@ impl Lowering<'_> {
             return types.intern(Type::Newtype(id));
         }
         if self.state.data.unwrapping.len() > MAX_TYPE_DEPTH as usize || self.has_failed() {
-            self.refuse_polymorphic_recursion(self.environment[name].name, self.environment[name].span);
+            self.refuse_endless_newtype(self.environment[name].name, self.environment[name].span);
             return self.state.program.types.intern(Type::Int);
         }
         self.state.data.unwrapping.insert(ty, None);
@@ -122,18 +117,24 @@ impl Lowering<'_> {
     }
 
     fn data_id(&mut self, name: TypeName, arguments: &[Ty]) -> DataId {
-        let is_open =
-            self.environment[name].constructors.iter().any(|&it| self.environment[it].is_existential);
+        let is_open = self.is_open(name);
+        // The tags of an open type must not depend on its arguments, which may be opaque at one use and not at another.
+        let arguments = if is_open { &[] } else { arguments };
         let mut convert = |&argument: &Ty| {
-            let (name, given) = self.declared_type(argument);
-            (given.len() == self.environment[name].parameters.len()).then(|| self.core_type(argument))
+            let declared = self.environment.representation(argument);
+            declared
+                .is_none_or(|(name, given)| given.len() == self.environment[name].parameters.len())
+                .then(|| self.core_type(argument))
         };
         let converted: Vec<_> = arguments.iter().map(&mut convert).collect();
-        // What is packed can depend on instances, which tell a newtype from what it wraps.
-        let key = |(&source, core): (&Ty, &Option<TypeId>)| {
-            core.filter(|_| !is_open).map_or(Argument::Source(source), Argument::Core)
+        // A family can tell a newtype from what it wraps.
+        let roles =
+            if self.environment.types.has_families { self.environment.roles(name).to_vec() } else { vec![] };
+        let key = |(at, (&source, core)): (usize, (&Ty, &Option<TypeId>))| match core {
+            Some(core) if roles.get(at) != Some(&Role::Nominal) => Argument::Core(*core),
+            _ => Argument::Source(self.environment.types.map(source, &mut |types, _| Some(types.opaque(0)))),
         };
-        let key = (name, arguments.iter().zip(&converted).map(key).collect());
+        let key = (name, arguments.iter().zip(&converted).enumerate().map(key).collect());
         let types = &mut self.state.program.types;
         *self.state.data.ids.entry(key).or_insert_with(|| {
             types.data.push(DataType {
@@ -149,7 +150,7 @@ impl Lowering<'_> {
 
     /// The core data type for a ground one whose values a term builds or inspects.
     pub(super) fn used_data(&mut self, ty: Ty) -> DataId {
-        let (name, arguments) = self.declared_type(ty);
+        let (name, arguments) = self.environment.representation(ty).unwrap_or((TypeName::UNIT, vec![]));
         let converted = self.core_type(ty);
         let id = match self.state.program.types.get(converted) {
             Type::Data(id) => id,
@@ -166,8 +167,16 @@ impl Lowering<'_> {
         id
     }
 
-    fn core_constructor(&mut self, constructor: ConstructorId, arguments: &[Ty]) -> core::Constructor {
-        let fields = self.environment.fields_at(constructor, arguments);
+    /// The type arguments that are left out are opaque.
+    pub(super) fn core_constructor(
+        &mut self,
+        constructor: ConstructorId,
+        arguments: &[Ty],
+    ) -> core::Constructor {
+        let (mut arguments, count) =
+            (arguments.to_vec(), self.environment.signature_of(constructor).scheme.variables.len());
+        arguments.resize(count, self.environment.types.opaque(0));
+        let fields = self.environment.fields_at(constructor, &arguments);
         core::Constructor {
             name: self.environment[constructor].name,
             fields: fields.into_iter().map(|it| self.core_type(it)).collect(),
@@ -178,38 +187,29 @@ impl Lowering<'_> {
     pub(super) fn data_of(&mut self, constructor: ConstructorId, arguments: &[Ty]) -> DataId {
         let owner = self.environment[constructor].owner;
         let parameter_count = self.environment[owner].parameters.len().min(arguments.len());
-        let ty = self.environment.types.named(owner, &arguments[..parameter_count]);
+        let ty = self.environment.data_type(owner, &arguments[..parameter_count]);
         self.used_data(ty)
     }
 
-    /// The core constructor that builds a value, which an existential type may only now gain.
+    /// The core constructor for one that hides nothing.
     pub(super) fn constructor_ref(&mut self, constructor: ConstructorId, arguments: &[Ty]) -> ConstructorRef {
-        let data = self.data_of(constructor, arguments);
-        if !self.state.program.types.data_type(data).is_open {
-            return ConstructorRef { data, tag: self.environment[constructor].tag };
-        }
-        let open = self.state.data.open.entry(data).or_default();
-        let (tag, is_new) = open.packs.insert_full((constructor, arguments.to_vec()));
-        if is_new {
-            self.stale.extend(&open.matchers);
-            let declaration = self.core_constructor(constructor, arguments);
-            self.state.program.types.data[data.0 as usize].constructors.push(declaration);
-            self.state.data.packed.push(data);
-            if arguments.iter().any(|&ty| self.environment.types.depth(ty) > MAX_DEEPENINGS) {
-                self.refuse_polymorphic_recursion(
-                    self.environment[constructor].name,
-                    self.environment[constructor].span,
-                );
-            }
-        }
-        ConstructorRef { data, tag: tag as u32 }
+        ConstructorRef { data: self.data_of(constructor, arguments), tag: self.environment[constructor].tag }
     }
 
-    /// What has been packed into an open type so far. The current copy is redone if more is.
-    pub(super) fn packs(&mut self, data: DataId) -> Vec<(ConstructorId, Vec<Ty>)> {
-        let open = self.state.data.open.entry(data).or_default();
-        open.matchers.extend(self.current.copy);
-        open.packs.iter().cloned().collect()
+    pub(super) fn record_constructor(&mut self, size: usize) -> ConstructorRef {
+        let (any, name, types) = (self.any(), Name::new("Dictionary"), &mut self.state.program.types);
+        let data = *self.state.data.records.entry(size).or_insert_with(|| {
+            let constructors = vec![core::Constructor { name, fields: vec![any; size] }];
+            types.data.push(DataType {
+                name,
+                arguments: Some(vec![]),
+                is_standard: false,
+                constructors,
+                is_open: false,
+            });
+            DataId(types.data.len() as u32 - 1)
+        });
+        ConstructorRef { data, tag: 0 }
     }
 
     /// The expression, whose ground type is `from`, at another that is built in the same way.
@@ -232,7 +232,9 @@ impl Lowering<'_> {
     fn are_built_alike(&mut self, left: Ty, right: Ty) -> bool {
         let [left, right] =
             [left, right].map(|ty| self.core_type(ty)).map(|ty| self.state.program.types.representation(ty));
-        std::mem::discriminant(&left) == std::mem::discriminant(&right)
+        left == Type::Any
+            || right == Type::Any
+            || std::mem::discriminant(&left) == std::mem::discriminant(&right)
     }
 
     /// A primitive builds or inspects the data types that its own signature names.
@@ -253,5 +255,5 @@ pub fn coerced(expression: Expr, from: TypeId, to: TypeId) -> Expr {
     if from == to {
         return expression;
     }
-    Expr::Operate(Operation { primitive: Primitive::Coerce, result: to, site: None }, vec![expression])
+    Expr::coercion(expression, to)
 }

@@ -1,6 +1,6 @@
 //! What goes wrong: failures compiled into the program, in GHC's words, and refusals to compile it.
 
-use super::{Lowering, MAX_DEEPENINGS};
+use super::Lowering;
 use crate::core::{Expr, Literal, Type};
 use crate::source::{Diagnostic, Name, Span};
 use crate::stack::StackGauge;
@@ -137,7 +137,7 @@ impl Lowering<'_> {
         placeholder()
     }
 
-    fn at_origin(&self, error: Diagnostic, label: &str) -> Diagnostic {
+    pub(super) fn at_origin(&self, error: Diagnostic, label: &str) -> Diagnostic {
         match self.origin() {
             Some((span, _)) => error.label(span, label),
             None => error,
@@ -154,16 +154,15 @@ impl Lowering<'_> {
         })
     }
 
-    pub(super) fn refuse_polymorphic_recursion(&mut self, name: Name, definition: Span) {
-        let error =
-            Diagnostic::error(format!("`{name}` needs polymorphic recursion, which is not supported"));
-        let mut error = self.at_origin(error, "this leads to ever larger types");
+    pub(super) fn refuse_endless_newtype(&mut self, name: Name, definition: Span) {
+        let error = Diagnostic::error(format!(
+            "chf does not support the newtype `{name}`, which wraps ever larger types"
+        ));
+        let mut error = self.at_origin(error, "this leads to it");
         if self.sources.is_users(definition) {
             error = error.label(definition, "defined here");
         }
-        self.refuse(error.note(format!(
-            "chf copies a definition for each type at which it is used, and gives up after {MAX_DEEPENINGS} ever larger ones"
-        )));
+        self.refuse(error.help("declare it with `data`"));
     }
 
     pub(super) fn exceed(&mut self, what: &str) {

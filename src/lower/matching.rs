@@ -15,10 +15,11 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::Lowering;
+use super::packs::{Contents, Pack};
 use super::scopes::{lambdas, letrec};
-use crate::core::{self, Alternatives, ConstructorRef, Expr, Literal, Primitive, Var};
+use crate::core::{self, Alternatives, ConstructorRef, DataId, Expr, Literal, Primitive, Type, Var};
 use crate::source::{Name, Span};
-use crate::types::typed::{Clause, ConstructorPattern, Match, Number, Pattern, Purpose, Term};
+use crate::types::typed::{Clause, ConstructorPattern, Match, Number, Pattern, Purpose, Term, View};
 use crate::types::{LocalId, Ty};
 
 /// Lowers what a row leads to, given the variable to go on with if its guards fail.
@@ -40,8 +41,8 @@ enum Block<'t, 'a> {
     Literals(IndexMap<Literal, Vec<Row<'t, 'a>>, FxBuildHasher>),
     /// A number that is compared with `==`.
     Test(&'t Number, Row<'t, 'a>),
-    /// A function of the subject, with the type of its result, which the row goes on to match.
-    View(&'t Term, Ty, Row<'t, 'a>),
+    /// The row goes on to match a function of the subject.
+    View(&'t View, Row<'t, 'a>),
 }
 
 enum Head<'t> {
@@ -49,7 +50,7 @@ enum Head<'t> {
     Constructor(&'t ConstructorPattern),
     Literal(Literal),
     Test(&'t Number),
-    View(&'t Term, Ty),
+    View(&'t View),
 }
 
 impl<'a> Lowering<'a> {
@@ -249,7 +250,7 @@ impl<'a> Lowering<'a> {
                 (Head::Literal(literal), _) => {
                     blocks.push((forces, Block::Literals([(literal, vec![row])].into_iter().collect())))
                 }
-                (Head::View(function, ty), _) => blocks.push((forces, Block::View(function, ty, row))),
+                (Head::View(view), _) => blocks.push((forces, Block::View(view, row))),
                 (Head::Test(number), _) => blocks.push((forces, Block::Test(number, row))),
             }
         }
@@ -280,9 +281,9 @@ impl<'a> Lowering<'a> {
                     &it.fields[0]
                 }
                 Pattern::Constructor(it) => return (Head::Constructor(it), has_bang),
-                Pattern::View(function, ty, inner) => {
-                    row.patterns.push(inner);
-                    return (Head::View(function, *ty), has_bang);
+                Pattern::View(view) => {
+                    row.patterns.push(&view.pattern);
+                    return (Head::View(view), has_bang);
                 }
                 Pattern::Wildcard => return (Head::Any, has_bang),
                 Pattern::Char(code) => return (Head::Literal(Literal::Char(*code)), has_bang),
@@ -303,19 +304,23 @@ impl<'a> Lowering<'a> {
         result: Ty,
         fail: Var,
     ) -> Expr {
-        let alternatives = match block {
+        let (alternatives, ty) = match block {
             Block::Any(rows) => return self.match_rows(rest, rows, result, fail),
             Block::Test(number, row) => {
-                let (ty, operands) =
-                    (self.ground(number.ty), vec![self.use_variable(subject), self.number(number)]);
+                let ty = self.ground(number.ty);
+                let operands =
+                    vec![self.use_variable_at(subject, |this| this.core_type(ty)), self.number(number)];
                 let is_equal = self.call_wired("==", &[ty], operands);
                 let (yes, no) = (self.match_rows(rest, vec![row], result, fail), self.use_variable(fail));
                 return self.conditional(is_equal, yes, no);
             }
-            Block::View(function, ty, mut row) => {
+            Block::View(View { function, subject: subject_type, result: ty, .. }, mut row) => {
                 // The function may use the variables of a lazy pattern on its left.
                 let selections = self.selections(&std::mem::take(&mut row.postponed));
-                let (argument, ty) = (self.use_variable(subject), self.ground(ty));
+                let (argument, ty) = (
+                    self.use_variable_at(subject, |this| this.ground_core_type(*subject_type)),
+                    self.ground(*ty),
+                );
                 let (viewed, spare) = (self.applied(function, vec![argument]), self.variable("viewed", ty));
                 let matched = self.scrutinise(viewed, spare, |this, viewed| {
                     this.match_rows(&[rest, &[viewed]].concat(), vec![row], result, fail)
@@ -333,17 +338,26 @@ impl<'a> Lowering<'a> {
                 });
             }
             Block::Literals(groups) => {
+                let ty = groups.keys().next().map_or(Type::Int, Literal::ty);
                 let arm = |(literal, rows)| {
                     (core::Pattern::Literal(literal), self.match_rows(rest, rows, result, fail))
                 };
-                Alternatives {
-                    arms: groups.into_iter().map(arm).collect(),
-                    default: Some(self.use_variable(fail)),
-                }
+                (
+                    Alternatives {
+                        arms: groups.into_iter().map(arm).collect(),
+                        default: Some(self.use_variable(fail)),
+                    },
+                    ty,
+                )
             }
-            Block::Constructors(rows) => self.match_constructors(rest, rows, result, fail),
+            Block::Constructors(rows) => {
+                let types = self.ground_all(&rows[0].0.type_arguments);
+                let data = self.data_of(rows[0].0.constructor, &types);
+                (self.match_constructors(data, &types, rest, rows, result, fail), Type::Data(data))
+            }
         };
-        Expr::Case(Box::new(self.use_variable(subject)), Box::new(alternatives))
+        let subject = self.use_variable_at(subject, |this| this.state.program.types.intern(ty));
+        Expr::Case(Box::new(subject), Box::new(alternatives))
     }
 
     /// The type of a pattern `(# s, x #)`, and what that carries.
@@ -356,76 +370,76 @@ impl<'a> Lowering<'a> {
 
     fn match_constructors<'t>(
         &mut self,
-        rest: &[Var],
-        rows: Vec<(&'t ConstructorPattern, Row<'t, 'a>)>,
-        result: Ty,
-        fail: Var,
-    ) -> Alternatives<Expr> {
-        let first = rows[0].0;
-        let types = self.ground_all(&first.type_arguments);
-        let data = self.data_of(first.constructor, &types);
-        let mut groups: IndexMap<_, Vec<_>, FxBuildHasher> = IndexMap::default();
-        for (pattern, row) in rows {
-            groups.entry(pattern.constructor).or_default().push((pattern, row));
-        }
-        let is_complete =
-            groups.len() == self.environment[self.environment[first.constructor].owner].constructors.len();
-        let mut default = (!is_complete).then(|| self.use_variable(fail));
-        let mut arms = vec![];
-        if self.state.program.types.data_type(data).is_open {
-            for (tag, (constructor, types)) in self.packs(data).into_iter().enumerate() {
-                let Some(rows) = groups.get(&constructor) else { continue };
-                arms.push(self.arm(
-                    ConstructorRef { data, tag: tag as u32 },
-                    &types,
-                    rest,
-                    rows.clone(),
-                    result,
-                    fail,
-                ));
-            }
-            default.get_or_insert_with(|| self.unknown_pack(result));
-        } else {
-            for (constructor, rows) in groups {
-                arms.push(self.arm(
-                    ConstructorRef { data, tag: self.environment[constructor].tag },
-                    &types,
-                    rest,
-                    rows,
-                    result,
-                    fail,
-                ));
-            }
-        }
-        Alternatives { arms, default }
-    }
-
-    fn arm<'t>(
-        &mut self,
-        reference: ConstructorRef,
+        data: DataId,
         types: &[Ty],
         rest: &[Var],
         rows: Vec<(&'t ConstructorPattern, Row<'t, 'a>)>,
         result: Ty,
         fail: Var,
-    ) -> (core::Pattern, Expr) {
-        let field_types = self.environment.fields_at(rows[0].0.constructor, types);
-        let mut field = |(at, ty)| {
-            let name = rows.iter().find_map(|(pattern, _)| self.name_in(&pattern.fields[at]));
-            self.variable_named(name.unwrap_or_else(|| Name::new("x")), ty)
+    ) -> Alternatives<Expr> {
+        let declared_count =
+            self.environment[self.environment[rows[0].0.constructor].owner].constructors.len();
+        let mut groups: IndexMap<_, Vec<_>, FxBuildHasher> = IndexMap::default();
+        for (pattern, row) in rows {
+            groups.entry(pattern.constructor).or_default().push((pattern, row));
+        }
+        let (is_open, is_complete) =
+            (self.state.program.types.data_type(data).is_open, groups.len() == declared_count);
+        let variants: Vec<_> = if is_open {
+            let with_rows =
+                |(pack, tag): (Pack, u32)| Some((tag, groups.get(&pack.constructor)?.clone(), pack));
+            self.packs(data).into_iter().zip(0..).filter_map(with_rows).collect()
+        } else {
+            let pack = |constructor| Pack { constructor, contents: Contents::Known(vec![]) };
+            groups.into_iter().map(|(it, rows)| (self.environment[it].tag, rows, pack(it))).collect()
         };
-        let fields: Vec<_> =
-            field_types.into_iter().enumerate().map::<Var, _>(|it: (usize, Ty)| field(it)).collect();
-        let columns: Vec<_> =
-            rest.iter().copied().chain(rows[0].0.positions().rev().map(|at| fields[at])).collect();
-        let mut open = |(pattern, mut row): (&'t ConstructorPattern, Row<'t, 'a>)| {
+        let mut arms = vec![];
+        for (tag, rows, pack) in variants {
+            let reference = ConstructorRef { data, tag };
+            arms.extend(self.scoped(|this| {
+                let (fields, rows) = this.open_rows(reference, &pack, types, rows)?;
+                let columns: Vec<_> =
+                    rest.iter().copied().chain(rows[0].0.positions().rev().map(|at| fields[at])).collect();
+                let arm =
+                    this.match_rows(&columns, rows.into_iter().map(|(_, row)| row).collect(), result, fail);
+                Some((core::Pattern::Constructor(reference, fields), arm))
+            }));
+        }
+        let default = match is_open {
+            true if is_complete => Some(self.unknown_pack(result)),
+            false if arms.len() == declared_count => None,
+            _ => Some(self.use_variable(fail)),
+        };
+        Alternatives { arms, default }
+    }
+
+    /// Gives variables for the fields, and the rows with the patterns for those. None if the types rule the arm out.
+    #[expect(clippy::type_complexity, reason = "the rows keep their patterns, as everywhere in this file")]
+    fn open_rows<'t>(
+        &mut self,
+        reference: ConstructorRef,
+        pack: &Pack,
+        types: &[Ty],
+        mut rows: Vec<(&'t ConstructorPattern, Row<'t, 'a>)>,
+    ) -> Option<(Vec<Var>, Vec<(&'t ConstructorPattern, Row<'t, 'a>)>)> {
+        let name = |at| rows.iter().find_map(|(pattern, _)| self.name_in(&pattern.fields[at]));
+        let names: Vec<_> =
+            (0..rows[0].0.fields.len()).map(|at: usize| name(at).unwrap_or_else(|| Name::new("x"))).collect();
+        let (types, fields) = if self.hides_types(reference.data, pack.constructor) {
+            self.unpack(reference, pack, types, names)?
+        } else {
+            let field_types = self.environment.fields_at(pack.constructor, types);
+            (
+                vec![],
+                names.into_iter().zip(field_types).map(|(name, ty)| self.variable_named(name, ty)).collect(),
+            )
+        };
+        for (pattern, row) in &mut rows {
             let hidden = types.iter().skip(pattern.type_arguments.len()).copied();
             self.current.substitution.extend(pattern.existentials.iter().copied().zip(hidden));
             row.patterns.extend(pattern.positions().rev().map(|at| &pattern.fields[at]));
-            row
-        };
-        let rows = rows.into_iter().map(&mut open).collect();
-        (core::Pattern::Constructor(reference, fields), self.match_rows(&columns, rows, result, fail))
+        }
+        Some((fields, rows))
     }
 
     fn row_body(&mut self, row: &Row<'_, 'a>, fail: Var) -> Expr {
@@ -453,7 +467,12 @@ impl<'a> Lowering<'a> {
         let after_tilde = Span { start: span.start + 1, ..span };
         self.or_else(
             ty,
-            |this, fail| this.match_one(subject, pattern, ty, fail, |this| this.local(local, &[], span)),
+            |this, fail| {
+                this.match_one(subject, pattern, ty, fail, |this| {
+                    let selected = this.local(local, &[], span, vec![]);
+                    this.unrefined(selected, ty)
+                })
+            },
             |this| this.no_match(Purpose::PatternBinding(after_tilde), span, ty),
         )
     }

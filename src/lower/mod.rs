@@ -2,15 +2,19 @@
 //!
 //! A polymorphic definition is a template. Asking for `main` copies what it names, at the ground
 //! types at which it names them, and so on until nothing is new: `show [1 :: Int]` asks for the
-//! list instance's `show` at `Int`, which asks for `Int`'s. No dictionary is ever built.
+//! list instance's `show` at `Int`, which asks for `Int`'s. Only a type that is not known until the
+//! program runs needs a dictionary: see `shapes`, `evidence` and `packs`.
 
 mod calls;
 mod coverage;
 mod data;
+mod evidence;
 mod failure;
 mod matching;
+mod packs;
 mod prompt;
 mod scopes;
+mod shapes;
 mod statements;
 mod terms;
 mod unlifted;
@@ -20,18 +24,18 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use self::shapes::{Definition, Fitting, Home, Shape};
 use crate::core::{Entry, Expr, Operation, Primitive, Program, SiteId, TypeId, Var};
-use crate::source::{Diagnostic, Name, Sources, Span};
+use crate::source::{Diagnostic, FileId, Name, Sources, Span};
 use crate::stack::StackGauge;
-use crate::types::{Environment, LocalId, Main, Node, Ty, TypeName, TypeVar, ValueId};
+use crate::types::typed::Term;
+use crate::types::{Environment, Flavour, LocalId, Main, Node, Ty, TypeName, TypeVar, ValueId};
 pub use coverage::missing_alternatives;
 
 /// The budgets of one request: copies of templates, terms in all, and the depth of a type.
 const MAX_COPIES: usize = 200_000;
 const MAX_TERMS: usize = 20_000_000;
 const MAX_TYPE_DEPTH: u32 = 5_000;
-/// A definition that asks for itself this often, each time at a deeper type, will never stop.
-const MAX_DEEPENINGS: u32 = 32;
 
 /// A program that can go on growing.
 #[derive(Clone, Default)]
@@ -45,22 +49,33 @@ pub struct Specialiser {
     requests: Vec<Request>,
     sites: FxHashMap<(Span, Name, TypeId), SiteId>,
     data: data::DataTypes,
+    /// The dictionaries for constraints on known types.
+    dictionaries: FxHashMap<Ty, Var>,
+    /// For each polymorphic value whose evaluation its uses share, the positions of its copies.
+    shared: FxHashMap<ValueId, Vec<usize>>,
+    /// The user's modules that have been reached.
+    modules: FxHashMap<FileId, Name>,
 }
 
 /// A global at ground types and, if it has `HasCallStack`, for one site.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Template {
     value: ValueId,
-    arguments: Vec<Ty>,
+    shape: Shape,
     site: Option<SiteId>,
 }
 
 /// Why a copy exists.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 struct Request {
     name: Name,
     definition: Span,
-    depth: u32,
+    /// Of each type argument.
+    depths: Vec<u32>,
+    /// How many requests for the same definition on the way here were at larger types than the one before.
+    growths: u32,
+    /// False for a monomorphic global, which is asked for only once.
+    can_recur: bool,
     asked_by: Option<usize>,
     /// The last place in the user's code on the way here, and the name used there.
     origin: Option<(Span, Name)>,
@@ -94,6 +109,14 @@ struct Current {
     request: Option<usize>,
     is_users: bool,
     has_unlifted: bool,
+    /// Whether a polymorphic value is one value, as in Haskell, and not one for each type.
+    shares_values: bool,
+    /// Whether a variable may have been bound at another core type than its uses have.
+    has_coercions: bool,
+    /// How many opaque types are in scope, what is known of them, and the evidence that is at hand.
+    opaque_count: u32,
+    rewrites: Vec<(Ty, Ty)>,
+    givens: Vec<evidence::Given>,
     is_last_resort: bool,
     call_site: Option<SiteId>,
     /// The name in the user's code that is being lowered.
@@ -132,7 +155,7 @@ impl Specialiser {
     }
 
     pub fn has_copied(&self, value: ValueId) -> bool {
-        self.copies.contains_key(&self.key(Template { value, arguments: vec![], site: None }))
+        self.copies.contains_key(&self.key(Template { value, shape: Shape::default(), site: None }))
     }
 
     /// Adds all that `ask` needs, or on an error nothing that a term can reach.
@@ -169,6 +192,8 @@ impl Specialiser {
             return Ok(answer);
         }
         self.copies.truncate(copies);
+        self.dictionaries.clear();
+        self.shared.values_mut().for_each(|positions| positions.retain(|&copy| copy < copies));
         self.program.hooks = hooks;
         self.data.forget_since(packs, copies, &mut self.program.types);
         Err(std::mem::take(&mut environment.diagnostics))
@@ -207,7 +232,102 @@ impl Lowering<'_> {
     fn root(&mut self, value: ValueId, arguments: &[Ty]) -> Var {
         self.current = Current::default();
         let arguments = self.type_arguments(value, arguments);
-        self.request(Template { value, arguments, site: None })
+        match self.call_global(value, &arguments, None, vec![]) {
+            Expr::Var(var) => var,
+            call => {
+                let ty = self.type_of_value(value, &arguments);
+                let var = self.variable_named(self.environment[value].name, ty);
+                self.finished.push((var, call));
+                var
+            }
+        }
+    }
+
+    /// The copy of a global that serves at these ground types, applied to its evidence and to the arguments.
+    fn call_global(
+        &mut self,
+        value: ValueId,
+        types: &[Ty],
+        site: Option<SiteId>,
+        arguments: Vec<Expr>,
+    ) -> Expr {
+        let (scheme, declared) = (self.environment.scheme_of(value), &self.environment[value]);
+        let definition = Definition {
+            name: declared.name,
+            span: declared.span,
+            variables: &scheme.variables,
+            context: &scheme.context,
+            home: Home::default(),
+            is_users: self.environment.is_users(declared.module),
+        };
+        let exists = |this: &Self, shape: &Shape| {
+            shape.arguments.is_empty()
+                || this.state.copies.contains_key(&this.state.key(Template {
+                    value,
+                    shape: shape.clone(),
+                    site,
+                }))
+        };
+        let Fitting { shape, supplied } = self.fitting(definition, types, exists);
+        let is_exact = shape.opaque_count == 0;
+        let var = self.request(Template { value, shape, site });
+        let ty = (!is_exact).then(|| self.type_of_value(value, types));
+        self.call_copy(var, &supplied, ty, definition.is_users, arguments)
+    }
+
+    /// `ty` is the type that the use needs, if that of the copy may differ.
+    fn call_copy(
+        &mut self,
+        copy: Var,
+        supplied: &[Ty],
+        ty: Option<Ty>,
+        is_users: bool,
+        arguments: Vec<Expr>,
+    ) -> Expr {
+        let mut function = Expr::Var(copy);
+        if let Some(ty) = ty {
+            let ty = self.core_type(ty);
+            function = data::coerced(
+                function,
+                self.state.program.variable(copy).ty,
+                self.taking_evidence(supplied.len(), ty),
+            );
+        }
+        self.with_evidence(supplied, is_users, |_, evidence| {
+            scopes::apply(function, evidence.into_iter().chain(arguments))
+        })
+    }
+
+    /// The variable for a copy of something whose type is `ty`.
+    fn copy_variable(&mut self, name: Name, ty: Ty, variables: &[TypeVar], shape: &Shape, home: Home) -> Var {
+        let ty = self.environment.types.substitute(ty, variables, &shape.arguments);
+        let ty = self.ground_under(ty, home.rewrite_count);
+        let ty = self.core_type(ty);
+        let ty = self.taking_evidence(shape.needs.len(), ty);
+        self.state.program.fresh_variable(name, ty)
+    }
+
+    /// The body of a copy, whose type variables have their types already.
+    fn copy_body(&mut self, term: &Term, ty: Ty, shape: &Shape) -> Expr {
+        self.scoped(|this| {
+            this.current.opaque_count = this.current.opaque_count.max(shape.opaque_count);
+            if shape.needs.is_empty() {
+                return this.term(term);
+            }
+            let result = this.ground(ty);
+            let parameters = this.assume(&shape.needs);
+            let body = this.term(term);
+            scopes::lambdas(&parameters, this.unrefined(body, result))
+        })
+    }
+
+    /// An expression at the type that was `ty` before the equalities of the present scope were learnt.
+    fn unrefined(&mut self, expression: Expr, ty: Ty) -> Expr {
+        if self.current.rewrites.is_empty() {
+            return expression;
+        }
+        let refined = self.ground(ty);
+        self.coerce(expression, refined, ty)
     }
 
     fn drain(&mut self) {
@@ -255,40 +375,49 @@ impl Lowering<'_> {
         }
         let template = &key.0;
         let (name, span) = (self.environment[template.value].name, self.environment[template.value].span);
-        let request = self.note_request(name, span, &template.arguments);
-        let ty = self.type_of_value(template.value, &template.arguments);
-        let var = self.variable_named(name, ty);
-        self.waiting.push(self.state.copies.len());
+        let (value, scheme) = (template.value, self.environment.scheme_of(template.value));
+        let request = self.note_request(name, span, &template.shape.arguments, !scheme.variables.is_empty());
+        let var = self.copy_variable(name, scheme.body, &scheme.variables, &template.shape, Home::default());
+        let position = self.state.copies.len();
+        self.waiting.push(position);
         self.state.copies.insert(key, (var, request));
+        if !scheme.variables.is_empty()
+            && scheme.context.is_empty()
+            && self.shares_values(value)
+            && self.environment.body_of(value).is_some_and(|body| !body.is_value())
+        {
+            let copies = self.state.shared.entry(value).or_default();
+            self.stale.extend(copies.first().filter(|_| copies.len() == 1));
+            copies.push(position);
+        }
         var
     }
 
-    fn note_request(&mut self, name: Name, definition: Span, arguments: &[Ty]) -> usize {
-        let depth = arguments.iter().map(|&ty| self.environment.types.depth(ty)).max().unwrap_or(0);
-        let request =
-            Request { name, definition, depth, asked_by: self.current.request, origin: self.origin() };
+    /// Code that is already running cannot be given another meaning, so at a prompt nothing is shared.
+    fn shares_values(&self, value: ValueId) -> bool {
+        self.environment[self.environment[value].module].flavour == Flavour::Haskell
+            && !self.state.growth.is_live
+    }
+
+    fn note_request(&mut self, name: Name, definition: Span, arguments: &[Ty], can_recur: bool) -> usize {
+        let depths: Vec<_> = arguments.iter().map(|&ty| self.environment.types.depth(ty)).collect();
+        let ancestor = self.ancestor(name, definition).filter(|_| can_recur);
+        let growths = ancestor.map_or(0, |it| {
+            it.growths + u32::from(depths.iter().zip(&it.depths).any(|(own, its)| own > its))
+        });
         self.copy_count += usize::from(!arguments.is_empty());
-        if depth >= MAX_DEEPENINGS && self.deepenings(&request) >= MAX_DEEPENINGS {
-            self.refuse_polymorphic_recursion(name, definition);
-        } else if depth > MAX_TYPE_DEPTH {
+        if depths.iter().any(|&depth| depth > MAX_TYPE_DEPTH) {
             self.exceed(&format!("a type more than {MAX_TYPE_DEPTH} levels deep"));
         } else if self.copy_count > MAX_COPIES {
             self.exceed(&format!("more than {MAX_COPIES} copies of its definitions"));
         }
-        self.state.requests.push(request);
+        let (asked_by, origin) = (self.current.request, self.origin());
+        self.state.requests.push(Request { name, definition, depths, growths, can_recur, asked_by, origin });
         self.state.requests.len() - 1
     }
 
-    /// How many copies of the same definition, at ever shallower types, led to this request.
-    fn deepenings(&self, request: &Request) -> u32 {
-        let asker = |request: &Request| request.asked_by.map(|at| &self.state.requests[at]);
-        let chain = std::iter::successors(asker(request), |request| asker(request));
-        let same =
-            chain.filter(|earlier| (earlier.definition, earlier.name) == (request.definition, request.name));
-        let count = |(count, depth), earlier: &Request| {
-            if earlier.depth < depth { (count + 1, earlier.depth) } else { (count, depth) }
-        };
-        same.fold((0, request.depth), count).0
+    fn module_at(&self, span: Span) -> &'static str {
+        self.state.modules.get(&span.file).map_or("Main", |name| name.as_str())
     }
 
     fn origin(&self) -> Option<(Span, Name)> {
@@ -297,7 +426,8 @@ impl Lowering<'_> {
 
     fn lower_copy(&mut self, copy: usize) {
         let Some(((template, _), &(var, request))) = self.state.copies.get_index(copy) else { return };
-        let Template { value, arguments, site } = template.clone();
+        let Template { value, shape, site } = template.clone();
+        let (scheme, module) = (self.environment.scheme_of(value), self.environment[value].module);
         let Some(body) = self.environment.body_of(value).filter(|_| !self.has_failed()) else { return };
         self.current = Current {
             copy: Some(copy),
@@ -306,17 +436,22 @@ impl Lowering<'_> {
             has_unlifted: self.environment.allows_unlifted(self.environment[value].module),
             is_last_resort: self.state.program.hooks.uncaught == Some(var),
             call_site: site,
-            substitution: self
-                .environment
-                .scheme_of(value)
-                .variables
-                .iter()
-                .copied()
-                .zip(arguments)
-                .collect(),
+            shares_values: self.shares_values(value),
+            substitution: scheme.variables.iter().copied().zip(shape.arguments.iter().copied()).collect(),
             ..Current::default()
         };
-        let body = self.term(&body);
+        if self.current.is_users {
+            self.state.modules.insert(self.environment[value].span.file, self.environment[module].name);
+        }
+        let is_shared = self.state.shared.get(&value).is_some_and(|copies| copies.len() > 1);
+        let general = is_shared.then(|| self.erased_shape(scheme.variables.len(), Home::default()));
+        let body = match general.filter(|general| *general != shape) {
+            Some(shape) => {
+                let general = self.request(Template { value, shape, site });
+                Expr::coercion(Expr::Var(general), self.state.program.variable(var).ty)
+            }
+            None => self.copy_body(&body, scheme.body, &shape),
+        };
         self.finished.push((var, body));
         if self.environment.types.is_exhausted() {
             self.exceed("types that are too large");
@@ -341,12 +476,21 @@ impl Lowering<'_> {
 
     /// The type at the current copy's arguments. What nothing determines is `()`.
     fn ground(&mut self, ty: Ty) -> Ty {
-        let substitution = &self.current.substitution;
-        self.environment.types.map(ty, &mut |types, leaf| {
-            let known =
-                if let Node::Variable(variable) = leaf { substitution.get(&variable).copied() } else { None };
-            known.or_else(|| Some(types.constructor(TypeName::UNIT)))
-        })
+        self.ground_under(ty, self.current.rewrites.len())
+    }
+
+    /// With only the first so many of the equalities that have been learnt.
+    fn ground_under(&mut self, ty: Ty, rewrite_count: usize) -> Ty {
+        let (substitution, types) = (&self.current.substitution, &mut self.environment.types);
+        let ty = types.map(ty, &mut |types, leaf| match leaf {
+            Node::Opaque(_) => None,
+            Node::Variable(variable) if let Some(&known) = substitution.get(&variable) => Some(known),
+            _ => Some(types.constructor(TypeName::UNIT)),
+        });
+        if types.has_family(ty) || rewrite_count > 0 && types.has_opaque(ty) {
+            return self.environment.reduce(ty, &self.current.rewrites[..rewrite_count]);
+        }
+        ty
     }
 
     fn ground_all(&mut self, types: &[Ty]) -> Vec<Ty> {

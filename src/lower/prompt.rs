@@ -13,7 +13,7 @@ pub struct Growth {
     /// The globals that were defined again.
     pub replaced: Vec<Var>,
     generation: u32,
-    is_live: bool,
+    pub is_live: bool,
 }
 
 impl Specialiser {
@@ -37,10 +37,11 @@ impl Specialiser {
     /// Templates are copied anew, since an instance that their copies use may have been replaced.
     pub fn outdate_copies(&mut self) {
         self.growth.generation += 1;
+        self.dictionaries.clear();
     }
 
     pub(super) fn key(&self, template: Template) -> (Template, u32) {
-        let generation = if template.arguments.is_empty() { 0 } else { self.growth.generation };
+        let generation = if template.shape.arguments.is_empty() { 0 } else { self.growth.generation };
         (template, generation)
     }
 

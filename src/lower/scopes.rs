@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Lowering;
-use crate::core::{Expr, Var};
+use super::data::coerced;
+use super::shapes::{Definition, Fitting, Home, Shape};
+use crate::core::{Expr, TypeId, Var};
 use crate::source::Span;
-use crate::types::typed::{Bindings, Term};
+use crate::types::typed::{Bindings, Group, Term};
 use crate::types::{LocalId, Ty, TypeVar};
 
 #[derive(Clone)]
@@ -22,11 +24,29 @@ pub struct LocalGroup {
     frame: usize,
     position: usize,
     variables: Vec<TypeVar>,
+    context: Vec<Ty>,
     members: Vec<LocalId>,
 }
 
-/// The copies asked of one `let`: by group and type arguments, the members and the request.
-pub type Frame = IndexMap<(usize, Vec<Ty>), (Vec<Var>, usize), FxBuildHasher>;
+impl LocalGroup {
+    fn of(group: &Group, frame: usize, position: usize) -> LocalGroup {
+        let members = group.members.iter().map(|&(local, _)| local).collect();
+        LocalGroup {
+            frame,
+            position,
+            variables: group.variables.clone(),
+            context: group.context.clone(),
+            members,
+        }
+    }
+}
+
+/// One `let`.
+pub struct Frame {
+    home: Home,
+    /// The copies asked of it: by group and shape, the members and the request.
+    copies: IndexMap<(usize, Shape), (Vec<Var>, usize), FxBuildHasher>,
+}
 
 impl Lowering<'_> {
     pub(super) fn bind(&mut self, local: LocalId, var: Var) {
@@ -53,31 +73,75 @@ impl Lowering<'_> {
         (expression, self.current.uses.remove(&var).unwrap_or(0))
     }
 
-    pub(super) fn local(&mut self, local: LocalId, arguments: &[Ty], span: Span) -> Expr {
+    /// A use of a variable at a ground type, which a match may have shown its own to be.
+    pub(super) fn use_variable_at(&mut self, var: Var, ty: impl FnOnce(&mut Self) -> TypeId) -> Expr {
+        let used = self.use_variable(var);
+        if !self.current.has_coercions {
+            return used;
+        }
+        let ty = ty(self);
+        coerced(used, self.state.program.variable(var).ty, ty)
+    }
+
+    pub(super) fn ground_core_type(&mut self, ty: Ty) -> TypeId {
+        let ty = self.ground(ty);
+        self.core_type(ty)
+    }
+
+    pub(super) fn local(&mut self, local: LocalId, types: &[Ty], span: Span, arguments: Vec<Expr>) -> Expr {
         match self.current.locals.get(&local).cloned() {
-            Some(Meaning::Variable(var)) => self.use_variable(var),
+            Some(Meaning::Variable(var)) => apply(
+                self.use_variable_at(var, |this| this.ground_core_type(this.environment[local].ty)),
+                arguments,
+            ),
             Some(Meaning::Template(group, member)) => {
                 self.note_mention(span, self.environment[local].name);
-                Expr::Var(self.local_copy(&group, member, arguments))
+                self.call_local(&group, member, types, arguments)
             }
             None => self.internal_error(&format!("`{}` is not bound", self.environment[local].name)),
         }
     }
 
-    fn local_copy(&mut self, group: &LocalGroup, member: usize, arguments: &[Ty]) -> Var {
-        let key = (group.position, self.ground_arguments(&group.variables, arguments));
-        if let Some((vars, _)) = self.current.frames[group.frame].get(&key) {
+    fn call_local(&mut self, group: &LocalGroup, member: usize, types: &[Ty], arguments: Vec<Expr>) -> Expr {
+        let (types, asked) =
+            (self.ground_arguments(&group.variables, types), &self.environment[group.members[member]]);
+        let (ty, home) = (asked.ty, self.current.frames[group.frame].home);
+        let definition = Definition {
+            name: asked.name,
+            span: asked.span,
+            variables: &group.variables,
+            context: &group.context,
+            home,
+            is_users: self.current.is_users,
+        };
+        let exists = |this: &Self, shape: &Shape| {
+            this.current.frames[group.frame].copies.contains_key(&(group.position, shape.clone()))
+        };
+        let Fitting { shape, supplied } = self.fitting(definition, &types, exists);
+        let ty = (shape.opaque_count > 0).then(|| self.instantiate(ty, &group.variables, &types));
+        let copy = self.local_copy(group, member, shape);
+        self.call_copy(copy, &supplied, ty, definition.is_users, arguments)
+    }
+
+    fn local_copy(&mut self, group: &LocalGroup, member: usize, shape: Shape) -> Var {
+        let (key, frame) = ((group.position, shape), &self.current.frames[group.frame]);
+        if let Some((vars, _)) = frame.copies.get(&key) {
             return vars[member];
         }
-        let asked = &self.environment[group.members[member]];
-        let request = self.note_request(asked.name, asked.span, &key.1);
+        let (home, asked) = (frame.home, &self.environment[group.members[member]]);
+        let request = self.note_request(asked.name, asked.span, &key.1.arguments, true);
         let mut copy = |&local: &LocalId| {
-            let ty = self.instantiate(self.environment[local].ty, &group.variables, &key.1);
-            self.variable_named(self.environment[local].name, ty)
+            self.copy_variable(
+                self.environment[local].name,
+                self.environment[local].ty,
+                &group.variables,
+                &key.1,
+                home,
+            )
         };
         let vars: Vec<_> = group.members.iter().map(&mut copy).collect();
         let var = vars[member];
-        self.current.frames[group.frame].insert(key, (vars, request));
+        self.current.frames[group.frame].copies.insert(key, (vars, request));
         var
     }
 
@@ -86,6 +150,9 @@ impl Lowering<'_> {
         bindings: &Bindings,
         lower_body: impl FnOnce(&mut Self) -> Expr,
     ) -> Expr {
+        if !bindings.implicits.is_empty() {
+            return self.with_implicits(&bindings.implicits, lower_body);
+        }
         if bindings.groups.is_empty() {
             return lower_body(self);
         }
@@ -102,10 +169,12 @@ impl Lowering<'_> {
     /// Brings the bindings into scope, and lowers the monomorphic ones.
     fn open_frame(&mut self, bindings: &Bindings) -> Vec<(Var, Expr)> {
         let frame = self.current.frames.len();
-        self.current.frames.push(Frame::default());
+        let home =
+            Home { opaque_count: self.current.opaque_count, rewrite_count: self.current.rewrites.len() };
+        self.current.frames.push(Frame { home, copies: IndexMap::default() });
         let mut monomorphic = vec![];
         for (position, group) in bindings.groups.iter().enumerate() {
-            if group.variables.is_empty() {
+            if group.variables.is_empty() && group.context.is_empty() {
                 for (local, term) in &group.members {
                     let var = self.variable_for(*local);
                     self.bind(*local, var);
@@ -113,9 +182,7 @@ impl Lowering<'_> {
                 }
                 continue;
             }
-            let members = group.members.iter().map(|&(local, _)| local).collect();
-            let template =
-                Rc::new(LocalGroup { frame, position, variables: group.variables.clone(), members });
+            let template = Rc::new(LocalGroup::of(group, frame, position));
             for (member, &local) in template.members.iter().enumerate() {
                 self.current.locals.insert(local, Meaning::Template(template.clone(), member));
             }
@@ -135,22 +202,53 @@ impl Lowering<'_> {
     fn close_frame(&mut self, bindings: &Bindings, lowered: &mut Vec<(Var, Expr)>) {
         let outer_request = self.current.request;
         let (mut waiting, mut seen) = (vec![], 0);
+        // For each group whose evaluation its uses share, whether a second copy has been asked for.
+        let mut shared = FxHashMap::default();
         while let Some(frame) = self.current.frames.last() {
-            waiting.extend(std::mem::replace(&mut seen, frame.len())..frame.len());
-            let Some(((position, arguments), (vars, request))) =
-                waiting.pop().and_then(|at| frame.get_index(at))
+            waiting.extend(std::mem::replace(&mut seen, frame.copies.len())..frame.copies.len());
+            let Some(((position, shape), (vars, request))) =
+                waiting.pop().and_then(|at| frame.copies.get_index(at))
             else {
                 break;
             };
-            let (group, vars) = (&bindings.groups[*position], vars.clone());
-            self.current.substitution.extend(group.variables.iter().copied().zip(arguments.iter().copied()));
+            let (position, shape, vars, home) = (*position, shape.clone(), vars.clone(), frame.home);
+            let group = &bindings.groups[position];
             self.current.request = Some(*request);
-            for (var, (_, term)) in vars.into_iter().zip(&group.members) {
-                lowered.push((var, self.term(term)));
+            self.current
+                .substitution
+                .extend(group.variables.iter().copied().zip(shape.arguments.iter().copied()));
+            for (var, (local, term)) in vars.into_iter().zip(&group.members) {
+                lowered.push((var, self.copy_body(term, self.environment[*local].ty, &shape)));
+            }
+            let does_work =
+                group.context.is_empty() && group.members.iter().any(|(_, term)| !term.is_value());
+            if self.current.shares_values
+                && does_work
+                && *shared.entry(position).and_modify(|it| *it = true).or_default()
+            {
+                let general = self.erased_shape(group.variables.len(), home);
+                self.local_copy(&LocalGroup::of(group, self.current.frames.len() - 1, position), 0, general);
             }
         }
         self.current.request = outer_request;
-        self.current.frames.pop();
+        let Some(frame) = self.current.frames.pop() else { return };
+        for (position, _) in shared.into_iter().filter(|&(_, has_several)| has_several) {
+            let general = self.erased_shape(bindings.groups[position].variables.len(), frame.home);
+            self.share_copies(&frame, (position, general), lowered);
+        }
+    }
+
+    /// Makes each copy of a group another name for the one at opaque types.
+    fn share_copies(&mut self, frame: &Frame, general: (usize, Shape), lowered: &mut [(Var, Expr)]) {
+        let others = frame.copies.iter().filter(|(key, _)| key.0 == general.0 && **key != general);
+        let originals = &frame.copies[&general].0;
+        let aliases: FxHashMap<Var, Var> =
+            others.flat_map(|(_, (vars, _))| vars.iter().copied().zip(originals.iter().copied())).collect();
+        for (var, bound) in lowered {
+            if let Some(&original) = aliases.get(var) {
+                *bound = Expr::coercion(Expr::Var(original), self.state.program.variable(*var).ty);
+            }
+        }
     }
 
     /// A variable for an expression, bound in `bindings` unless it already is one.

@@ -34,7 +34,8 @@ impl Lowering<'_> {
 
     pub(super) fn guarded(&mut self, guards: &[Statement], body: &Term, result: Ty, fail: Var) -> Expr {
         let Some((guard, rest)) = guards.split_first().filter(|_| self.spend()) else {
-            return self.term(body);
+            let body = self.term(body);
+            return self.unrefined(body, result);
         };
         let go_on = |this: &mut Self| this.guarded(rest, body, result, fail);
         match guard {
@@ -66,7 +67,8 @@ impl Lowering<'_> {
 
     fn actions(&mut self, statements: &[Statement], block: &Block) -> Expr {
         let Some((statement, rest)) = statements.split_first().filter(|_| self.spend()) else {
-            return self.term(block.last);
+            let last = self.term(block.last);
+            return self.unrefined(last, block.action);
         };
         let go_on = |this: &mut Self| this.actions(rest, block);
         let (action, ty, operator, continuation) = match statement {
@@ -85,17 +87,29 @@ impl Lowering<'_> {
                     |this| {
                         let message =
                             format!("Pattern match failure in do expression at {}", this.extent_of(*span));
-                        this.throw("fail", &message, &[block.monad, block.result], *span)
+                        let failure = this.throw("fail", &message, &[block.monad, block.result], *span);
+                        this.unrefined(failure, block.action)
                     },
                 );
                 (action, ty, ">>=", Expr::Lambda(parameter, Box::new(body)))
             }
         };
         if block.is_primitive {
-            self.bind_action(action, continuation, block.action)
-        } else {
-            self.call_wired(operator, &[block.monad, ty, block.result], vec![action, continuation])
+            return self.bind_action(action, continuation, block.action);
         }
+        // The rest of the block has the type that the block had before its patterns showed anything.
+        let continuation = if self.current.rewrites.is_empty() {
+            continuation
+        } else {
+            let rest = if operator == ">>" {
+                block.action
+            } else {
+                self.environment.types.function(ty, block.action)
+            };
+            Expr::coercion(continuation, self.ground_core_type(rest))
+        };
+        let whole = self.call_wired(operator, &[block.monad, ty, block.result], vec![action, continuation]);
+        self.unrefined(whole, block.action)
     }
 
     pub(super) fn comprehension(&mut self, element: Ty, body: &Term, qualifiers: &[Statement]) -> Expr {
@@ -109,7 +123,8 @@ impl Lowering<'_> {
     fn qualifiers(&mut self, qualifiers: &[Statement], whole: &Comprehension, tail: &Expr) -> Expr {
         let Some((qualifier, rest)) = qualifiers.split_first().filter(|_| self.spend()) else {
             let [_, cons] = self.list_constructors(whole.element);
-            return Expr::Construct(cons, vec![self.term(whole.body), tail.clone()]);
+            let element = self.term(whole.body);
+            return Expr::Construct(cons, vec![self.unrefined(element, whole.element), tail.clone()]);
         };
         match qualifier {
             Statement::Let(bindings) => {

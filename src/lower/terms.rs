@@ -23,7 +23,7 @@ impl Lowering<'_> {
             return super::failure::placeholder();
         }
         match term {
-            Term::Local(local, arguments, span) => self.local(*local, arguments, *span),
+            Term::Local(local, arguments, span) => self.local(*local, arguments, *span, vec![]),
             Term::Global(_) | Term::Constructor(..) => self.application(term, &[]),
             Term::Apply(function, arguments) => self.application(function, arguments),
             Term::Number(number) => self.number(number),
@@ -43,6 +43,9 @@ impl Lowering<'_> {
             Term::Foreign(name) => {
                 self.refuse_lacking(&format!("chf does not support foreign imports, such as `{name}`"))
             }
+            Term::Generalise(generalisation) => self.generalisation(generalisation),
+            Term::Instantiate(instantiation) => self.instantiation(instantiation, vec![]),
+            Term::Implicit(constraint, ty) => self.implicit_parameter(*constraint, *ty),
             Term::Invalid => self.internal_error("a term that has an error was lowered"),
         }
     }
@@ -61,6 +64,8 @@ impl Lowering<'_> {
                 let types = self.ground_all(types);
                 self.construct(*constructor, &types, arguments)
             }
+            Term::Local(local, types, span) => self.local(*local, types, *span, arguments),
+            Term::Instantiate(instantiation) => self.instantiation(instantiation, arguments),
             _ => apply(self.term(function), arguments),
         }
     }

@@ -20,9 +20,8 @@ const FEATURES: &[(&str, &str)] = &[
         "waiting on file descriptors",
         "threadWaitRead threadWaitWrite threadWaitReadSTM threadWaitWriteSTM closeFdWith registerFd unregisterFd",
     ),
-    ("taking call stacks apart", "ErrorCallWithLocation callStack prettyCallStack getCallStack"),
+    ("taking the call stack out of an `ErrorCall`", "ErrorCallWithLocation"),
     ("fingerprints and packages of types", "typeRepFingerprint tyConFingerprint tyConModule tyConPackage"),
-    ("proofs that two types are equal", "eqT"),
     ("drawing the tree of a set", "showTree showTreeWith"),
     (
         "allocation limits",

@@ -1,13 +1,14 @@
-//! Written types to `Ty`: names are resolved and synonyms expanded.
+//! Written types to `Ty`: names are resolved, operators grouped and synonyms expanded.
 
+use super::infer::{keeps_operand, takes_operand_from};
 use super::scope::{self, Entity, Lookup, Namespace};
 use super::show::counted;
-use super::{Environment, ModuleId, Progress, Scheme, Shape, Ty, TypeName, TypeVar};
+use super::{
+    DEFAULT_FIXITY, Environment, ModuleId, Nature, Node, Progress, Scheme, Shape, Ty, TypeName, TypeVar,
+};
 use crate::source::{Diagnostic, Name, Span};
-use crate::syntax::ast::{self, TypeKind};
-
-/// Bounds the walk along synonyms that stand for each other, which may be a cycle.
-const MAX_SYNONYM_CHAIN: usize = 100;
+use crate::syntax::Extension;
+use crate::syntax::ast::{self, Fixity, Literal, TypeKind};
 
 /// The type variables in scope, innermost last.
 pub type TypeScope = Vec<(Name, Ty)>;
@@ -16,14 +17,29 @@ pub struct Converter<'e> {
     environment: &'e mut Environment,
     module: ModuleId,
     pub scope: TypeScope,
-    /// The level of the unknown that `_` stands for, where it is allowed.
-    pub wildcard_level: Option<u32>,
+    pub wildcards: Wildcards,
+}
+
+/// What `_` stands for.
+pub enum Wildcards {
+    Nothing,
+    /// An unknown of this level.
+    Unknown(u32),
+    /// A new variable each time, as these did.
+    Variables(Vec<TypeVar>),
+}
+
+/// What may stand in a place.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    Type,
+    TypeOrConstraint,
 }
 
 impl Environment {
     pub(super) fn converter(&mut self, module: ModuleId, variables: &[TypeVar]) -> Converter<'_> {
         let scope = self.type_scope(variables);
-        Converter { environment: self, module, scope, wildcard_level: None }
+        Converter { environment: self, module, scope, wildcards: Wildcards::Nothing }
     }
 
     pub(super) fn type_scope(&mut self, variables: &[TypeVar]) -> TypeScope {
@@ -33,22 +49,6 @@ impl Environment {
             .collect()
     }
 
-    /// Whether this is a synonym for constraints, such as `type App m = (MonadIO m, MonadState S m)`.
-    pub(super) fn is_constraint_synonym(&self, name: TypeName) -> bool {
-        let mut current = name;
-        for _ in 0..MAX_SYNONYM_CHAIN {
-            let Shape::Synonym(body, _) = &self[current].shape else {
-                return current != name && self.class(current).is_some();
-            };
-            let head = conjuncts(body).first().and_then(head_path);
-            match head.and_then(|path| self.find_type(self[current].module, path)) {
-                Some(next) => current = next,
-                None => return false,
-            }
-        }
-        false
-    }
-
     pub(super) fn find_type(&self, module: ModuleId, path: &ast::Path) -> Option<TypeName> {
         match self.lookup(module, Namespace::Type, path) {
             Lookup::Found(Entity::Type(name)) => Some(name),
@@ -56,15 +56,62 @@ impl Environment {
         }
     }
 
-    /// How many arguments the class at the head lacks, as in `type Printable = Show`.
-    fn arguments_omitted(&self, module: ModuleId, body: &ast::Type) -> usize {
-        let class = head_path(body)
-            .and_then(|path| self.find_type(module, path))
-            .filter(|&it| self.class(it).is_some());
-        class.map_or(0, |class| self[class].parameters.len().saturating_sub(spine(body).1.len()))
+    /// Whether it is headed by a class, or is a tuple of such.
+    pub(super) fn is_constraint(&self, ty: Ty) -> bool {
+        match self.types.head(ty) {
+            Some(tuple) if tuple.is_tuple() => {
+                self.types.spine(ty).1.iter().any(|&part| self.is_constraint(part))
+            }
+            Some(TypeName::EQUALITY | TypeName::IMPLICIT) => true,
+            head => head.is_some_and(|head| self.class(head).is_some()),
+        }
     }
 
-    /// The body of a synonym for constraints is `()` applied to each of them.
+    /// The constraints that a tuple of them stands for.
+    pub fn conjuncts(&self, constraint: Ty) -> Vec<Ty> {
+        match self.types.head(constraint) {
+            Some(head)
+                if self.nature(constraint) == Nature::Conjunction
+                    && self.types.spine(constraint).1.len() == self[head].parameters.len() =>
+            {
+                self.types.spine(constraint).1.into_iter().flat_map(|part| self.conjuncts(part)).collect()
+            }
+            _ => vec![constraint],
+        }
+    }
+
+    /// `?name :: ty`. The call stack is a constraint of its own.
+    pub(super) fn implicit_constraint(&mut self, name: Name, ty: Ty) -> Ty {
+        if name.as_str() == "?callStack" {
+            let class = self.wired_type("HasCallStack");
+            return self.types.constructor(class);
+        }
+        let name = self.symbol(name.as_str());
+        self.types.named(TypeName::IMPLICIT, &[name, ty])
+    }
+
+    /// Reports what keeps a type from being a constraint that lacks `omitted` arguments.
+    pub(super) fn check_constraint(&mut self, constraint: Ty, omitted: usize, span: Span) -> bool {
+        let (head, arguments) = self.types.spine(constraint);
+        let Node::Constructor(head) = head else { return head != Node::Error };
+        let (name, arity, given) = (self[head].name, self[head].parameters.len(), arguments.len() + omitted);
+        let fault = if self.types.is_polytype(constraint) {
+            "chf does not support a `forall` or `=>` in a constraint (QuantifiedConstraints)".into()
+        } else if head == TypeName::FUNCTION {
+            "a constraint begins with a class".into()
+        } else if !self.is_constraint(constraint) {
+            format!("`{name}` is a type, not a class")
+        } else if head.is_tuple() {
+            "a synonym for constraints can stand only in a context, with all its arguments and no more".into()
+        } else if arity != given {
+            format!("the class `{name}` takes {}, but has {given}", counted(arity, "argument"))
+        } else {
+            return true;
+        };
+        self.report(Diagnostic::error(fault).label(span, "used as a constraint here"));
+        false
+    }
+
     pub(super) fn synonym_body(&mut self, name: TypeName) -> Ty {
         let Shape::Synonym(syntax, progress) = self[name].shape.clone() else { return Ty::ERROR };
         match progress {
@@ -83,18 +130,7 @@ impl Environment {
             Progress::Waiting => {
                 self[name].shape = Shape::Synonym(syntax.clone(), Progress::Running);
                 let parameters = self[name].parameters.clone();
-                let body = if self.is_constraint_synonym(name) {
-                    let omitted = self.arguments_omitted(self[name].module, &syntax);
-                    let mut converter = self.converter(self[name].module, &parameters);
-                    let constraints = if omitted == 0 {
-                        converter.context(conjuncts(&syntax))
-                    } else {
-                        converter.constraint(&syntax, omitted).into_iter().collect()
-                    };
-                    self.types.named(TypeName::UNIT, &constraints)
-                } else {
-                    self.converter(self[name].module, &parameters).ty(&syntax)
-                };
+                let body = self.converter(self[name].module, &parameters).type_or_constraint(&syntax);
                 self[name].shape = Shape::Synonym(syntax, Progress::Done(body));
                 body
             }
@@ -119,7 +155,14 @@ impl Converter<'_> {
                 ..inner
             };
         }
-        let scheme = Scheme { variables, context, body: self.ty(&syntax.body) };
+        // A synonym can stand for a polytype.
+        let body = self.ty(&syntax.body);
+        let inner = self.environment.types.open_as_scheme(body, 0);
+        let scheme = Scheme {
+            variables: [variables, inner.variables].concat(),
+            context: [context, inner.context].concat(),
+            body: inner.body,
+        };
         if self.environment.is_users(self.module) {
             self.environment.check_kinds(&scheme.context, scheme.body, syntax.body.span);
             self.environment.need_for_ambiguity(self.module, &scheme, syntax.body.span);
@@ -145,83 +188,99 @@ impl Converter<'_> {
         variables
     }
 
+    /// The arguments on the left of an equation, and the variables that they bind.
+    pub fn patterns(&mut self, arguments: &[ast::Type]) -> (Vec<TypeVar>, Vec<Ty>) {
+        self.wildcards = Wildcards::Variables(self.bind(self.unbound(arguments)));
+        let arguments = arguments.iter().map(|argument| self.type_or_constraint(argument)).collect();
+        match std::mem::replace(&mut self.wildcards, Wildcards::Nothing) {
+            Wildcards::Variables(variables) => (variables, arguments),
+            _ => (vec![], arguments),
+        }
+    }
+
     pub fn context(&mut self, constraints: &[ast::Type]) -> Vec<Ty> {
         let mut context = vec![];
         for syntax in constraints {
-            match self.expand_constraints(syntax) {
-                Some(expanded) => {
-                    for constraint in expanded {
-                        if !context.contains(&constraint) {
-                            context.push(constraint);
-                        }
-                    }
+            let converted = self.type_or_constraint(syntax);
+            let span = head_path(syntax).map_or(syntax.span, |path| path.span);
+            for constraint in self.environment.conjuncts(converted) {
+                if self.environment.check_constraint(constraint, 0, span) && !context.contains(&constraint) {
+                    context.push(constraint);
                 }
-                None => context.extend(self.constraint(syntax, 0)),
             }
         }
         context
     }
 
-    /// What a constraint stands for, if it is a synonym with all its arguments.
-    fn expand_constraints(&mut self, syntax: &ast::Type) -> Option<Vec<Ty>> {
-        let name = self.environment.find_type(self.module, head_path(syntax)?)?;
-        let (arguments, parameters) = (spine(syntax).1, self.environment[name].parameters.clone());
-        let Shape::Synonym(written, _) = &self.environment[name].shape else { return None };
-        let omitted = self.environment.arguments_omitted(self.environment[name].module, written);
-        if !self.environment.is_constraint_synonym(name) || arguments.len() != parameters.len() + omitted {
-            return None;
-        }
-        let arguments: Vec<_> = arguments.iter().map(|argument| self.ty(argument)).collect();
-        let body = self.environment.synonym_body(name);
-        let (named, extra) = arguments.split_at(parameters.len());
-        let types = &mut self.environment.types;
-        let expanded = types.substitute(body, &parameters, named);
-        let constraints = types.spine(expanded).1;
-        Some(constraints.into_iter().map(|constraint| types.apply_all(constraint, extra)).collect())
-    }
-
     /// A class applied to all but `omitted` of its arguments.
     pub fn constraint(&mut self, syntax: &ast::Type, omitted: usize) -> Option<Ty> {
-        let (head, arguments) = spine(syntax);
-        let TypeKind::Constructor(path) = &head.kind else {
+        let converted = self.type_or_constraint(syntax);
+        self.as_class(converted, omitted, head_path(syntax).map_or(syntax.span, |path| path.span))
+    }
+
+    pub fn class_applied(&mut self, path: &ast::Path, arguments: &[ast::Type]) -> Option<Ty> {
+        let arguments: Vec<_> = arguments.iter().map(|argument| self.argument(argument)).collect();
+        let converted = self.named(path, &arguments);
+        self.as_class(converted, 0, path.span)
+    }
+
+    fn as_class(&mut self, converted: Ty, omitted: usize, span: Span) -> Option<Ty> {
+        let is_class =
+            self.environment.types.head(converted).is_some_and(|head| self.environment.class(head).is_some());
+        let is_sound = self.environment.conjuncts(converted).len() != 1
+            || self.environment.check_constraint(converted, omitted, span);
+        if is_sound && !is_class {
             self.fail(
-                Diagnostic::error("a constraint begins with a class").label(head.span, "this is not a class"),
+                Diagnostic::error("only a class can have an instance").label(span, "this is not a class"),
             );
-            return None;
-        };
-        self.class_applied(path, &arguments, omitted)
+        }
+        (is_sound && is_class).then_some(converted)
     }
 
-    pub fn class_applied(
-        &mut self,
-        path: &ast::Path,
-        arguments: &[&ast::Type],
-        omitted: usize,
-    ) -> Option<Ty> {
-        let class = self.type_name(path)?;
-        let (arity, given) = (self.environment[class].parameters.len(), arguments.len() + omitted);
-        let fault = if self.environment.is_constraint_synonym(class) {
-            format!(
-                "the constraint synonym `{}` can stand only in a context, with all its arguments",
-                path.name
-            )
-        } else if self.environment.class(class).is_none() {
-            format!("`{}` is a type, not a class", path.name)
-        } else if arity != given {
-            format!("the class `{}` takes {}, but has {given}", path.name, counted(arity, "argument"))
-        } else {
-            let arguments: Vec<_> = arguments.iter().map(|argument| self.ty(argument)).collect();
-            return Some(self.environment.types.named(class, &arguments));
-        };
-        self.fail(Diagnostic::error(fault).label(path.span, "used as a constraint here"));
-        None
-    }
-
+    /// A type that has values.
     pub fn ty(&mut self, syntax: &ast::Type) -> Ty {
+        self.convert(syntax, Place::Type)
+    }
+
+    pub fn type_or_constraint(&mut self, syntax: &ast::Type) -> Ty {
+        self.convert(syntax, Place::TypeOrConstraint)
+    }
+
+    /// What a type is applied to. In plain Haskell that is never a class.
+    pub fn argument(&mut self, syntax: &ast::Type) -> Ty {
+        use Extension::*;
+        let has = |extension| self.environment.has_extension(self.module, extension);
+        let is_plain =
+            ![ConstraintKinds, DataKinds, KindSignatures, TypeApplications, GADTs].into_iter().any(has);
+        self.convert(syntax, if is_plain { Place::Type } else { Place::TypeOrConstraint })
+    }
+
+    fn convert(&mut self, syntax: &ast::Type, place: Place) -> Ty {
         let (head, arguments) = spine(syntax);
-        let arguments: Vec<_> = arguments.iter().map(|argument| self.ty(argument)).collect();
+        let arguments: Vec<_> = arguments.iter().map(|argument| self.argument(argument)).collect();
+        let converted = self.applied(head, &arguments, place);
+        if place == Place::TypeOrConstraint || !self.environment.is_constraint(converted) {
+            return converted;
+        }
+        let path = head_path(syntax);
+        let named = path.and_then(|path| self.environment.find_type(self.module, path));
+        let error = match path.zip(named) {
+            Some((path, class)) if self.environment.class(class).is_some() => {
+                Diagnostic::error(format!("`{}` is a class, not a type", path.name))
+                    .help(format!("constrain a type variable with it: `{} a => … a …`", path.name))
+            }
+            Some((path, _)) => {
+                Diagnostic::error(format!("`{}` stands for constraints, not a type", path.name))
+            }
+            None => Diagnostic::error("this is a constraint, not a type"),
+        };
+        self.fail(error.label(head.span, "used as a type here"))
+    }
+
+    fn applied(&mut self, head: &ast::Type, arguments: &[Ty], place: Place) -> Ty {
         let head = match &head.kind {
-            TypeKind::Constructor(path) => return self.named(path, &arguments),
+            TypeKind::Constructor(path) => return self.named(path, arguments),
+            TypeKind::Promoted(path) => self.promoted(path),
             TypeKind::Variable(name) => self.variable(*name, head.span),
             TypeKind::Function(parameter, result) => {
                 let (parameter, result) = (self.ty(parameter), self.ty(result));
@@ -232,28 +291,84 @@ impl Converter<'_> {
                 self.environment.types.list(element)
             }
             TypeKind::Tuple(components) => {
-                let components: Vec<_> = components.iter().map(|component| self.ty(component)).collect();
+                let components: Vec<_> =
+                    components.iter().map(|component| self.convert(component, place)).collect();
                 match TypeName::tuple(components.len()) {
                     Some(tuple) => self.environment.types.named(tuple, &components),
                     None => self.fail(scope::oversized_tuple(head.span)),
                 }
             }
-            TypeKind::Nested(scheme) => self.nested(scheme, head.span),
-            TypeKind::Wildcard => match self.wildcard_level {
-                Some(level) => self.environment.types.fresh(level),
-                None => self.fail(
-                    Diagnostic::error(
-                        "`_` in a signature needs PartialTypeSignatures, which is not supported",
-                    )
-                    .label(head.span, "write the type out"),
-                ),
-            },
-            TypeKind::Apply(..) => self.ty(head),
-            _ => self.fail(
-                Diagnostic::error("chf does not support this kind of type").label(head.span, "used here"),
-            ),
+            TypeKind::Nested(scheme) => self.nested(scheme, place, head.span),
+            TypeKind::Operators(first, rest) => return self.operators(first, rest, arguments),
+            TypeKind::Literal(Literal::Integer(number)) => self.environment.natural(number),
+            TypeKind::Literal(Literal::String(codes)) => {
+                self.environment.symbol(&codes.iter().copied().filter_map(char::from_u32).collect::<String>())
+            }
+            TypeKind::Literal(_) => Ty::ERROR,
+            TypeKind::Implicit(name, ty) => {
+                let ty = self.ty(ty);
+                self.environment.implicit_constraint(*name, ty)
+            }
+            TypeKind::Wildcard => self.wildcard(head.span),
+            TypeKind::Apply(..) => self.convert(head, place),
         };
-        self.environment.types.apply_all(head, &arguments)
+        self.environment.types.apply_all(head, arguments)
+    }
+
+    fn wildcard(&mut self, span: Span) -> Ty {
+        let types = &mut self.environment.types;
+        match &mut self.wildcards {
+            Wildcards::Unknown(level) => types.fresh(*level),
+            Wildcards::Variables(variables) => {
+                variables.push(types.new_variable(Name::new("_"), 0));
+                types.variable(variables[variables.len() - 1])
+            }
+            Wildcards::Nothing => self.fail(
+                Diagnostic::error("`_` in a signature needs PartialTypeSignatures, which is not supported")
+                    .label(span, "write the type out"),
+            ),
+        }
+    }
+
+    fn fixity(&self, operator: &ast::Type) -> Fixity {
+        let (namespaces, path) = match &operator.kind {
+            TypeKind::Constructor(path) => (&[Namespace::Type, Namespace::Value][..], path),
+            TypeKind::Promoted(path) => (&[Namespace::Value][..], path),
+            _ => return DEFAULT_FIXITY,
+        };
+        let found = namespaces.iter().find_map(|&namespace| {
+            match self.environment.lookup(self.module, namespace, path) {
+                Lookup::Found(Entity::Type(name)) => Some(self.environment[name].fixity),
+                Lookup::Found(Entity::Constructor(constructor)) => Some(self.environment[constructor].fixity),
+                _ => None,
+            }
+        });
+        found.unwrap_or(DEFAULT_FIXITY)
+    }
+
+    /// `further` are the arguments that the whole chain is applied to.
+    fn operators(&mut self, first: &ast::Type, rest: &[(ast::Type, ast::Type)], further: &[Ty]) -> Ty {
+        let (mut waiting, mut operand): (Vec<(Ty, &ast::Type)>, _) = (vec![], self.argument(first));
+        for (operator, right) in rest {
+            let fixity = self.fixity(operator);
+            while let Some((left, before)) =
+                waiting.pop_if(|(_, before)| !takes_operand_from(fixity, self.fixity(before)))
+            {
+                if !keeps_operand(self.fixity(before), fixity) {
+                    let error = Diagnostic::error("these type operators cannot be mixed without parentheses");
+                    return self
+                        .fail(error.label(operator.span, "this one").label(before.span, "and this one"));
+                }
+                operand = self.applied(before, &[left, operand], Place::TypeOrConstraint);
+            }
+            waiting.push((operand, operator));
+            operand = self.argument(right);
+        }
+        while let Some((left, operator)) = waiting.pop() {
+            let further = if waiting.is_empty() { further } else { &[] };
+            operand = self.applied(operator, &[&[left, operand], further].concat(), Place::TypeOrConstraint);
+        }
+        operand
     }
 
     fn variable(&mut self, name: Name, span: Span) -> Ty {
@@ -268,63 +383,70 @@ impl Converter<'_> {
         )
     }
 
-    fn type_name(&mut self, path: &ast::Path) -> Option<TypeName> {
-        match self.environment.resolve(self.module, Namespace::Type, path, std::iter::empty())? {
-            Entity::Type(name) => Some(name),
-            _ => None,
+    fn promoted(&mut self, path: &ast::Path) -> Ty {
+        self.environment.need(self.module, Extension::DataKinds, path.span);
+        match self.environment.resolve(self.module, Namespace::Value, path, std::iter::empty()) {
+            Some(Entity::Constructor(constructor)) => self.environment.promoted(constructor),
+            _ => Ty::ERROR,
         }
+    }
+
+    /// Under DataKinds a constructor needs no tick where no type has its name.
+    fn is_promoted(&self, path: &ast::Path) -> bool {
+        let lookup = |namespace| self.environment.lookup(self.module, namespace, path);
+        self.environment.has_extension(self.module, Extension::DataKinds)
+            && matches!(lookup(Namespace::Type), Lookup::Missing)
+            && matches!(lookup(Namespace::Value), Lookup::Found(Entity::Constructor(_)))
     }
 
     fn named(&mut self, path: &ast::Path, arguments: &[Ty]) -> Ty {
-        let Some(name) = self.type_name(path) else { return Ty::ERROR };
-        let arity = self.environment[name].parameters.len();
-        match self.environment[name].shape {
-            Shape::Class(_) => self.fail(
-                Diagnostic::error(format!("`{}` is a class, not a type", path.name))
-                    .label(path.span, "used as a type here")
-                    .help(format!("constrain a type variable with it: `{} a => … a …`", path.name)),
-            ),
-            Shape::Synonym(..) if self.environment.is_constraint_synonym(name) => self.fail(
-                Diagnostic::error(format!("`{}` stands for constraints, not a type", path.name))
-                    .label(path.span, "used as a type here"),
-            ),
-            Shape::Synonym(..) if arguments.len() < arity => self.fail(
-                Diagnostic::error(format!(
-                    "the type synonym `{}` needs {}",
-                    path.name,
-                    counted(arity, "argument")
-                ))
-                .label(path.span, format!("it has {} here", arguments.len())),
-            ),
-            Shape::Synonym(..) => {
-                let (body, parameters) =
-                    (self.environment.synonym_body(name), self.environment[name].parameters.clone());
-                let expanded = self.environment.types.substitute(body, &parameters, arguments);
-                self.environment.types.apply_all(expanded, &arguments[arity..])
-            }
-            _ => self.environment.types.named(name, arguments),
+        if self.is_promoted(path) {
+            let head = self.promoted(path);
+            return self.environment.types.apply_all(head, arguments);
         }
+        if path.name.as_str() == "*" && arguments.is_empty() {
+            return self.environment.symbol("Type");
+        }
+        let Some(Entity::Type(name)) =
+            self.environment.resolve(self.module, Namespace::Type, path, std::iter::empty())
+        else {
+            return Ty::ERROR;
+        };
+        let arity = self.environment[name].parameters.len();
+        let (what, is_family) = match self.environment[name].shape {
+            Shape::Synonym(..) => ("synonym", false),
+            Shape::Family(_) => ("family", true),
+            _ => return self.environment.types.named(name, arguments),
+        };
+        let Some((given, further)) = arguments.split_at_checked(arity) else {
+            let error = Diagnostic::error(format!(
+                "the type {what} `{}` needs {}",
+                path.name,
+                counted(arity, "argument")
+            ));
+            return self.fail(error.label(path.span, format!("it has {} here", arguments.len())));
+        };
+        let head = if is_family {
+            self.environment.types.family(name, given)
+        } else {
+            let (body, parameters) =
+                (self.environment.synonym_body(name), self.environment[name].parameters.clone());
+            self.environment.types.substitute(body, &parameters, given)
+        };
+        self.environment.types.apply_all(head, further)
     }
 
-    /// The only nested `forall` is that of `mask`, which the library's `Restore` stands for.
-    fn nested(&mut self, syntax: &ast::Scheme, span: Span) -> Ty {
+    fn nested(&mut self, syntax: &ast::Scheme, place: Place, span: Span) -> Ty {
+        self.environment.need(self.module, Extension::RankNTypes, span);
         let outer = self.scope.len();
-        let scheme = self.scheme(syntax);
+        let variables = self.bind(syntax.variables.iter().flatten().map(|variable| variable.name).collect());
+        let scheme = Scheme {
+            variables,
+            context: self.context(&syntax.context),
+            body: self.convert(&syntax.body, place),
+        };
         self.scope.truncate(outer);
-        let types = &mut self.environment.types;
-        if let ([variable], []) = (&scheme.variables[..], &scheme.context[..]) {
-            let variable = types.variable(*variable);
-            let action = types.named(TypeName::IO, &[variable]);
-            if scheme.body == types.function(action, action) {
-                let restore = self.environment.wired_type("Restore");
-                return self.environment.types.constructor(restore);
-            }
-        }
-        self.fail(
-            Diagnostic::error("a `forall` or context inside a type needs RankNTypes, which is not supported")
-                .label(span, "nested here")
-                .note("the one exception is `forall a. IO a -> IO a`, as `mask` uses it"),
-        )
+        self.environment.types.close(&scheme)
     }
 
     fn fail(&mut self, error: Diagnostic) -> Ty {
@@ -333,23 +455,17 @@ impl Converter<'_> {
     }
 }
 
-fn spine(ty: &ast::Type) -> (&ast::Type, Vec<&ast::Type>) {
+pub fn spine(ty: &ast::Type) -> (&ast::Type, Vec<&ast::Type>) {
     let TypeKind::Apply(function, arguments) = &ty.kind else { return (ty, vec![]) };
     let (head, mut all) = spine(function);
     all.extend(arguments);
     (head, all)
 }
 
-fn conjuncts(constraints: &ast::Type) -> &[ast::Type] {
-    match &constraints.kind {
-        TypeKind::Tuple(parts) => parts,
-        _ => std::slice::from_ref(constraints),
-    }
-}
-
 pub fn head_path(ty: &ast::Type) -> Option<&ast::Path> {
     match &spine(ty).0.kind {
         TypeKind::Constructor(path) => Some(path),
+        TypeKind::Operators(_, rest) if rest.len() == 1 => head_path(&rest[0].0),
         _ => None,
     }
 }

@@ -4,15 +4,17 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::convert::head_path;
+use super::families::Family;
 use super::scope::{self, Entity, Namespace};
 use super::synonyms::Part;
 use super::{
-    Class, Clauses, Constructor, DEFAULT_FIXITY, Environment, Field, ModuleId, Progress, Shape, Source,
-    TypeName, TypeVar, Value, ValueId,
+    Class, Clauses, Constructor, DEFAULT_FIXITY, DataInstance, Environment, Field, ModuleId, Progress, Shape,
+    Source, TypeName, TypeVar, Value, ValueId,
 };
 use crate::source::{Diagnostic, Name};
 use crate::syntax::Extension;
-use crate::syntax::ast::{self, DeclarationKind, Ident};
+use crate::syntax::ast::{self, ConstructorForm, DeclarationKind, Ident};
 
 /// A module's declarations by sort, once its types and classes have names.
 #[derive(Default)]
@@ -23,7 +25,11 @@ pub struct Declared {
     pub derivings: Vec<(TypeName, ast::Derived)>,
     /// Written and standalone derived instances.
     pub instances: Vec<ast::Declaration>,
+    /// The `type instance` declarations.
+    pub equations: Vec<ast::Equation>,
     pub defaults: Option<Vec<ast::Type>>,
+    /// The names in kind signatures and foreign exports, which change nothing.
+    pub remarks: Vec<Ident>,
     /// Signatures and bindings.
     pub values: Vec<ast::Declaration>,
 }
@@ -35,20 +41,28 @@ impl Environment {
         declarations: Vec<ast::Declaration>,
     ) -> Declared {
         let mut declared = Declared::default();
-        for declaration in self.expand_synonyms(declarations) {
-            match declaration.kind {
-                DeclarationKind::KindSignature(_)
-                | DeclarationKind::Roles(..)
-                | DeclarationKind::ForeignExport(_) => {}
-                DeclarationKind::Data(data)
-                    if data.instance_of.is_some()
-                        || data.constructors.iter().any(|it| it.result.is_some()) =>
-                {
-                    self.report(
-                        Diagnostic::error("chf does not support GADTs and data families")
-                            .label(data.name.span, "used here"),
-                    );
+        let mut roles = vec![];
+        for mut declaration in self.expand_synonyms(declarations) {
+            if let DeclarationKind::Instance(instance) = &mut declaration.kind {
+                for member in instance.body.extract_if(.., |it| matches!(it.kind, DeclarationKind::Data(_))) {
+                    if let DeclarationKind::Data(mut data) = member.kind {
+                        // The family goes by the qualifier of its class.
+                        data.instance_of
+                            .iter_mut()
+                            .for_each(|(family, _)| family.qualifier = instance.class.qualifier);
+                        self.declare_data(module, data, &mut declared);
+                    }
                 }
+            }
+            match declaration.kind {
+                DeclarationKind::KindSignature(name) | DeclarationKind::ForeignExport(name) => {
+                    declared.remarks.push(name)
+                }
+                DeclarationKind::Roles(name, given) => roles.push((name, given)),
+                DeclarationKind::Family(family) => {
+                    _ = self.declare_family(module, family, None, &mut declared)
+                }
+                DeclarationKind::Equation(equation) => declared.equations.push(equation),
                 DeclarationKind::Data(data) => self.declare_data(module, data, &mut declared),
                 DeclarationKind::Class(class) => self.declare_class(module, class, &mut declared),
                 DeclarationKind::Synonym { name, parameters, body } => {
@@ -65,7 +79,56 @@ impl Environment {
                 _ => declared.values.push(declaration),
             }
         }
+        roles.into_iter().for_each(|(name, given)| self.declare_roles(module, name, given));
         declared
+    }
+
+    fn declare_family(
+        &mut self,
+        module: ModuleId,
+        syntax: ast::Family,
+        class: Option<TypeName>,
+        declared: &mut Declared,
+    ) -> TypeName {
+        let position =
+            |name: &Ident| syntax.parameters.iter().position(|parameter| parameter.name == name.name);
+        let injective = syntax.injective.iter().filter_map(position).collect();
+        let shape = match syntax.form {
+            ast::FamilyForm::Data => Shape::DataFamily,
+            ast::FamilyForm::Open => Shape::Family(Rc::new(Family { is_closed: false, injective, class })),
+            ast::FamilyForm::Closed(equations) => {
+                for equation in equations {
+                    if equation.family.name == syntax.name.name {
+                        self.families.postpone(module, equation);
+                    } else {
+                        let error =
+                            Diagnostic::error(format!("this equation must be one of `{}`", syntax.name.name));
+                        self.report(error.label(equation.family.span, "it names something else"));
+                    }
+                }
+                Shape::Family(Rc::new(Family { is_closed: true, injective, class }))
+            }
+        };
+        let family = self.declare_type(module, syntax.name, &syntax.parameters, shape);
+        self[family].has_open_kind = true;
+        declared.types.push(family);
+        family
+    }
+
+    /// The type of a `data instance`. It has the family's name, but nothing can name it.
+    fn declare_representation(
+        &mut self,
+        module: ModuleId,
+        (family, arguments): (ast::Path, Vec<ast::Type>),
+        shape: Shape,
+    ) -> TypeName {
+        let mut variables = vec![];
+        arguments.iter().for_each(|argument| super::convert::collect_variables(argument, &mut variables));
+        let name = self.define_type(family.name, family.span, module, variables.into_iter(), shape);
+        let head = ast::Type { kind: ast::TypeKind::Constructor(family), span: family.span };
+        let syntax = ast::Type { kind: ast::TypeKind::Apply(Box::new(head), arguments), span: family.span };
+        self[name].instance_of = Some(Rc::new(DataInstance { syntax, head: Default::default() }));
+        name
     }
 
     pub(super) fn define(&mut self, module: ModuleId, entity: Entity) {
@@ -96,14 +159,14 @@ impl Environment {
     }
 
     fn declare_data(&mut self, module: ModuleId, data: ast::Data, declared: &mut Declared) {
-        if let Some(hidden) =
-            data.constructors.iter().flat_map(|it| &it.existentials).next().filter(|_| data.is_newtype)
-        {
-            let error = Diagnostic::error("a `newtype` cannot have an existential type");
-            self.report(error.label(hidden.span, "bound by `forall` here").help("declare it with `data`"));
-        }
         let shape = if data.is_newtype { Shape::Newtype } else { Shape::Data };
-        let owner = self.declare_type(module, data.name, &data.parameters, shape);
+        let parameters = all_parameters(&data);
+        let owner = match data.instance_of {
+            Some(head) => self.declare_representation(module, head, shape),
+            None => self.declare_type(module, data.name, &parameters, shape),
+        };
+        // The kind may be a synonym with arrows of its own.
+        self[owner].has_open_kind = data.further_parameters.is_some() && data.constructors.is_empty();
         let mut selectors = FxHashMap::default();
         for (tag, syntax) in data.constructors.into_iter().enumerate() {
             let mut field = |field: &ast::Field| Field {
@@ -122,7 +185,7 @@ impl Environment {
                 fixity: DEFAULT_FIXITY,
                 form: syntax.form,
                 fields,
-                is_existential: !syntax.existentials.is_empty(),
+
                 syntax: Some(Rc::new(syntax)),
                 signature: None,
             });
@@ -171,7 +234,11 @@ impl Environment {
         };
         let dependencies =
             syntax.dependencies.iter().map(|(from, to)| (positions(from), positions(to))).collect();
+        let equation = |it: &ast::Declaration| {
+            if let DeclarationKind::Equation(it) = &it.kind { Some(it.clone()) } else { None }
+        };
         let shape = Shape::Class(Rc::new(Class {
+            default_equations: syntax.body.iter().filter_map(equation).collect(),
             context: syntax.context,
             superclasses: Default::default(),
             dependencies,
@@ -179,7 +246,7 @@ impl Environment {
         let class = self.declare_type(module, syntax.name, &syntax.parameters, shape);
         declared.types.push(class);
 
-        let mut defaults = vec![];
+        let (mut defaults, mut default_signatures) = (vec![], vec![]);
         for declaration in syntax.body {
             match declaration.kind {
                 DeclarationKind::Signature(names, signature) => {
@@ -196,6 +263,14 @@ impl Environment {
                     declared.fixities.extend(names.into_iter().map(|name| (fixity, name)));
                 }
                 DeclarationKind::Function(name, clauses) => defaults.push((name, clauses)),
+                DeclarationKind::DefaultSignature(names, signature) => {
+                    default_signatures.extend(names.into_iter().map(|name| (name, signature.clone())));
+                }
+                DeclarationKind::Family(family) => {
+                    let family = self.declare_family(module, family, Some(class), declared);
+                    self[class].bundled.push(Entity::Type(family));
+                }
+                DeclarationKind::Equation(_) => {}
                 _ => self.report(
                     Diagnostic::error("a class holds only signatures, fixities and default methods")
                         .label(declaration.span, "this is none of them"),
@@ -203,16 +278,26 @@ impl Environment {
             }
         }
         for (name, clauses) in defaults {
-            self.declare_default(class, name, clauses);
+            let signature = default_signatures.extract_if(.., |(signed, _)| signed.name == name.name).next();
+            self.declare_default(class, name, clauses, signature.map(|(_, signature)| signature));
         }
+        default_signatures
+            .into_iter()
+            .for_each(|(name, _)| self.report(lacks_binding("default signature", name)));
     }
 
-    fn declare_default(&mut self, class: TypeName, name: Ident, clauses: Vec<ast::Clause>) {
+    fn declare_default(
+        &mut self,
+        class: TypeName,
+        name: Ident,
+        clauses: Vec<ast::Clause>,
+        default_signature: Option<ast::Scheme>,
+    ) {
         let Some(method) = self.method_named(class, name) else { return };
         let module = self[class].module;
         let scoped = self.scoped_in_methods(module, &self[class].parameters);
         let clauses =
-            Clauses { clauses, scoped, own_signature: None, default_of: Some(method), derived_for: None };
+            Clauses { default_of: Some(method), default_signature, ..Clauses::new(clauses, scoped) };
         let value =
             self.add_value(Value::new(name.name, name.span, module, Source::Clauses(Rc::new(clauses))));
         if let Source::Method { default, .. } = &mut self[method].source
@@ -250,12 +335,39 @@ impl Environment {
             }
             match self[module].own.get(&(Namespace::Value, name.name)).copied() {
                 Some(Entity::Value(value)) => self[value].fixity = fixity,
-                Some(Entity::Constructor(constructor)) => self[constructor].fixity = fixity,
+                Some(Entity::Constructor(constructor)) => {
+                    let constructor = &mut self[constructor];
+                    constructor.fixity = fixity;
+                    // In GADT syntax only a fixity makes an operator infix.
+                    let is_signed = constructor
+                        .syntax
+                        .as_ref()
+                        .is_some_and(|it| it.result.is_some() && it.form == ConstructorForm::Prefix);
+                    if is_signed && constructor.fields.len() == 2 && name.name.as_str().starts_with(':') {
+                        constructor.form = ConstructorForm::Infix;
+                    }
+                }
                 _ if ty.is_some() || name.name.as_str() == ":" => {}
                 _ => self.report(lacks_binding("fixity declaration", name)),
             }
         }
     }
+}
+
+/// The parameters, with one more for each that only the kind or a constructor's result shows.
+fn all_parameters(data: &ast::Data) -> Vec<Ident> {
+    let results = data.constructors.iter().filter_map(|constructor| constructor.result.as_ref());
+    let arities =
+        results.filter(|&it| head_path(it).is_some_and(|path| path.name == data.name.name)).map(|result| {
+            let (head, arguments) = super::convert::spine(result);
+            arguments.len() + if let ast::TypeKind::Operators(..) = head.kind { 2 } else { 0 }
+        });
+    let written = data.parameters.len();
+    let arity =
+        data.further_parameters.map_or(written, |arrows| arities.max().unwrap_or(0).max(written + arrows));
+    let further =
+        (written..arity).map(|at| Ident { name: Name::new(&format!("t'{at}")), span: data.name.span });
+    data.parameters.iter().copied().chain(further).collect()
 }
 
 pub fn lacks_binding(what: &str, name: Ident) -> Diagnostic {

@@ -4,6 +4,7 @@ use super::instances::InstanceId;
 use super::prompt::is_internal;
 use super::scope::{Entity, Lookup, Namespace};
 use super::show::{is_symbolic, prefix_form};
+use super::synonyms::Part;
 use super::{
     ConstructorId, DEFAULT_FIXITY, Environment, ModuleId, Scheme, Shape, Source, Ty, TypeName, ValueId,
 };
@@ -15,7 +16,7 @@ impl Environment {
     pub fn declared_type(&mut self, scope: ModuleId, path: &Path) -> Option<String> {
         let scheme = match self.lookup(scope, Namespace::Value, path) {
             Lookup::Found(Entity::Value(value)) => self.scheme_of(value),
-            Lookup::Found(Entity::Constructor(constructor)) => self.signature_of(constructor).scheme.clone(),
+            Lookup::Found(Entity::Constructor(constructor)) => self.constructor_scheme(constructor),
             _ => return None,
         };
         Some(self.show_scheme(&scheme))
@@ -82,6 +83,7 @@ impl Environment {
                 }
                 _ => self.lone_declaration(entity),
             },
+            Entity::Constructor(constructor) if self.is_synonym(constructor) => self.lone_declaration(entity),
             Entity::Constructor(constructor) => {
                 self.type_declaration(self[constructor].owner) + &self.lone_declaration(entity)
             }
@@ -93,11 +95,27 @@ impl Environment {
         match entity {
             Entity::Value(value) => self.show_signature(value) + "\n",
             Entity::Constructor(constructor) => {
-                let scheme = self.signature_of(constructor).scheme.clone();
-                format!("{} :: {}\n", prefix_form(self[constructor].name), self.show_scheme(&scheme))
+                let scheme = self.constructor_scheme(constructor);
+                let keyword = if self.is_synonym(constructor) { "pattern " } else { "" };
+                format!("{keyword}{} :: {}\n", prefix_form(self[constructor].name), self.show_scheme(&scheme))
             }
             Entity::Type(name) => self.type_declaration(name),
         }
+    }
+
+    /// As it was written. A synonym that can only be matched has the type of what it matches.
+    fn constructor_scheme(&mut self, constructor: ConstructorId) -> std::rc::Rc<Scheme> {
+        let signature = self.signature_of(constructor);
+        if let Some(builder) = self.synonym_part(constructor, Part::Builder) {
+            return self.scheme_of(builder);
+        }
+        let Some(matcher) = self.synonym_part(constructor, Part::Matcher) else {
+            return signature.written.as_ref().map_or(&signature.scheme, |(written, _)| written).clone();
+        };
+        let matcher = self.scheme_of(matcher);
+        let Some((subject, holder)) = self.types.as_function(matcher.body) else { return matcher };
+        let fields = self.fields_at(constructor, &self.types.spine(holder).1);
+        Scheme { body: self.types.functions(&fields, subject), ..Scheme::clone(&matcher) }.into()
     }
 
     fn type_declaration(&mut self, name: TypeName) -> String {
@@ -115,10 +133,12 @@ impl Environment {
             }
             Shape::Synonym(body, _) => {
                 let parameters = self[name].parameters.clone();
-                let body = self.converter(self[name].module, &parameters).ty(&body);
+                let body = self.converter(self[name].module, &parameters).type_or_constraint(&body);
                 let body = if head == "String" { self.show_representation(body) } else { self.show(body) };
                 return format!("type {head} = {body}\n");
             }
+            Shape::Family(_) => "type family",
+            Shape::DataFamily => "data family",
             Shape::Newtype => "newtype",
             Shape::Data | Shape::Primitive => "data",
         };

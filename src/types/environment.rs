@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::families::{Families, Family};
 use super::instances::Instances;
 use super::loading::Loader;
 use super::modules::{Module, ModuleId};
@@ -37,6 +38,10 @@ pub struct Environment {
     pub(super) instances: Instances,
     /// For the names that GHC has and chf lacks.
     pub(super) stand_ins: Names,
+    pub(super) families: Families,
+    /// The types that are promoted constructors, numbers and strings.
+    pub(super) constants: FxHashMap<(Option<ConstructorId>, Name), TypeName>,
+    pub(super) roles: FxHashMap<TypeName, Rc<[ast::Role]>>,
     /// Names that were not in scope, for which an import may be suggested.
     pub(super) unresolved: FxHashMap<Span, (Namespace, ast::Path)>,
 }
@@ -92,6 +97,12 @@ impl TypeName {
     pub const ARRAY: TypeName = TypeName(10);
     pub const LIST: TypeName = TypeName(11);
     pub const UNIT: TypeName = TypeName(12);
+    /// These follow the tuples and the unboxed tuples.
+    pub const FORALL: TypeName = TypeName(Self::UNIT.0 + (MAX_TUPLE + MAX_UNBOXED) as u32 + 1);
+    pub const QUALIFIED: TypeName = TypeName(Self::FORALL.0 + 1);
+    pub const EQUALITY: TypeName = TypeName(Self::FORALL.0 + 2);
+    /// Applied to the name of an implicit parameter, as a string, and to its type.
+    pub const IMPLICIT: TypeName = TypeName(Self::FORALL.0 + 3);
 
     pub fn tuple(size: usize) -> Option<TypeName> {
         (2..=MAX_TUPLE).contains(&size).then(|| TypeName(Self::UNIT.0 + size as u32 - 1))
@@ -146,6 +157,14 @@ pub struct TypeDefinition {
     pub(super) kind: Progress<()>,
     /// Whether it may take more arguments than it has parameters.
     pub(super) has_open_kind: bool,
+    pub(super) declared_roles: Vec<Option<ast::Role>>,
+    /// For the type that a `data instance` declares, the left side.
+    pub(super) instance_of: Option<Rc<DataInstance>>,
+}
+
+pub struct DataInstance {
+    pub(super) syntax: ast::Type,
+    pub(super) head: std::cell::OnceCell<Ty>,
 }
 
 #[derive(Clone)]
@@ -155,6 +174,8 @@ pub enum Shape {
     Newtype,
     Synonym(Rc<ast::Type>, Progress<Ty>),
     Class(Rc<Class>),
+    Family(Rc<Family>),
+    DataFamily,
 }
 
 /// Something that is worked out on first use and might refer to itself.
@@ -170,6 +191,7 @@ pub struct Class {
     pub(super) superclasses: std::cell::OnceCell<Vec<Ty>>,
     /// Positions of the determining parameters, and of those they determine.
     pub(super) dependencies: Vec<(Vec<usize>, Vec<usize>)>,
+    pub(super) default_equations: Vec<ast::Equation>,
 }
 
 pub struct Constructor {
@@ -180,7 +202,7 @@ pub struct Constructor {
     pub fixity: Fixity,
     pub form: ConstructorForm,
     pub fields: Vec<Field>,
-    pub is_existential: bool,
+
     pub(super) syntax: Option<Rc<ast::Constructor>>,
     pub(super) signature: Option<Rc<ConstructorSignature>>,
 }
@@ -192,9 +214,11 @@ pub struct Field {
 }
 
 pub struct ConstructorSignature {
-    /// Its variables are the type's parameters, then the existential ones.
+    /// Its variables are the type's parameters, then the existential ones. A GADT's has equalities.
     pub scheme: Rc<Scheme>,
     pub fields: Vec<Ty>,
+    /// In GADT syntax, its type as written, and `scheme`'s variables in terms of that.
+    pub(super) written: Option<(Rc<Scheme>, Vec<Ty>)>,
 }
 
 pub struct Value {
@@ -249,12 +273,24 @@ pub struct Clauses {
     pub(super) own_signature: Option<ast::Scheme>,
     /// The class method that these clauses define by default, and whose type they have.
     pub(super) default_of: Option<ValueId>,
+    /// The type that a `default` signature gives them instead.
+    pub(super) default_signature: Option<ast::Scheme>,
+    /// In place of clauses, a default method of that sort, with the instance's types for the class.
+    pub(super) inherited: Option<(ValueId, Vec<Ty>)>,
     pub(super) derived_for: Option<TypeName>,
 }
 
 impl Clauses {
     pub(super) fn new(clauses: Vec<ast::Clause>, scoped: Vec<TypeVar>) -> Clauses {
-        Clauses { clauses, scoped, own_signature: None, default_of: None, derived_for: None }
+        Clauses {
+            clauses,
+            scoped,
+            own_signature: None,
+            default_of: None,
+            default_signature: None,
+            inherited: None,
+            derived_for: None,
+        }
     }
 }
 
@@ -266,8 +302,11 @@ pub enum Intrinsic {
     Reinterpret,
     Lacking,
     SameType,
-    TypeName,
+    TypeShape,
+    Coerce,
     CallSite,
+    CallStack,
+    OuterFrames,
 }
 
 pub struct Local {
@@ -295,6 +334,9 @@ impl Environment {
             modules: vec![],
             instances: Instances::default(),
             stand_ins: Names::default(),
+            families: Families::default(),
+            constants: FxHashMap::default(),
+            roles: FxHashMap::default(),
             unresolved: FxHashMap::default(),
         };
         for (name, arity) in PRIMITIVE_TYPES {
@@ -316,6 +358,11 @@ impl Environment {
             let fields = environment.built_in_type(name, size, Shape::Data);
             environment.built_in_constructor(name, fields);
         }
+        for (name, arity) in [("forall", 1), ("=>", 2), ("~", 2), ("?", 2)] {
+            environment.built_in_type(name, arity, Shape::Primitive);
+        }
+        environment[TypeName::EQUALITY].fixity = Fixity { associativity: Associativity::None, precedence: 4 };
+        environment[TypeName::EQUALITY].has_open_kind = true;
         environment
     }
 
@@ -340,9 +387,9 @@ impl Environment {
             fixity: DEFAULT_FIXITY,
             form: ConstructorForm::Prefix,
             fields: vec![Field { selector: None, is_strict: false }; fields.len()],
-            is_existential: false,
+
             syntax: None,
-            signature: Some(Rc::new(ConstructorSignature { scheme, fields })),
+            signature: Some(Rc::new(ConstructorSignature { scheme, fields, written: None })),
         });
         self[owner].constructors.push(constructor);
     }
@@ -368,12 +415,24 @@ impl Environment {
             fixity: DEFAULT_FIXITY,
             kind: Progress::Waiting,
             has_open_kind: false,
+            declared_roles: vec![],
+            instance_of: None,
         })
     }
 
     pub(super) fn applied_to_parameters(&mut self, name: TypeName) -> Ty {
         let parameters = self.types.variables(&self.definitions[name.0 as usize].parameters);
-        self.types.named(name, &parameters)
+        self.data_type(name, &parameters)
+    }
+
+    /// The type that the constructors of a declaration build, at these arguments for its parameters.
+    pub fn data_type(&mut self, name: TypeName, arguments: &[Ty]) -> Ty {
+        let Some(instance) = self[name].instance_of.clone() else { return self.types.named(name, arguments) };
+        let parameters = self[name].parameters.clone();
+        let head = *instance
+            .head
+            .get_or_init(|| self.converter(self[name].module, &parameters).ty(&instance.syntax));
+        self.types.substitute(head, &parameters, arguments)
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
@@ -443,6 +502,11 @@ impl Environment {
     /// The name of a type or class, if the base library declares it.
     pub fn base_name(&self, name: TypeName) -> Option<&'static str> {
         (self[name].module == ModuleId::BASE).then(|| self[name].name.as_str())
+    }
+
+    /// The name of a type or class, if the library declares it.
+    pub(super) fn library_name(&self, name: TypeName) -> Option<&'static str> {
+        (!self.is_users(self[name].module)).then(|| self[name].name.as_str())
     }
 
     pub fn is_base_value(&self, value: ValueId, name: &str) -> bool {

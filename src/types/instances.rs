@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::Nature;
+use super::derive::Request;
 use super::scope;
 use super::unify::Fit;
 use super::{
@@ -109,10 +111,17 @@ impl Environment {
         };
         let span = syntax.arguments.last().map_or(syntax.class.span, |last| syntax.class.span.to(last.span));
         let mut converter = self.converter(module, &[]);
-        let variables = converter.bind(converter.unbound(&syntax.arguments));
-        let head = converter.class_applied(&syntax.class, &syntax.arguments.iter().collect::<Vec<_>>(), 0)?;
+        let via = if let Some(ast::Strategy::Via(via)) = &strategy { Some(via) } else { None };
+        let variables =
+            converter.bind(converter.unbound(syntax.arguments.iter().chain(&syntax.context).chain(via)));
+        let head = converter.class_applied(&syntax.class, &syntax.arguments)?;
         let context = converter.context(&syntax.context);
         let class = self.types.head(head)?;
+        if self.is_users(module)
+            && !self.admits_instance(head, &variables, &context, strategy.is_some(), span)
+        {
+            return None;
+        }
         if self.is_users(module) {
             let reported = self.diagnostics.len();
             self.check_kinds(&context, head, span);
@@ -131,13 +140,16 @@ impl Environment {
         {
             self.need(module, Extension::InstanceSigs, signature.span);
         }
+        let mut body = syntax.body;
+        let equations =
+            body.extract_if(.., |it| matches!(it.kind, DeclarationKind::Equation(_))).collect::<Vec<_>>();
         let methods = if let Some(strategy) = strategy {
-            self.derivation(module, head, &strategy, span)?
+            self.derivation(module, head, &variables, (&strategy, Request::Standalone), span)?
         } else {
             let scoped = self.scoped_in_methods(module, &variables);
-            Methods::Written(self.written_methods(class, &scoped, syntax.body))
+            Methods::Written(self.written_methods(class, &scoped, body))
         };
-        Some(self.add_instance(Instance {
+        let instance = self.add_instance(Instance {
             class,
             variables,
             head,
@@ -145,7 +157,34 @@ impl Environment {
             methods,
             module,
             span,
-        }))
+        });
+        let define = |member: ast::Declaration| match &member.kind {
+            DeclarationKind::Equation(equation) => self.declare_associated(module, class, equation),
+            _ => None,
+        };
+        let written: Vec<_> = equations.into_iter().filter_map(define).collect();
+        self.complete_families(instance, &written);
+        Some(instance)
+    }
+
+    /// An instance names an associated type as its class does, whatever is in scope.
+    fn declare_associated(
+        &mut self,
+        module: ModuleId,
+        class: TypeName,
+        equation: &ast::Equation,
+    ) -> Option<TypeName> {
+        let name = equation.family.name;
+        let found = self[class].bundled.iter().find(|&&member| self.key_of(member).1 == name);
+        let Some(&scope::Entity::Type(family)) = found else {
+            let error =
+                Diagnostic::error(format!("`{name}` is not an associated type of `{}`", self[class].name));
+            self.report(error.label(equation.family.span, "the class does not declare this"));
+            return None;
+        };
+        let equation = self.read_equation(module, family, equation)?;
+        self.add_equation(family, equation);
+        Some(family)
     }
 
     fn written_methods(
@@ -174,13 +213,7 @@ impl Environment {
                 self.report(scope::defined_twice(name.name, first, name.span));
             }
             let own_signature = signatures.remove(&name.name);
-            let clauses = Clauses {
-                clauses,
-                scoped: scoped.to_vec(),
-                own_signature,
-                default_of: None,
-                derived_for: None,
-            };
+            let clauses = Clauses { own_signature, ..Clauses::new(clauses, scoped.to_vec()) };
             methods.insert(method, Rc::new(clauses));
         }
         methods
@@ -268,7 +301,11 @@ impl Environment {
         let Instance { variables, head, .. } = &self.instances.all[instance.0 as usize];
         let mut found = vec![None; variables.len()];
         let fit = self.types.fit(*head, constraint, variables, &mut found);
-        (fit, found.into_iter().map(|ty| ty.unwrap_or(Ty::ERROR)).collect())
+        // A variable that only the context has is left for that to determine.
+        let unknown = |types: &mut super::ty::TypeTable| {
+            if fit == Fit::Certain { types.fresh(u32::MAX) } else { Ty::ERROR }
+        };
+        (fit, found.into_iter().map(|ty| ty.unwrap_or_else(|| unknown(&mut self.types))).collect())
     }
 
     fn is_special_case(&mut self, special: InstanceId, general: InstanceId) -> bool {
@@ -282,6 +319,7 @@ impl Environment {
         {
             return Search::Undecided;
         }
+        self.declare_literal_instance(constraint);
         let mut best = Search::Absent;
         for candidate in self.candidates(constraint) {
             match (self.fit_instance(candidate, constraint), &best) {
@@ -320,18 +358,21 @@ impl Environment {
         context.iter().map(|&constraint| self.types.substitute(constraint, variables, arguments)).collect()
     }
 
-    /// `HasCallStack` and `Typeable` hold everywhere.
-    pub(super) fn is_free(&self, constraint: Ty) -> bool {
-        let class = self.types.head(constraint).and_then(|class| self.base_name(class));
-        matches!(class, Some("HasCallStack" | "Typeable"))
-    }
-
     /// Whether the instances alone satisfy a constraint.
     pub(super) fn holds(&mut self, constraint: Ty) -> bool {
         let mut seen = rustc_hash::FxHashSet::default();
         let mut wanted = vec![constraint];
         while let Some(constraint) = wanted.pop() {
+            let constraint = self.reduce(constraint, &[]);
             if self.is_free(constraint) || !seen.insert(constraint) {
+                continue;
+            }
+            if let (Nature::Equality, &[left, right]) =
+                (self.nature(constraint), &self.types.spine(constraint).1[..])
+            {
+                if self.types.are_apart(left, right) {
+                    return false;
+                }
                 continue;
             }
             let Search::Found(instance, arguments) = self.find_instance(constraint) else { return false };
@@ -346,7 +387,13 @@ impl Environment {
             return known;
         }
         let clauses = match &self[instance].methods {
-            Methods::Written(methods) => methods.get(&method).cloned(),
+            Methods::Written(methods) => methods.get(&method).cloned().or_else(|| {
+                let inherited = Some((
+                    self.constrained_default(method)?,
+                    self.types.spine(self[instance].head).1.to_vec(),
+                ));
+                Some(Rc::new(Clauses { inherited, ..Clauses::new(vec![], vec![]) }))
+            }),
             &Methods::Derived(owner) => self.derive_method(owner, method, self[instance].span).map(Rc::new),
             Methods::Borrowed(_) => None,
         };
@@ -359,6 +406,14 @@ impl Environment {
         });
         self.instances.definitions.insert((instance, method), definition);
         definition
+    }
+
+    /// The default of a method, if it has a signature of its own.
+    pub(super) fn constrained_default(&self, method: ValueId) -> Option<ValueId> {
+        let Source::Method { default, .. } = self[method].source else { return None };
+        default.filter(
+            |&it| matches!(&self[it].source, Source::Clauses(clauses) if clauses.default_signature.is_some()),
+        )
     }
 
     /// The instance's variables come first, then the method's own.
@@ -375,19 +430,21 @@ impl Environment {
         Scheme { variables: [&variables, own].concat(), context, body }
     }
 
-    pub fn implementation(&mut self, method: ValueId, arguments: &[Ty]) -> Implementation {
+    /// `assumed` is what holds of the opaque types among the arguments.
+    pub fn implementation(&mut self, method: ValueId, arguments: &[Ty], assumed: &[Ty]) -> Implementation {
         let Source::Method { class, default, .. } = self[method].source else {
             return Implementation::Value(method, arguments.to_vec());
         };
         let (for_class, own) = arguments.split_at(self[class].parameters.len());
         let constraint = self.types.named(class, for_class);
-        let Search::Found(instance, found) = self.find_instance(constraint) else {
+        let Some((instance, found)) = self.determined_instance(constraint, assumed) else {
             return Implementation::NoInstance;
         };
         if let Methods::Borrowed(wrapped) = self[instance].methods {
             let mut arguments = arguments.to_vec();
             let variables = self[instance].variables.clone();
-            arguments[for_class.len() - 1] = self.types.substitute(wrapped, &variables, &found);
+            let wrapped = self.types.substitute(wrapped, &variables, &found);
+            arguments[for_class.len() - 1] = self.reduce(wrapped, &[]);
             return Implementation::Value(method, arguments);
         }
         match (self.method_definition(instance, method), default) {

@@ -26,6 +26,7 @@ impl Environment {
         self[name].kind = Progress::Running;
         let span = self[name].span;
         match self[name].shape {
+            Shape::Family(_) | Shape::DataFamily => {}
             Shape::Primitive => {
                 for parameter in self[name].parameters.clone() {
                     self.types.variable_state(parameter).kind = Some(self.star());
@@ -104,6 +105,14 @@ impl Environment {
         let (head, arguments) = self.types.spine(ty);
         let (name, mut kind) = match head {
             Node::Constructor(name) if self[name].has_open_kind => return Ok(()),
+            Node::Constructor(TypeName::FORALL) => {
+                let (scheme, star) = (self.types.open_as_scheme(ty, 0), self.star());
+                return scheme
+                    .context
+                    .iter()
+                    .chain([&scheme.body])
+                    .try_for_each(|&part| self.check_kind(part, star));
+            }
             Node::Constructor(name) => {
                 let (parameters, star) = (self.parameter_kinds(name), self.star());
                 (self[name].name, self.types.functions(&parameters, star))

@@ -143,6 +143,7 @@ impl Environment {
             let declared = self.declare_types(module, declarations);
             fixities.extend(declared.fixities);
             self.declare_generated(module, declared.values);
+            declared.equations.into_iter().for_each(|equation| self.families.postpone(module, equation));
             for (owner, class) in declared.derivings {
                 let class_name =
                     super::convert::head_path(&class.class).map_or(self[owner].name, |path| path.name);

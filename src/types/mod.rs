@@ -5,20 +5,26 @@
 //! every occurrence carries its type arguments, so no dictionaries are needed.
 
 mod absent;
+mod classes;
+mod constructors;
 mod convert;
 mod declare;
 mod derive;
 mod describe;
 mod environment;
 
+mod families;
 mod infer;
 mod instances;
 mod kinds;
 mod library;
 mod loading;
 mod modules;
+mod polytypes;
 mod pragmas;
+mod promoted;
 mod prompt;
+mod roles;
 mod scope;
 mod show;
 mod signatures;
@@ -27,6 +33,7 @@ mod ty;
 pub mod typed;
 mod unify;
 
+pub use classes::Nature;
 pub use environment::*;
 pub use infer::Main;
 pub use instances::Implementation;

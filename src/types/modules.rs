@@ -153,6 +153,7 @@ impl Environment {
         self[module].is_faulty |= self.has_errors_since(earlier);
         if self[module].is_faulty {
             self.instances.withdraw(module);
+            self.families.withdraw(module);
         }
         module
     }

@@ -65,7 +65,7 @@ impl Environment {
             let class = self.types.head(constraint).and_then(|class| self.class(class));
             class.is_some_and(|class| class.dependencies.is_empty())
         };
-        if !implied.iter().all(determines_nothing) {
+        if !implied.iter().all(determines_nothing) || self.types.has_families {
             return;
         }
         let in_body = self.types.leaves(scheme.body);

@@ -100,6 +100,7 @@ impl Environment {
         let ty = match name {
             ":" if namespace == Namespace::Value => return Some(Entity::Constructor(ConstructorId::CONS)),
             "->" => TypeName::FUNCTION,
+            "~" | "~~" if namespace == Namespace::Type => TypeName::EQUALITY,
             "[]" => TypeName::LIST,
             "()" => TypeName::UNIT,
             _ if name.starts_with("(,") => TypeName::tuple(name.len() - 1)?,
@@ -228,16 +229,33 @@ impl Environment {
         if let Some(import) = answering.find(|import| !import.is_implicit && exports(&import.from)) {
             return Some(format!("`{}` has `{name}`, but its import here leaves that out", import.module));
         }
-        let mut homes: Vec<&str> =
-            library.iter().filter(|it| exports(it)).map(|&it| self[it].name.as_str()).collect();
+        // A module that reuses the Prelude's names is meant to be imported qualified.
+        let prelude = self.loader.library.get(&Name::new("Prelude")).map(|&it| &self[it].exports);
+        let clashes = |home: ModuleId| {
+            self[home]
+                .exports
+                .iter()
+                .any(|(key, entity)| prelude.and_then(|it| it.get(key)).is_some_and(|other| other != entity))
+        };
+        let mut homes: Vec<_> = library
+            .iter()
+            .filter(|it| exports(it))
+            .map(|&it| (self[it].name.as_str(), clashes(it)))
+            .collect();
         let resembles = |home: &str| {
             qualifier
                 .is_some_and(|it| home.rsplit('.').next().is_some_and(|last| last.starts_with(it.as_str())))
         };
-        homes.sort_by_key(|home| {
-            (!resembles(home), home.starts_with("GHC."), home.matches('.').count(), *home)
+        homes.sort_by_key(|&(home, clashes)| {
+            (
+                !resembles(home),
+                clashes && qualifier.is_none(),
+                home.starts_with("GHC."),
+                home.matches('.').count(),
+                home,
+            )
         });
-        let home = homes.first().filter(|_| !is_known_qualifier)?;
+        let (home, _) = homes.first().filter(|_| !is_known_qualifier)?;
         Some(match qualifier {
             Some(qualifier) => format!("add `import qualified {home} as {qualifier}`"),
             None => format!("add `import {home}`"),

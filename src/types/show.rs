@@ -18,7 +18,9 @@ pub struct Printer<'e> {
     environment: &'e Environment,
     names: FxHashMap<Node, String>,
     text: String,
-    /// Whether to write as `Data.Typeable` does: `([Char],Int)`.
+    /// The names of the variables of the enclosing `forall`s, innermost last.
+    bound: Vec<String>,
+    /// Whether to write `String` as `[Char]`.
     is_representation: bool,
 }
 
@@ -28,6 +30,7 @@ impl Environment {
             environment: self,
             names: FxHashMap::default(),
             text: String::new(),
+            bound: vec![],
             is_representation: false,
         }
     }
@@ -36,7 +39,7 @@ impl Environment {
         self.printer().show(ty)
     }
 
-    pub fn show_representation(&self, ty: Ty) -> String {
+    pub(super) fn show_representation(&self, ty: Ty) -> String {
         Printer { is_representation: true, ..self.printer() }.show(ty)
     }
 
@@ -64,7 +67,9 @@ pub fn prefix_form(name: impl std::fmt::Display) -> String {
 }
 
 pub fn is_symbolic(name: &str) -> bool {
-    !name.starts_with(|first: char| first.is_alphabetic() || "_([".contains(first))
+    !name
+        .trim_start_matches('\'')
+        .starts_with(|first: char| first.is_alphanumeric() || "_([\"".contains(first))
 }
 
 impl Printer<'_> {
@@ -81,8 +86,12 @@ impl Printer<'_> {
             return;
         }
         let types = &self.environment.types;
-        let (head, arguments) = types.spine(ty);
-        let name = types.head(ty);
+        let (mut head, mut arguments) = types.spine(ty);
+        let mut name = types.head(ty);
+        if let Node::Family(family, own) = head {
+            arguments.insert_many(0, types.spine(own).1);
+            (head, name) = (Node::Constructor(family), Some(family));
+        }
         match (name, &arguments[..]) {
             (Some(TypeName::FUNCTION), &[parameter, result]) => {
                 self.enclose(position > Position::Top, |this| {
@@ -103,17 +112,8 @@ impl Printer<'_> {
             }
             (Some(name), _) if TypeName::tuple(arguments.len()) == Some(name) => self.enclose(true, |this| {
                 for (at, &component) in arguments.iter().enumerate() {
-                    this.text += if at == 0 {
-                        ""
-                    } else if this.is_representation {
-                        ","
-                    } else {
-                        ", "
-                    };
-                    this.write(
-                        component,
-                        if this.is_representation { Position::Parameter } else { Position::Top },
-                    );
+                    this.text += if at == 0 { "" } else { ", " };
+                    this.write(component, Position::Top);
                 }
             }),
             (Some(name), _) if TypeName::unboxed(arguments.len()) == Some(name) => {
@@ -123,9 +123,27 @@ impl Printer<'_> {
                 }
                 self.text += if arguments.is_empty() { "(# #)" } else { " #)" };
             }
-            (Some(name), []) if self.environment.base_name(name) == Some("Restore") => {
-                self.text += "(forall a. IO a -> IO a)";
+            (Some(TypeName::FORALL), [_]) => {
+                self.enclose(position > Position::Top, |this| this.write_forall(ty))
             }
+            (Some(TypeName::QUALIFIED), &[constraint, body]) => {
+                self.enclose(position > Position::Top, |this| {
+                    this.write(constraint, Position::Parameter);
+                    this.text += " => ";
+                    this.write(body, Position::Top);
+                })
+            }
+            (Some(TypeName::IMPLICIT), &[name, ty]) => self.enclose(true, |this| {
+                this.text += this.environment.as_symbol(name).unwrap_or("?");
+                this.text += " :: ";
+                this.write(ty, Position::Top);
+            }),
+            (Some(name), &[left, right]) if is_symbolic(self.environment[name].name.as_str()) => self
+                .enclose(position == Position::Argument, |this| {
+                    this.write_operand(left);
+                    this.text += &format!(" {} ", this.environment[name].name);
+                    this.write_operand(right);
+                }),
             _ => self.enclose(position == Position::Argument && !arguments.is_empty(), |this| {
                 let head = this.leaf(head);
                 this.text += &head;
@@ -135,6 +153,42 @@ impl Printer<'_> {
                 }
             }),
         }
+    }
+
+    fn write_operand(&mut self, ty: Ty) {
+        let (Node::Constructor(head) | Node::Family(head, _)) = self.environment.types.spine(ty).0 else {
+            return self.write(ty, Position::Parameter);
+        };
+        self.write(
+            ty,
+            if is_symbolic(self.environment[head].name.as_str()) {
+                Position::Argument
+            } else {
+                Position::Parameter
+            },
+        );
+    }
+
+    fn write_forall(&mut self, mut ty: Ty) {
+        let (types, outer) = (&self.environment.types, self.bound.len());
+        self.text += "forall";
+        while let (Some(TypeName::FORALL), &[body]) = (types.head(ty), &types.spine(ty).1[..]) {
+            let stem = types.bound_name(ty).unwrap_or_else(|| super::polytypes::letter(self.bound.len()));
+            let name = self.unused_name(stem.as_str(), 0);
+            self.text += &format!(" {name}");
+            self.bound.push(name);
+            ty = body;
+        }
+        self.text += ". ";
+        self.write(ty, Position::Top);
+        self.bound.truncate(outer);
+    }
+
+    fn unused_name(&self, stem: &str, first: usize) -> String {
+        (first..)
+            .map(|number| if number == 0 { stem.to_string() } else { format!("{stem}{number}") })
+            .find(|name| self.names.values().chain(&self.bound).all(|taken| taken != name))
+            .unwrap_or_default()
     }
 
     fn enclose(&mut self, in_parentheses: bool, write: impl FnOnce(&mut Self)) {
@@ -147,17 +201,16 @@ impl Printer<'_> {
         let stem = match leaf {
             Node::Constructor(name) => return prefix_form(self.environment[name].name),
             Node::Variable(variable) => self.environment.types.variable_name(variable).as_str(),
-            Node::Unknown(_) => "t",
-            Node::Apply(..) | Node::Error => return "_".into(),
+            Node::Unknown(_) | Node::Opaque(_) => "t",
+            Node::Bound(index) => {
+                return self.bound.iter().rev().nth(index as usize).cloned().unwrap_or("_".into());
+            }
+            Node::Apply(..) | Node::Family(..) | Node::Error => return "_".into(),
         };
         if let Some(known) = self.names.get(&leaf) {
             return known.clone();
         }
-        let first = usize::from(matches!(leaf, Node::Unknown(_)));
-        let name = (first..)
-            .map(|number| if number == 0 { stem.to_string() } else { format!("{stem}{number}") })
-            .find(|name| self.names.values().all(|taken| taken != name))
-            .unwrap_or_default();
+        let name = self.unused_name(stem, usize::from(!matches!(leaf, Node::Variable(_))));
         self.names.insert(leaf, name.clone());
         name
     }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::scope::{Entity, Namespace};
 use super::synonyms::Part;
 use super::{
-    Clauses, ConstructorId, ConstructorSignature, Environment, Excerpt, Intrinsic, ModuleId, Node, Scheme,
-    Shape, Source, Ty, TypeName, ValueId,
+    Clauses, ConstructorId, Environment, Excerpt, Intrinsic, ModuleId, Nature, Node, Scheme, Shape, Source,
+    Ty, TypeName, ValueId,
 };
 use crate::source::Diagnostic;
 use crate::syntax::Extension;
@@ -25,7 +25,12 @@ impl Environment {
             Source::Method { class, signature, .. } => Some(Rc::new(self.method_scheme(class, &signature))),
             Source::Field(owner) => Some(Rc::new(self.field_scheme(owner, value))),
             Source::Clauses(clauses) => match (clauses.default_of, &clauses.own_signature) {
-                (Some(method), _) => Some(self.scheme_of(method)),
+                (Some(method), _) => match (&clauses.default_signature, &self[method].source) {
+                    (Some(signature), &Source::Method { class, .. }) => {
+                        Some(Rc::new(self.method_scheme(class, signature)))
+                    }
+                    _ => Some(self.scheme_of(method)),
+                },
                 (None, signature) => {
                     signature.as_ref().map(|it| Rc::new(self.converter(self[value].module, &[]).scheme(it)))
                 }
@@ -37,11 +42,7 @@ impl Environment {
 
     pub fn has_call_stack(&mut self, value: ValueId) -> bool {
         let scheme = self.scheme_of(value);
-        scheme
-            .context
-            .iter()
-            .filter_map(|&it| self.types.head(it))
-            .any(|class| self.base_name(class) == Some("HasCallStack"))
+        scheme.context.iter().any(|&constraint| self.nature(constraint) == Nature::CallStack)
     }
 
     /// Parses a signature with its clauses.
@@ -84,7 +85,9 @@ impl Environment {
     fn method_scheme(&mut self, class: TypeName, signature: &ast::Scheme) -> Scheme {
         let parameters = self[class].parameters.clone();
         let own = self.converter(self[class].module, &parameters).scheme(signature);
-        self.need_for_method(class, &own, signature.body.span);
+        if !self.has_extension(self[class].module, Extension::DefaultSignatures) {
+            self.need_for_method(class, &own, signature.body.span);
+        }
         let constraint = self.applied_to_parameters(class);
         let scheme = Scheme {
             variables: [parameters, own.variables].concat(),
@@ -98,12 +101,28 @@ impl Environment {
     fn field_scheme(&mut self, owner: TypeName, selector: ValueId) -> Scheme {
         let types = self.field_types(owner, selector);
         let record = self.applied_to_parameters(owner);
+        // In a GADT the selector is for the type that its constructors build.
+        let first =
+            self[owner].constructors.iter().find_map(|&it| Some((it, self.field_position(it, selector)?)));
+        if let Some((constructor, at)) = first
+            && let Some((written, _)) = &self.signature_of(constructor).written
+        {
+            let (fields, record) = self.types.parameters(written.body, self[constructor].fields.len());
+            let mentioned = self.types.leaves(record);
+            let variables = written
+                .variables
+                .iter()
+                .copied()
+                .filter(|&it| mentioned.contains(&Node::Variable(it)))
+                .collect();
+            return Scheme { variables, context: vec![], body: self.types.function(record, fields[at]) };
+        }
         let body = self.types.function(record, types.first().copied().unwrap_or(Ty::ERROR));
         Scheme { variables: self[owner].parameters.clone(), context: vec![], body }
     }
 
     /// The type of a field in each constructor that has it.
-    fn field_types(&mut self, owner: TypeName, selector: ValueId) -> Vec<Ty> {
+    pub(super) fn field_types(&mut self, owner: TypeName, selector: ValueId) -> Vec<Ty> {
         let constructors = self[owner].constructors.clone();
         let field_type = |constructor| {
             let at = self.field_position(constructor, selector)?;
@@ -126,37 +145,8 @@ impl Environment {
             .any(|leaf| matches!(leaf, Node::Variable(variable) if !scheme.variables.contains(variable)))
     }
 
-    pub fn signature_of(&mut self, constructor: ConstructorId) -> Rc<ConstructorSignature> {
-        if let Some(signature) = &self[constructor].signature {
-            return signature.clone();
-        }
-        let owner = self[constructor].owner;
-        let mut variables = self[owner].parameters.clone();
-        let (mut context, mut fields) = (vec![], vec![]);
-        if let Some(syntax) = self[constructor].syntax.clone() {
-            let mut converter = self.converter(self[owner].module, &variables);
-            variables.extend(converter.bind(syntax.existentials.iter().map(|it| it.name).collect()));
-            context = converter.context(&syntax.context);
-            fields = syntax.fields.iter().map(|field| converter.ty(&field.ty)).collect();
-            self.need_for_context(self[owner].module, &context, syntax.name.span);
-        }
-        let result = self.applied_to_parameters(owner);
-        let scheme = Rc::new(Scheme { variables, context, body: self.types.functions(&fields, result) });
-        self[constructor].signature.insert(Rc::new(ConstructorSignature { scheme, fields })).clone()
-    }
-
-    /// The types of a constructor's fields, given its type arguments.
-    pub fn fields_at(&mut self, constructor: ConstructorId, arguments: &[Ty]) -> Vec<Ty> {
-        let signature = self.signature_of(constructor);
-        signature
-            .fields
-            .iter()
-            .map(|&field| self.types.substitute(field, &signature.scheme.variables, arguments))
-            .collect()
-    }
-
     /// The direct superclass constraints of a constraint.
-    pub(super) fn superclasses(&mut self, constraint: Ty) -> Vec<Ty> {
+    pub fn superclasses(&mut self, constraint: Ty) -> Vec<Ty> {
         let (Node::Constructor(name), arguments) = self.types.spine(constraint) else { return vec![] };
         let Some(class) = self.class(name) else { return vec![] };
         let parameters = self[name].parameters.clone();
@@ -170,7 +160,7 @@ impl Environment {
     }
 
     /// The constraints with all that follows from them through superclasses.
-    pub(super) fn with_superclasses(&mut self, constraints: &[Ty]) -> Vec<Ty> {
+    pub fn with_superclasses(&mut self, constraints: &[Ty]) -> Vec<Ty> {
         let mut closure = vec![];
         for &constraint in constraints {
             self.add_with_superclasses(constraint, &mut vec![], &mut closure);
@@ -198,13 +188,22 @@ impl Environment {
 
     /// Reads all of a declaration now, so that its faults are reported even if nothing uses it.
     pub(super) fn check_type_definition(&mut self, name: TypeName) {
-        if self.is_constraint_synonym(name) {
-            self.need(self[name].module, Extension::ConstraintKinds, self[name].span);
-            // Its kinds are checked where it is used.
-            self.synonym_body(name);
-            return;
+        if self[name].instance_of.is_some() {
+            self.link_representation(name);
+        }
+        if matches!(self[name].shape, Shape::Synonym(..)) {
+            let (body, span) = (self.synonym_body(name), self[name].span);
+            if self.is_constraint(body) {
+                self.need(self[name].module, Extension::ConstraintKinds, span);
+                // Its kinds are checked where it is used.
+                if let parts @ [_, _, ..] = &self.conjuncts(body)[..] {
+                    parts.iter().for_each(|&part| _ = self.check_constraint(part, 0, span));
+                }
+                return;
+            }
         }
         self.infer_kind(name);
+        self.check_roles(name);
         let definition = &self[name];
         let (span, members) = (definition.span, definition.members.clone());
         match definition.shape {
@@ -217,11 +216,12 @@ impl Environment {
                     self.report(Diagnostic::error(message).label(span, "its superclasses lead back here"));
                 }
             }
+            Shape::Family(_) => drop(self.equations_of(name)),
             _ if Part::Type.is(definition.name) => {}
             _ => {
                 for selector in members {
                     let types = self.field_types(name, selector);
-                    if let Some(&other) = types.iter().find(|&&ty| ty != types[0]) {
+                    if let Some(&other) = types.iter().find(|&&ty| !self.is_same_field(name, ty, types[0])) {
                         let (first, other) = (self.show(types[0]), self.show(other));
                         self.report(
                             Diagnostic::error(format!("the field `{}` has two types", self[selector].name))
@@ -237,6 +237,23 @@ impl Environment {
     }
 }
 
+impl Environment {
+    /// Each constructor has existential variables of its own, so only their places must agree.
+    fn is_same_field(&mut self, owner: TypeName, first: Ty, second: Ty) -> bool {
+        let parameters = self[owner].parameters.clone();
+        let [first, second] = [first, second].map(|ty| {
+            let mut hidden = indexmap::IndexSet::new();
+            self.types.map(ty, &mut |types, leaf| match leaf {
+                Node::Variable(it) if !parameters.contains(&it) => {
+                    Some(types.opaque(hidden.insert_full(it).0 as u32))
+                }
+                _ => None,
+            })
+        });
+        first == second
+    }
+}
+
 fn intrinsic(name: &str) -> Option<Intrinsic> {
     Some(match name {
         "seq" => Intrinsic::Seq,
@@ -244,7 +261,10 @@ fn intrinsic(name: &str) -> Option<Intrinsic> {
         "reinterpret" => Intrinsic::Reinterpret,
         "lacking" => Intrinsic::Lacking,
         "sameType" => Intrinsic::SameType,
-        "typeName" => Intrinsic::TypeName,
+        "typeShape" => Intrinsic::TypeShape,
+        "coerce" => Intrinsic::Coerce,
+        "callStack" => Intrinsic::CallStack,
+        "outerFrames" => Intrinsic::OuterFrames,
         "callSite" => Intrinsic::CallSite,
         _ => return None,
     })

@@ -29,6 +29,12 @@ pub enum Node {
     Apply(Ty, Ty),
     Variable(TypeVar),
     Unknown(Unknown),
+    /// A type family with just its own arguments, to which `()` is applied. It cannot be taken apart.
+    Family(TypeName, Ty),
+    /// See `polytypes`.
+    Bound(u32),
+    /// In specialisation, a type that is not known until the program runs.
+    Opaque(u32),
     /// Stands where an error was reported, and fits everywhere.
     Error,
 }
@@ -48,10 +54,28 @@ impl Scheme {
 
 pub type Arguments = SmallVec<[Ty; 4]>;
 
+#[derive(Clone, Copy)]
 struct Stored {
     node: Node,
     is_ground: bool,
+    has_family: bool,
+    has_opaque: bool,
     depth: u32,
+    /// How many enclosing `forall`s its bound variables refer to.
+    reach: u32,
+}
+
+impl Stored {
+    fn leaf(node: Node) -> Stored {
+        Stored {
+            node,
+            is_ground: matches!(node, Node::Constructor(_) | Node::Bound(_)),
+            has_family: false,
+            has_opaque: matches!(node, Node::Opaque(_)),
+            depth: 0,
+            reach: if let Node::Bound(index) = node { index + 1 } else { 0 },
+        }
+    }
 }
 
 pub(super) struct VariableState {
@@ -73,6 +97,11 @@ pub struct TypeTable {
     interned: FxHashMap<Node, Ty>,
     variables: Vec<VariableState>,
     unknowns: Vec<UnknownState>,
+    pub(super) bound_names: FxHashMap<Ty, Name>,
+    /// The pairs of types that unification could not compare, because a family stands in one.
+    pub(super) postponed: Vec<(Ty, Ty)>,
+    /// Whether any type has mentioned a family.
+    pub has_families: bool,
     pub(super) solved_count: u64,
     steps_left: u64,
     depth: u32,
@@ -85,7 +114,10 @@ impl Ty {
 impl TypeTable {
     pub fn new() -> TypeTable {
         TypeTable {
-            nodes: vec![Stored { node: Node::Error, is_ground: false, depth: 0 }],
+            nodes: vec![Stored::leaf(Node::Error)],
+            bound_names: FxHashMap::default(),
+            postponed: vec![],
+            has_families: false,
             interned: FxHashMap::default(),
             variables: vec![],
             unknowns: vec![],
@@ -95,19 +127,39 @@ impl TypeTable {
         }
     }
 
-    fn intern(&mut self, node: Node) -> Ty {
+    pub fn intern(&mut self, node: Node) -> Ty {
         let nodes = &mut self.nodes;
         *self.interned.entry(node).or_insert_with(|| {
-            let (is_ground, depth) = match node {
+            nodes.push(match node {
                 Node::Apply(left, right) => {
-                    let (left, right) = (&nodes[left.0 as usize], &nodes[right.0 as usize]);
-                    (left.is_ground && right.is_ground, left.depth.max(right.depth + 1))
+                    let (left, right) = (nodes[left.0 as usize], nodes[right.0 as usize]);
+                    let binders = u32::from(left.node == Node::Constructor(TypeName::FORALL));
+                    Stored {
+                        node,
+                        is_ground: left.is_ground && right.is_ground,
+                        has_family: left.has_family || right.has_family,
+                        has_opaque: left.has_opaque || right.has_opaque,
+                        depth: left.depth.max(right.depth + 1),
+                        reach: left.reach.max(right.reach.saturating_sub(binders)),
+                    }
                 }
-                _ => (matches!(node, Node::Constructor(_)), 0),
-            };
-            nodes.push(Stored { node, is_ground, depth });
+                Node::Family(_, arguments) => {
+                    Stored { node, is_ground: false, has_family: true, ..nodes[arguments.0 as usize] }
+                }
+                _ => Stored::leaf(node),
+            });
             Ty(nodes.len() as u32 - 1)
         })
+    }
+
+    pub fn family(&mut self, name: TypeName, arguments: &[Ty]) -> Ty {
+        self.has_families = true;
+        let arguments = self.named(TypeName::UNIT, arguments);
+        self.intern(Node::Family(name, arguments))
+    }
+
+    pub fn opaque(&mut self, number: u32) -> Ty {
+        self.intern(Node::Opaque(number))
     }
 
     pub fn constructor(&mut self, name: TypeName) -> Ty {
@@ -169,7 +221,7 @@ impl TypeTable {
         let ty = Ty(self.nodes.len() as u32);
         let node = Node::Unknown(Unknown(self.unknowns.len() as u32));
         self.unknowns.push(UnknownState { solution: None, level, ty });
-        self.nodes.push(Stored { node, is_ground: false, depth: 0 });
+        self.nodes.push(Stored::leaf(node));
         ty
     }
 
@@ -198,6 +250,30 @@ impl TypeTable {
         self.nodes[ty.0 as usize].is_ground
     }
 
+    /// Like `has_opaque`, this does not look into solved unknowns.
+    pub fn has_family(&self, ty: Ty) -> bool {
+        self.nodes[ty.0 as usize].has_family
+    }
+
+    pub fn has_opaque(&self, ty: Ty) -> bool {
+        self.nodes[ty.0 as usize].has_opaque
+    }
+
+    pub(super) fn reach(&self, ty: Ty) -> u32 {
+        self.nodes[ty.0 as usize].reach
+    }
+
+    pub fn occurs(&mut self, part: Ty, whole: Ty) -> bool {
+        let mut is_found = self.resolve(whole) == part;
+        if !is_found && !self.is_ground(whole) {
+            self.map_parts(whole, |table, inner| {
+                is_found = is_found || table.occurs(part, inner);
+                inner
+            });
+        }
+        is_found
+    }
+
     /// How deeply a ground type nests.
     pub fn depth(&self, ty: Ty) -> u32 {
         self.nodes[ty.0 as usize].depth
@@ -205,8 +281,13 @@ impl TypeTable {
 
     /// How many constructors and variables a type is written with.
     pub fn size(&mut self, ty: Ty) -> usize {
-        let Node::Apply(function, argument) = self.node(ty) else { return 1 };
-        self.descend(|table| table.size(function) + table.size(argument)).unwrap_or(0)
+        match self.node(ty) {
+            Node::Apply(function, argument) => {
+                self.descend(|table| table.size(function) + table.size(argument)).unwrap_or(0)
+            }
+            Node::Family(_, arguments) => self.size(arguments),
+            _ => 1,
+        }
     }
 
     pub fn spine(&self, mut ty: Ty) -> (Node, Arguments) {
@@ -250,14 +331,20 @@ impl TypeTable {
             return ty;
         }
         match self.node(ty) {
-            Node::Apply(function, argument) => self
-                .descend(|table| {
-                    let mapped = (table.map(function, replace), table.map(argument, replace));
-                    if mapped == (function, argument) { ty } else { table.apply(mapped.0, mapped.1) }
-                })
-                .unwrap_or(Ty::ERROR),
+            Node::Apply(..) | Node::Family(..) => self.map_parts(ty, |table, part| table.map(part, replace)),
             leaf => replace(self, leaf).unwrap_or(ty),
         }
+    }
+
+    /// Rebuilds one level of a type.
+    pub(super) fn map_parts(&mut self, ty: Ty, mut visit: impl FnMut(&mut Self, Ty) -> Ty) -> Ty {
+        let (ty, node) = (self.resolve(ty), self.node(ty));
+        let rebuilt = self.descend(|table| match node {
+            Node::Apply(function, argument) => Node::Apply(visit(table, function), visit(table, argument)),
+            Node::Family(name, arguments) => Node::Family(name, visit(table, arguments)),
+            leaf => leaf,
+        });
+        rebuilt.map_or(Ty::ERROR, |rebuilt| if rebuilt == node { ty } else { self.intern(rebuilt) })
     }
 
     pub fn normalise(&mut self, ty: Ty) -> Ty {
@@ -286,14 +373,26 @@ impl TypeTable {
 
     /// Runs one level of a traversal, unless the budget is spent.
     pub(super) fn descend<T>(&mut self, visit: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        if self.depth >= MAX_TYPE_DEPTH {
-            self.steps_left = 0;
+        if !self.enter() {
+            return None;
         }
-        self.steps_left = self.steps_left.checked_sub(1)?;
-        self.depth += 1;
         let result = visit(self);
-        self.depth -= 1;
+        self.leave();
         Some(result)
+    }
+
+    /// Begins one level of a traversal, which `leave` must end. False if the budget is spent.
+    pub(super) fn enter(&mut self) -> bool {
+        if self.depth >= MAX_TYPE_DEPTH || self.steps_left == 0 {
+            self.steps_left = 0;
+            return false;
+        }
+        (self.steps_left, self.depth) = (self.steps_left - 1, self.depth + 1);
+        true
+    }
+
+    pub(super) fn leave(&mut self) {
+        self.depth -= 1;
     }
 
     pub fn grant_steps(&mut self) {

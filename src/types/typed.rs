@@ -4,7 +4,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{ConstructorId, LocalId, Ty, TypeVar, ValueId};
+use super::{ConstructorId, LocalId, Scheme, Ty, TypeVar, ValueId};
 use crate::source::{Name, Span};
 use crate::syntax::ast::Literal;
 
@@ -28,6 +28,10 @@ pub enum Term {
     /// With the type of the elements.
     Comprehension(Ty, Box<Term>, Vec<Statement>),
     MissingField(Name, Ty, Span),
+    Generalise(Box<Generalisation>),
+    Instantiate(Box<Instantiation>),
+    /// An implicit parameter: its constraint, and its type.
+    Implicit(Ty, Ty),
     /// What a foreign import of this name stands for.
     Foreign(Name),
     /// Stands where an error was reported.
@@ -35,6 +39,22 @@ pub enum Term {
 }
 
 impl Term {
+    /// Whether evaluating it does no work that could be shared.
+    pub fn is_value(&self) -> bool {
+        match self {
+            Term::Apply(..)
+            | Term::Case(..)
+            | Term::Let(..)
+            | Term::If(_)
+            | Term::Do(_)
+            | Term::Comprehension(..) => false,
+            Term::List(_, elements) => elements.is_empty(),
+            Term::Generalise(it) => it.body.is_value(),
+            Term::Instantiate(it) => it.term.is_value(),
+            _ => true,
+        }
+    }
+
     pub fn applied_to(self, arguments: Vec<Term>) -> Term {
         match self {
             _ if arguments.is_empty() => self,
@@ -45,6 +65,22 @@ impl Term {
             _ => Term::Apply(Box::new(self), arguments),
         }
     }
+}
+
+/// A term that stands where a polytype is expected.
+pub struct Generalisation {
+    pub polytype: Ty,
+    /// The polytype, with the variables that the body mentions.
+    pub scheme: Scheme,
+    pub body: Term,
+}
+
+/// A use of a term that has a polytype.
+pub struct Instantiation {
+    pub term: Term,
+    pub polytype: Ty,
+    pub context: Vec<Ty>,
+    pub ty: Ty,
 }
 
 pub struct Occurrence {
@@ -114,11 +150,14 @@ pub struct Bindings {
     pub groups: Vec<Group>,
     /// What bang patterns evaluate before the body.
     pub forced: Vec<(Term, Ty, Span)>,
+    /// Implicit parameters, each with its constraint and its type. They come without groups.
+    pub implicits: Vec<(Ty, Ty, Term)>,
 }
 
 /// Bindings that are generalised together, and so copied together.
 pub struct Group {
     pub variables: Vec<TypeVar>,
+    pub context: Vec<Ty>,
     pub members: Vec<(LocalId, Term)>,
 }
 
@@ -152,13 +191,24 @@ pub enum Pattern {
     /// With the variables that it binds.
     Lazy(Box<Pattern>, Vec<LocalId>, Span),
     Bang(Box<Pattern>, Ty, Span),
-    /// A function, the type of its result, and the pattern for that.
-    View(Box<Term>, Ty, Box<Pattern>),
+    View(Box<View>),
+}
+
+/// `(function -> pattern)`
+pub struct View {
+    pub function: Term,
+    pub subject: Ty,
+    pub result: Ty,
+    pub pattern: Pattern,
 }
 
 impl Pattern {
     pub fn variable(local: LocalId) -> Pattern {
         Pattern::As(local, Box::new(Pattern::Wildcard))
+    }
+
+    pub fn view(function: Term, subject: Ty, result: Ty, pattern: Pattern) -> Pattern {
+        Pattern::View(Box::new(View { function, subject, result, pattern }))
     }
 
     pub fn constructor(constructor: ConstructorId, type_arguments: Vec<Ty>, fields: Vec<Pattern>) -> Pattern {

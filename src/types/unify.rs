@@ -1,5 +1,7 @@
 //! Unification with levels (Rémy's generalisation), and one-way matching for instance heads.
 
+use rustc_hash::FxHashMap;
+
 use super::ty::{Node, Ty, TypeTable, TypeVar, Unknown};
 
 #[derive(Clone, Copy, Debug)]
@@ -7,6 +9,8 @@ pub enum Clash {
     /// The innermost parts that differ: the expected one, then the actual one.
     Different(Ty, Ty),
     Infinite,
+    /// An unknown would stand for a type that begins with `forall`.
+    Impredicative,
     /// The unknown belongs outside the scope of the variable.
     Escape(TypeVar, Unknown),
 }
@@ -32,6 +36,10 @@ impl TypeTable {
             (_, Node::Unknown(unknown)) => self.solve(unknown, expected),
             (Node::Unknown(unknown), _) => self.solve(unknown, actual),
             (Node::Error, _) | (_, Node::Error) => Ok(()),
+            (Node::Family(..), _) | (_, Node::Family(..)) => {
+                self.postponed.push((expected, actual));
+                Ok(())
+            }
             (Node::Apply(left_function, left), Node::Apply(right_function, right)) => self
                 .descend(|table| {
                     table.unify(left_function, right_function).map_err(|clash| match clash {
@@ -48,6 +56,25 @@ impl TypeTable {
     }
 
     fn solve(&mut self, unknown: Unknown, solution: Ty) -> Result<(), Clash> {
+        if self.is_polytype(solution) {
+            return Err(Clash::Impredicative);
+        }
+        if self.reach(solution) > 0 {
+            return Err(Clash::Different(self.unknown(unknown), solution));
+        }
+        self.solve_with_any(unknown, solution).or_else(|clash| {
+            // What is in the way may vanish when a family reduces.
+            let solution = self.normalise(solution);
+            if !self.has_family(solution) {
+                return Err(clash);
+            }
+            self.postponed.push((self.unknown(unknown), solution));
+            Ok(())
+        })
+    }
+
+    /// The solution may be a polytype.
+    pub(super) fn solve_with_any(&mut self, unknown: Unknown, solution: Ty) -> Result<(), Clash> {
         let level = self.unknown_state(unknown).level;
         self.admit(solution, Some(unknown), level)?;
         self.unknown_state(unknown).solution = Some(solution);
@@ -77,6 +104,7 @@ impl TypeTable {
                     table.admit(argument, within, level)
                 })
                 .unwrap_or(Ok(())),
+            Node::Family(_, arguments) => self.admit(arguments, within, level),
             _ => Ok(()),
         }
     }
@@ -107,8 +135,45 @@ impl TypeTable {
                 })
                 .unwrap_or(Fit::Perhaps),
             _ if pattern == target => Fit::Certain,
-            (Node::Unknown(_) | Node::Error, _) | (_, Node::Unknown(_) | Node::Error) => Fit::Perhaps,
+            (Node::Family(left_name, left), Node::Family(right_name, right)) if left_name == right_name => {
+                self.fit(left, right, variables, found).max(Fit::Perhaps)
+            }
+            (Node::Unknown(_) | Node::Error | Node::Family(..), _)
+            | (_, Node::Unknown(_) | Node::Error | Node::Family(..)) => Fit::Perhaps,
             _ => Fit::Never,
+        }
+    }
+
+    /// Whether the types are equal for some choice of all that is not a constructor. `found` gets that choice.
+    pub fn could_be_equal(&mut self, left: Ty, right: Ty, found: &mut FxHashMap<Ty, Ty>) -> bool {
+        let (left, right) = (self.under(left, found), self.under(right, found));
+        let is_open = |node| !matches!(node, Node::Constructor(_) | Node::Apply(..) | Node::Bound(_));
+        let (open, other) = match (self.node(left), self.node(right)) {
+            _ if left == right => return true,
+            (Node::Apply(left_function, left), Node::Apply(right_function, right)) => {
+                let both = |table: &mut Self| {
+                    table.could_be_equal(left_function, right_function, found)
+                        && table.could_be_equal(left, right, found)
+                };
+                return self.descend(both).unwrap_or(true);
+            }
+            (node, _) if is_open(node) => (left, right),
+            (_, node) if is_open(node) => (right, left),
+            _ => return false,
+        };
+        // A family can stand for an infinite type, so that does not set the two apart.
+        if !self.occurs(open, other) {
+            found.insert(open, other);
+        }
+        true
+    }
+
+    /// The type under a choice that `could_be_equal` has made.
+    pub fn under(&mut self, ty: Ty, found: &FxHashMap<Ty, Ty>) -> Ty {
+        match found.get(&self.resolve(ty)) {
+            _ if self.is_ground(ty) => ty,
+            Some(&chosen) => self.descend(|table| table.under(chosen, found)).unwrap_or(Ty::ERROR),
+            None => self.map_parts(ty, |table, part| table.under(part, found)),
         }
     }
 

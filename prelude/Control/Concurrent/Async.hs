@@ -50,7 +50,7 @@ asyncOn :: Int -> IO a -> IO (Async a)
 asyncOn _ = async
 
 asyncWithUnmask :: ((forall b. IO b -> IO b) -> IO a) -> IO (Async a)
-asyncWithUnmask body = async (body (Restore 0))
+asyncWithUnmask body = async (body (primWithMask 0))
 
 asyncOnWithUnmask :: Int -> ((forall b. IO b -> IO b) -> IO a) -> IO (Async a)
 asyncOnWithUnmask _ body = asyncWithUnmask body
@@ -67,7 +67,7 @@ withAsyncOn :: Int -> IO a -> (Async a -> IO b) -> IO b
 withAsyncOn _ = withAsync
 
 withAsyncWithUnmask :: ((forall c. IO c -> IO c) -> IO a) -> (Async a -> IO b) -> IO b
-withAsyncWithUnmask body = withAsync (body (Restore 0))
+withAsyncWithUnmask body = withAsync (body (primWithMask 0))
 
 withAsyncOnWithUnmask :: Int -> ((forall c. IO c -> IO c) -> IO a) -> (Async a -> IO b) -> IO b
 withAsyncOnWithUnmask _ body = withAsyncWithUnmask body

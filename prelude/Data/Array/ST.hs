@@ -28,8 +28,8 @@ instance Unboxed e => MArray (STUArray s) e (ST s) where
   readArray (STUArray table) i = ST (readArray table i)
   writeArray (STUArray table) i x = ST (writeArray table i x)
 
-runSTArray :: Ix i => ST s (STArray s i e) -> Array i e
+runSTArray :: Ix i => (forall s. ST s (STArray s i e)) -> Array i e
 runSTArray build = runST (build >>= freeze)
 
-runSTUArray :: (Ix i, Unboxed e) => ST s (STUArray s i e) -> UArray i e
+runSTUArray :: (Ix i, Unboxed e) => (forall s. ST s (STUArray s i e)) -> UArray i e
 runSTUArray build = runST (build >>= freeze)

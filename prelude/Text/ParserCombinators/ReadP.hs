@@ -23,7 +23,7 @@ data Process
   | Finished [(Answer, String)]
 
 -- The end of the whole parser, or of a part, whose sequel is told what the part consumed.
-data Answer = forall a. Typeable a => Value a | Sequel (String -> Process)
+data Answer = forall a. Value a | Sequel (String -> Process)
 
 run :: Process -> ReadS Answer
 run (Get next) (c : rest) = run (next c) rest
@@ -84,9 +84,10 @@ instance Alternative ReadP where
 
 instance MonadPlus ReadP
 
-readP_to_S :: Typeable a => ReadP a -> ReadS a
+-- Only the continuation that is given here yields a `Value` to this run.
+readP_to_S :: ReadP a -> ReadS a
 readP_to_S (ReadP parser) text =
-  [(x, rest) | (Value found, rest) <- run (parser (\x -> Yield (Value x) Stop)) text, Just x <- [cast found]]
+  [(unsafeCoerce found, rest) | (Value found, rest) <- run (parser (\x -> Yield (Value x) Stop)) text]
 
 readS_to_P :: ReadS a -> ReadP a
 readS_to_P reader =

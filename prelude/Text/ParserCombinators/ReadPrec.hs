@@ -42,7 +42,7 @@ shortestFirst [] ys = ys
 minPrec :: Prec
 minPrec = 0
 
-lift :: Typeable a => ReadP a -> ReadPrec a
+lift :: ReadP a -> ReadPrec a
 lift parser = readP_to_Prec (const parser)
 
 prec :: Prec -> ReadPrec a -> ReadPrec a
@@ -73,7 +73,7 @@ choice = foldr (+++) pfail
 readPrec_to_P :: ReadPrec a -> Int -> ReadP a
 readPrec_to_P (ReadPrec reader) = readS_to_P . reader
 
-readP_to_Prec :: Typeable a => (Int -> ReadP a) -> ReadPrec a
+readP_to_Prec :: (Int -> ReadP a) -> ReadPrec a
 readP_to_Prec parser = ReadPrec (readP_to_S . parser)
 
 readS_to_Prec :: (Int -> ReadS a) -> ReadPrec a

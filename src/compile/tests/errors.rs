@@ -34,6 +34,7 @@ snapshots! {
     declarations "declarations.hs",
     dialect "dialect.chf",
     warnings "warnings.hs",
+    extensions "extensions.hs",
 }
 
 #[test]
@@ -102,19 +103,6 @@ fn misused_strategies_and_constraint_synonyms() {
     ] {
         let errors = refusal("Main.hs", &format!("{declarations}\nmain = return ()"));
         assert!(errors.contains(expected), "{errors}");
-    }
-}
-
-#[test]
-fn other_uses_of_the_type_of_restore_name_the_extension() {
-    let lock = "newtype Lock = Lock { locked :: forall a. IO a -> IO a }";
-    for declarations in [
-        "twice :: Int -> forall a. IO a -> IO a\ntwice _ action = action >> action".to_owned(),
-        format!("{lock}\nlock = Lock id"),
-        format!("{lock}\nuse lock = locked lock (return ())"),
-    ] {
-        let errors = refusal("Main.hs", &format!("{declarations}\nmain = return ()"));
-        assert!(errors.contains("needs RankNTypes, which is not supported"), "{errors}");
     }
 }
 

@@ -94,19 +94,17 @@ fn specialisation_that_grows_exponentially_is_refused() {
 }
 
 #[test]
-fn endless_specialisation_is_refused_by_name() {
-    for (name, text) in [
-        ("go", "main = print (go 'a') where { go :: a -> Int; go x = go [x] + go (Just x) }"),
-        ("Nest", "newtype Nest a = Nest (a -> Nest [a])\nmain = (undefined :: Nest ()) `seq` return ()"),
-        (
-            "Some",
-            "data Some = forall a. Some a\ngrow (Some x) = Some [x]\nmain = grow (Some ()) `seq` return ()",
-        ),
-        ("showsPrec", "data Nest a = End | Nest a (Nest [a]) deriving Show\nmain = print (End :: Nest ())"),
+fn endless_specialisation_ends_at_opaque_types() {
+    for text in [
+        "main = print (go 'a') where { go :: a -> Int; go x = go [x] + go (Just x) }",
+        "data Some = forall a. Show a => Some a\ngrow (Some x) (Some y) = [Some [x], Some (x, y)]\nmain = grow (Some ()) (Some 'a') `seq` return ()",
+        "data Nest a = End | Nest a (Nest [a]) deriving Show\nmain = print (End :: Nest ())",
     ] {
-        let errors = on_large_stack(|| refusal("endless.hs", text));
-        assert!(errors.contains(&format!("`{name}` needs polymorphic recursion")), "{errors}");
+        let globals = on_large_stack(|| compiled("endless.hs", text).0.program.globals.len());
+        assert!(globals < 3_000, "{globals} globals for {text}");
     }
+    let text = "newtype Nest a = Nest (a -> Nest [a])\nmain = (undefined :: Nest ()) `seq` return ()";
+    assert!(on_large_stack(|| refusal("endless.hs", text)).contains("`Nest`, which wraps ever larger types"));
 }
 
 #[test]

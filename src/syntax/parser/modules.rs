@@ -159,7 +159,9 @@ fn entity_list<T: 'static>(item: Rule<T>) -> Rule<Vec<T>> {
 
 fn entity() -> Rule<Entity> {
     let member = token_where("a name", |token| matches!(token.kind, Kind::Variable | Kind::Constructor));
-    let member = token(Kind::DotDot).to(None).or(member.map(|token| Some(token.ident())));
+    let member = token(Kind::DotDot)
+        .to(None)
+        .or(token(Kind::Type).or_not().ignore_then(member).map(|token| Some(token.ident())));
     let members = entity_list(member.boxed()).map(|members| {
         let build = if members.iter().any(Option::is_none) { Members::All } else { Members::Listed };
         build(members.into_iter().flatten().collect())

@@ -118,7 +118,7 @@ fn the_syntax_of_extensions() {
         ("NegativeLiterals", "x = f -1 (a-1) (a - 1) -0.0", "x = f -1 (a - 1) (a - 1) (- 0e-1)"),
         ("StrictData", "data T = T a ~b; newtype N = N a", "data T = T !a b; newtype N = N a"),
         ("RecursiveDo", "x = do\n  rec a <- b\n      b\n  mdo a", "x = do { rec { a <- b; b }; mdo { a } }"),
-        ("DataKinds", "x :: T '[a, 'B] '(a, 1) 'A'", "x :: (T (a ': 'B ': '[]) ('(,) a 1) 'A')"),
+        ("DataKinds", "x :: T '[a, 'B] '(a, 1); x = 'A'", "x :: (T (a ': 'B ': '[]) ('(,) a 1)); x = 'A'"),
         ("ImplicitParams", "f :: (?x :: Int) => a; f = ?x ? a?b", "f :: ((?x :: Int)) => a; f = ?x ? a ? b"),
         (
             "GADTs",
@@ -270,7 +270,7 @@ fn the_outline_of_each_library_file_agrees_with_a_full_parse() {
         let super::outline::Outline { mut header, values, instances } = outline(file, &text).unwrap();
         let ast::ModuleBody::Declarations(declarations) = &mut header.body else { panic!("{path:?}") };
         for (names, range) in values {
-            for declaration in parse_declarations(file, &text, range, Default::default()).unwrap() {
+            for declaration in parse_declarations(file, &text, range, header.pragmas.extensions).unwrap() {
                 if let ast::DeclarationKind::Function(defined, _) = &declaration.kind {
                     assert!(names.contains(&defined.name), "{path:?}: {} has no signature", defined.name);
                 }
@@ -278,7 +278,7 @@ fn the_outline_of_each_library_file_agrees_with_a_full_parse() {
             }
         }
         for (_, _, range) in instances {
-            declarations.extend(parse_declarations(file, &text, range, Default::default()).unwrap());
+            declarations.extend(parse_declarations(file, &text, range, header.pragmas.extensions).unwrap());
         }
         declarations.sort_by_key(|declaration| declaration.span);
         assert_eq!(print::module(&header), print::module(&whole), "{path:?}");

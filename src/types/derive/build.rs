@@ -11,7 +11,7 @@ pub struct Builder<'e> {
     pub environment: &'e mut Environment,
     pub owner: TypeName,
     pub constructors: Vec<ConstructorId>,
-    span: Span,
+    pub span: Span,
 }
 
 impl<'e> Builder<'e> {

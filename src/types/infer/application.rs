@@ -5,18 +5,21 @@ use std::rc::Rc;
 use super::bindings::Target;
 use super::constraints::Cause;
 use super::explain::Culprit;
+use super::implicit::is_implicit;
 use super::operators::{self, Item, Tree};
 use super::statements::variable_of;
 use super::{Expected, Inference, Role};
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::Extension;
 use crate::syntax::ast::{self, ChainItem, ExprKind, Path};
+use crate::types::convert::Wildcards;
 use crate::types::derive::OWN_CONSTRUCTOR;
 use crate::types::library::is_trusting;
+use crate::types::polytypes::Opened;
 use crate::types::scope::{Entity, Lookup, Namespace};
 use crate::types::show::counted;
 use crate::types::synonyms::{Part, UNDERLYING};
-use crate::types::typed::{Clause, Match, Pattern, Purpose, Term};
+use crate::types::typed::{Clause, Instantiation, Match, Pattern, Purpose, Term};
 use crate::types::{ConstructorId, LocalId, Source, Ty, TypeName};
 
 /// Library functions that run their last argument, and those that run their first.
@@ -119,6 +122,9 @@ impl Inference<'_> {
     }
 
     fn infer_name(&mut self, path: &Path) -> (Term, Ty) {
+        if is_implicit(path.name) {
+            return self.infer_implicit(path.name, path.span);
+        }
         if let Some(local) = self.local_at(path) {
             return self.infer_target(Target::Local(local), path.span);
         }
@@ -192,8 +198,16 @@ impl Inference<'_> {
 
     fn infer_plain_constructor(&mut self, constructor: ConstructorId, span: Span) -> (Term, Ty) {
         let signature = self.environment.signature_of(constructor);
-        let (arguments, ty) =
-            self.instantiate(&signature.scheme, Cause::Use(self.environment[constructor].name), span);
+        let cause = Cause::Use(self.environment[constructor].name);
+        let Some((written, general)) = &signature.written else {
+            let (arguments, ty) = self.instantiate(&signature.scheme, cause, span);
+            return (Term::Constructor(constructor, arguments, span), ty);
+        };
+        let (own, ty) = self.instantiate(written, cause, span);
+        let arguments = general
+            .iter()
+            .map(|&it| self.environment.types.substitute(it, &written.variables, &own))
+            .collect();
         (Term::Constructor(constructor, arguments, span), ty)
     }
 
@@ -277,6 +291,9 @@ impl Inference<'_> {
     fn check_operand(&mut self, operand: Operand, expected: Expected) -> Term {
         match operand {
             _ if self.is_too_deep(operand.span()) => Term::Invalid,
+            _ if self.is_polytype(expected.ty) => {
+                self.generalised(expected, |this, expected| this.check_operand(operand, expected))
+            }
             Operand::Written(expression) | Operand::Grouped(&Tree::Leaf(expression, _)) => {
                 self.check(expression, expected)
             }
@@ -293,7 +310,7 @@ impl Inference<'_> {
 
     fn check_call(&mut self, call: Call, span: Span, expected: Expected) -> Term {
         let earlier_wanted = self.wanted.len();
-        let (head, ty) = self.infer_head(&call, expected.ty);
+        let (head, ty) = self.infer_head(&call);
         let name = if let Operand::Name(path) = call.head { Some(path.name) } else { None };
         let culprit = Culprit::of_call(name, &head, call.arguments.len());
         self.apply(head, ty, &call.arguments, span, culprit, expected, earlier_wanted)
@@ -325,17 +342,25 @@ impl Inference<'_> {
         earlier_wanted: usize,
     ) -> Term {
         let (mut declared, mut result) = self.environment.types.parameters(head_type, arguments.len());
+        let mut instantiations = vec![];
+        while self.is_polytype(result) {
+            let opened = self.open_polytype(result, culprit.name(), span);
+            let (further, rest) =
+                self.environment.types.parameters(opened.body, arguments.len() - declared.len());
+            instantiations.push((declared.len(), std::mem::replace(&mut result, rest), opened));
+            declared.extend(further);
+        }
         if declared.len() < arguments.len() && self.environment.types.head(result).is_some() {
             // With too many arguments, the types of the others say little.
             declared.fill(Ty::ERROR);
         } else if declared.len() == arguments.len() {
             // A failure is reported below, once the arguments have made the type more telling.
-            let _ = self.environment.types.unify(expected.ty, result);
+            let _ = self.unify(expected.ty, result, span);
         }
         let mut terms = Vec::with_capacity(arguments.len());
         for (at, &argument) in arguments.iter().enumerate() {
             let ty = declared.get(at).copied().unwrap_or_else(|| {
-                let split = self.split_function(result).unwrap_or_else(|| {
+                let split = self.split_function(result, span).unwrap_or_else(|| {
                     self.report_extra_argument(culprit, head_type, at, argument.span());
                     (Ty::ERROR, Ty::ERROR)
                 });
@@ -354,48 +379,71 @@ impl Inference<'_> {
         if !self.expect(expected, result, span, culprit) {
             self.wanted.truncate(earlier_wanted);
         }
-        head.applied_to(terms)
+        let (mut terms, mut taken) = (terms.into_iter(), 0);
+        let head = instantiations.into_iter().fold(
+            head,
+            |head, (before, polytype, Opened { context, body, .. })| {
+                let term = head.applied_to(
+                    terms.by_ref().take(before - std::mem::replace(&mut taken, before)).collect(),
+                );
+                Term::Instantiate(Box::new(Instantiation { term, polytype, context, ty: body }))
+            },
+        );
+        head.applied_to(terms.collect())
     }
 
-    fn infer_head(&mut self, call: &Call, expected: Ty) -> (Term, Ty) {
-        let (mut head, ty) = match call.head {
+    fn infer_head(&mut self, call: &Call) -> (Term, Ty) {
+        let (mut head, mut ty) = match call.head {
             Operand::Name(path) => self.infer_name(path),
             other => {
                 let ty = self.fresh();
                 (self.check_operand(other, ty.into()), ty)
             }
         };
-        self.apply_types(&head, ty, &call.type_arguments);
+        let mut open = if call.type_arguments.is_empty() { vec![] } else { self.type_parameters(&head) };
+        if self.is_polytype(ty) {
+            let name = if let Operand::Name(path) = call.head { Some(path.name) } else { None };
+            let Opened { arguments, context, body } = self.open_polytype(ty, name, call.head.span());
+            (head, ty) = (
+                Term::Instantiate(Box::new(Instantiation { term: head, polytype: ty, context, ty: body })),
+                body,
+            );
+            open.extend(arguments);
+        }
+        if !matches!(head, Term::Invalid) {
+            self.apply_types(&open, ty, &call.type_arguments);
+        }
         if let (Term::Global(occurrence), Some(&first)) = (&mut head, call.arguments.first())
             && self.is_users_text()
         {
             occurrence.mention.subject = self.subject(first);
         }
-        let is_passed_on = call.arguments.is_empty() && self.is_restore(expected);
-        if matches!(head, Term::Local(..)) && self.is_restore(ty) && !is_passed_on {
-            let restore_with = self.environment.wired_value("restoreWith");
-            let (function, ty) = self.global(restore_with, Cause::Syntax("`mask`"), call.head.span());
-            return (function.applied_to(vec![head]), self.environment.types.parameters(ty, 1).1);
-        }
         (head, ty)
     }
 
-    pub(super) fn is_restore(&self, ty: Ty) -> bool {
-        self.environment.types.head(ty).and_then(|head| self.environment.base_name(head)) == Some("Restore")
+    /// The unknowns that type applications fill, in order.
+    fn type_parameters(&mut self, head: &Term) -> Vec<Ty> {
+        match head {
+            Term::Constructor(constructor, arguments, _)
+                if let Some((written, general)) = &self.environment.signature_of(*constructor).written =>
+            {
+                let own = self.environment.types.variables(&written.variables);
+                own.iter()
+                    .filter_map(|variable| Some(arguments[general.iter().position(|it| it == variable)?]))
+                    .collect()
+            }
+            Term::Local(_, arguments, _) | Term::Constructor(_, arguments, _) => arguments.clone(),
+            Term::Global(occurrence) => occurrence.type_arguments.clone(),
+            _ => vec![],
+        }
     }
 
-    fn apply_types(&mut self, head: &Term, head_type: Ty, written: &[&ast::Type]) {
-        let open = match head {
-            Term::Invalid => return,
-            Term::Local(_, arguments, _) | Term::Constructor(_, arguments, _) => &arguments[..],
-            Term::Global(occurrence) => &occurrence.type_arguments,
-            _ => &[],
-        };
+    fn apply_types(&mut self, open: &[Ty], head_type: Ty, written: &[&ast::Type]) {
         for (&unknown, syntax) in open.iter().zip(written) {
             let level = self.level;
             let mut converter = self.converter();
-            converter.wildcard_level = Some(level);
-            let ty = converter.ty(syntax);
+            converter.wildcards = Wildcards::Unknown(level);
+            let ty = converter.type_or_constraint(syntax);
             self.expect(unknown.into(), ty, syntax.span, Culprit::Expression);
             if self.environment.is_users(self.module) {
                 self.environment.check_kinds(&[], head_type, syntax.span);
@@ -489,12 +537,17 @@ impl Inference<'_> {
         expected: Expected,
     ) -> Term {
         let Some(tree) = self.section_operand(operand, operator, false) else { return Term::Invalid };
-        let (function, function_type) = self.infer_name(operator);
-        let [left, right, result] = [self.fresh(), self.fresh(), self.fresh()];
+        let function = self.infer_name(operator);
+        let (function, function_type) = self.instantiated(function, Some(operator.name), operator.span);
+        let (declared, result) = self.environment.types.parameters(function_type, 2);
+        let [left, right, result] = match declared[..] {
+            [left, right] => [left, right, result],
+            _ => [self.fresh(), self.fresh(), self.fresh()],
+        };
         let binary = self.environment.types.functions(&[left, right], result);
         self.expect(binary.into(), function_type, operator.span, Culprit::Expression);
         let section = self.environment.types.function(left, result);
-        let _ = self.environment.types.unify(expected.ty, section);
+        let _ = self.unify(expected.ty, section, span);
         let operand = self.check_operand(
             Operand::Grouped(&tree),
             Expected { ty: right, role: Role::Argument(operator.name, 2) },

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::constraints::Cause;
 use super::explain::Culprit;
+use super::implicit::is_implicit;
 use super::{Expected, Inference, Role};
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::Extension;
@@ -52,8 +53,8 @@ pub enum Definition<'a> {
     Foreign,
 }
 
-/// The variables of a group, and each member's term.
-pub type Checked = (Vec<TypeVar>, Vec<(Target, Term)>);
+/// The variables and the context of a group, and each member's term.
+pub type Checked = (Vec<TypeVar>, Vec<Ty>, Vec<(Target, Term)>);
 
 impl Inference<'_> {
     /// Names what the declarations bind. Local names come into scope.
@@ -121,6 +122,12 @@ impl Inference<'_> {
             return Target::Local(local);
         }
         let value = self.environment.add_value(Value::new(shown.name, shown.span, self.module, Source::User));
+        if is_implicit(shown.name) {
+            self.report(
+                Diagnostic::error("an implicit parameter cannot be bound at the top level")
+                    .label(span, "bound here"),
+            );
+        }
         if name.is_some() {
             self.environment.define(self.module, Entity::Value(value));
             self.environment[self.module].values.extend((!is_generated(shown.name)).then_some(value));
@@ -181,16 +188,24 @@ impl Inference<'_> {
         if declarations.is_empty() {
             return Bindings::default();
         }
+        if let Some(bindings) = self.bind_implicits(declarations) {
+            return bindings;
+        }
         let bindings = self.collect_bindings(declarations, false);
         let local =
             |(target, term)| if let Target::Local(local) = target { Some((local, term)) } else { None };
-        let group = |(variables, members): Checked| Group {
+        let group = |(variables, context, members): Checked| Group {
             variables,
+            context,
             members: members.into_iter().filter_map(local).collect(),
         };
         let groups = self.check_bindings(&bindings).into_iter().map(group).collect();
         let strict: Vec<_> = bindings.iter().filter(|binding| self.is_forced(binding)).collect();
-        Bindings { groups, forced: strict.into_iter().map(|binding| self.forcing(binding)).collect() }
+        Bindings {
+            groups,
+            forced: strict.into_iter().map(|binding| self.forcing(binding)).collect(),
+            implicits: vec![],
+        }
     }
 
     /// A value with a context is a function of its dictionaries, so forcing it does nothing.
@@ -250,7 +265,7 @@ impl Inference<'_> {
             let term = self.check_against(scheme, scoped, Some(signature.body.span), |this, expected| {
                 this.check_definition(binding, bindings, expected)
             });
-            (scheme.variables.clone(), vec![(binding.target, term)])
+            (scheme.variables.clone(), scheme.context.clone(), vec![(binding.target, term)])
         };
         groups.into_iter().map(check).collect()
     }
@@ -303,9 +318,13 @@ impl Inference<'_> {
                     let Some(local) = name.and_then(|name| this.local_named(name)) else {
                         return Term::Invalid;
                     };
-                    let span = this.environment[local].span;
-                    this.expect(expected, this.environment[local].ty, span, Culprit::Pattern);
-                    Term::Local(local, vec![], span)
+                    let (span, ty) = (this.environment[local].span, this.environment[local].ty);
+                    if this.adopt_polytype(expected.ty, ty) {
+                        return Term::Local(local, vec![], span);
+                    }
+                    let (term, ty) = this.instantiated((Term::Local(local, vec![], span), ty), name, span);
+                    this.expect(expected, ty, span, Culprit::Pattern);
+                    term
                 })
             }
         };
@@ -358,13 +377,17 @@ impl Inference<'_> {
         let term = self.check_against(&scheme, scoped, Some(signature.body.span), check);
         let (arguments, ty) = self.instantiate(&scheme, Cause::Syntax("this signature"), span);
         self.expect(expected, ty, span, Culprit::Expression);
-        if scheme.variables.is_empty() {
+        if scheme.variables.is_empty() && scheme.context.is_empty() {
             return term;
         }
         let local = self.new_local(Name::new("annotated"), span, scheme.body);
-        let groups = vec![Group { variables: scheme.variables, members: vec![(local, term)] }];
+        let groups = vec![Group {
+            variables: scheme.variables,
+            context: scheme.context,
+            members: vec![(local, term)],
+        }];
         Term::Let(
-            Box::new(Bindings { groups, forced: vec![] }),
+            Box::new(Bindings { groups, ..Bindings::default() }),
             Box::new(Term::Local(local, arguments, span)),
         )
     }

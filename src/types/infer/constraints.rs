@@ -3,6 +3,8 @@
 //! Specialisation finds instances again at ground types, so solving builds no evidence, and a
 //! constraint can wait for as long as it remembers what was assumed where it arose.
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Inference;
@@ -10,12 +12,15 @@ use crate::source::{Diagnostic, Name, Span};
 use crate::types::instances::Search;
 use crate::types::ty::Arguments;
 use crate::types::unify::Fit;
-use crate::types::{Node, Ty, TypeName, TypeVar};
+use crate::types::{Flavour, Nature, Node, Ty, TypeName, TypeVar};
 
 /// How many instances may lead from one constraint to the next.
 const MAX_REDUCTIONS: u32 = 5_000;
 /// How often functional dependencies may send the solver round again.
 const MAX_ROUNDS: u32 = 1_000;
+
+/// By class, dependency and determining arguments, the first constraint that had them.
+type Determined = FxHashMap<(Option<TypeName>, usize, Arguments), Ty>;
 
 #[derive(Clone, Copy)]
 pub struct Wanted {
@@ -41,13 +46,25 @@ pub enum Cause {
     Deriving(TypeName),
     /// An instance of this class needs its superclasses.
     Instance(TypeName),
+    /// Two types must be equal, and a family kept unification from telling.
+    Mismatch,
     Hole,
+}
+
+/// What one step makes of a wanted constraint.
+pub enum Progress {
+    Needs(Vec<Ty>),
+    /// It may hold once more unknowns are solved.
+    Stuck,
+    Impossible,
 }
 
 /// What a signature, an instance or an existential match lets its scope take for granted.
 pub struct Assumptions {
     pub outer: Option<usize>,
-    constraints: Vec<Ty>,
+    pub constraints: Vec<Ty>,
+    /// What its equalities and those of `outer` come to, if there are any.
+    pub rewrites: Option<Rc<[(Ty, Ty)]>>,
     /// The variables that it introduces.
     pub variables: Vec<TypeVar>,
     /// Where the user could add a constraint on them.
@@ -72,8 +89,20 @@ impl Inference<'_> {
     }
 
     pub(super) fn assume(&mut self, context: &[Ty], variables: &[TypeVar], signature: Option<Span>) {
-        let constraints = self.environment.with_superclasses(context);
+        let mut rewrites = self.rewrites(self.assumed);
+        let constraints = self.closure(context, self.assumed);
+        for &constraint in &constraints {
+            if let (Nature::Equality, &[left, right]) =
+                (self.environment.nature(constraint), &self.environment.types.spine(constraint).1[..])
+            {
+                // Where the two cannot be equal, the code is never run and learns nothing.
+                let mut extended = rewrites.as_deref().unwrap_or_default().to_vec();
+                self.environment.assume_equal(left, right, &mut extended);
+                rewrites = Some(extended.into());
+            }
+        }
         self.assumptions.push(Assumptions {
+            rewrites,
             outer: self.assumed,
             constraints,
             variables: variables.to_vec(),
@@ -87,10 +116,37 @@ impl Inference<'_> {
         std::iter::successors(at(innermost), move |assumptions| at(assumptions.outer))
     }
 
-    fn assumed_of_class(&self, wanted: &Wanted) -> Vec<Ty> {
+    /// The constraints as they read under some assumptions, with all that follows from them.
+    fn closure(&mut self, constraints: &[Ty], assumed: Option<usize>) -> Vec<Ty> {
+        let mut closure = constraints.to_vec();
+        // A superclass can be a family that gives further constraints.
+        for _ in 0..MAX_ROUNDS {
+            let reduced: Vec<_> = closure.iter().map(|&it| self.reduced(it, assumed)).collect();
+            let parts: Vec<_> = reduced.into_iter().flat_map(|it| self.environment.conjuncts(it)).collect();
+            let is_settled = |this: &Self, it: &Ty| {
+                this.environment.nature(*it) != Nature::Conjunction && !this.environment.types.has_family(*it)
+            };
+            let next = self.environment.with_superclasses(&parts);
+            if next.iter().all(|it| is_settled(self, it))
+                || next.iter().all(|it| closure.contains(it))
+                || next.len() > MAX_ROUNDS as usize
+            {
+                return next;
+            }
+            closure = next;
+        }
+        closure
+    }
+
+    fn assumed_of_class(&mut self, wanted: &Wanted) -> Vec<Ty> {
+        let mut all: Vec<_> =
+            self.enclosing(wanted.assumed).flat_map(|it| &it.constraints).copied().collect();
+        if self.rewrites(wanted.assumed).is_some() {
+            all = self.closure(&all, wanted.assumed);
+        }
         let types = &self.environment.types;
-        let all = self.enclosing(wanted.assumed).flat_map(|assumptions| &assumptions.constraints);
-        all.copied().filter(|&given| types.head(given) == types.head(wanted.constraint)).collect()
+        all.retain(|&given| types.head(given) == types.head(wanted.constraint));
+        all
     }
 
     /// Gives the constraints that depend on unknowns, and reports those that cannot hold.
@@ -114,83 +170,103 @@ impl Inference<'_> {
                 stuck.push(wanted);
                 continue;
             }
-            wanted.constraint = self.environment.types.normalise(wanted.constraint);
-            if self.environment.is_free(wanted.constraint)
-                || !seen.insert((wanted.constraint, wanted.assumed))
+            wanted.constraint = self.reduced(wanted.constraint, wanted.assumed);
+            if !seen.insert((wanted.constraint, wanted.assumed))
                 || self.environment.types.leaves(wanted.constraint).contains(&Node::Error)
             {
                 continue;
             }
-            let givens = self.assumed_of_class(&wanted);
-            if !self.improve(&wanted, &givens, &mut determined) {
-                continue;
-            }
-            let fits = givens
-                .iter()
-                .map(|&given| self.environment.types.fit(given, wanted.constraint, &[], &mut []));
-            let by_assumption = fits.max().unwrap_or(Fit::Never);
-            if by_assumption == Fit::Certain {
-                continue;
-            }
-            match self.environment.find_instance(wanted.constraint) {
-                Search::Found(..) if wanted.reductions >= MAX_REDUCTIONS => {
+            match self.step(&wanted, &mut determined) {
+                Progress::Needs(needs) if wanted.reductions >= MAX_REDUCTIONS && !needs.is_empty() => {
                     let error = Diagnostic::error(format!(
                         "an instance needs more than {MAX_REDUCTIONS} others in a row"
                     ));
                     self.report(error.label(wanted.span, "the search for this one does not seem to end"));
                     return vec![];
                 }
-                Search::Found(instance, arguments) => {
-                    self.environment.need_for_overlap(instance, wanted.constraint);
-                    let needs = self.environment.instance_context(instance, &arguments).into_iter().rev();
-                    pending.extend(needs.map(|constraint| Wanted {
+                Progress::Needs(needs) => {
+                    let reductions = wanted.reductions + 1;
+                    pending.extend(needs.into_iter().rev().map(|constraint| Wanted {
                         constraint,
-                        reductions: wanted.reductions + 1,
+                        reductions,
                         ..wanted
                     }));
                 }
-                Search::Absent
-                    if by_assumption == Fit::Never && !self.may_be_generalised(wanted.constraint) =>
-                {
+                Progress::Impossible => {
                     // One wrong type often lacks several instances, most of all beside a number.
                     let subject = self.environment.types.spine(wanted.constraint).1;
                     let is_repeat = !faulty.insert(subject) && matches!(wanted.cause, Cause::Literal);
                     if reported.insert(wanted.span) && !is_repeat {
-                        self.report_missing_instance(&wanted);
+                        self.report_unmet(&wanted);
                     }
                 }
-                Search::Absent | Search::Undecided => stuck.push(wanted),
+                Progress::Stuck => stuck.push(wanted),
             }
         }
         stuck
+    }
+
+    fn step(&mut self, wanted: &Wanted, determined: &mut Determined) -> Progress {
+        let (constraint, nature) = (wanted.constraint, self.environment.nature(wanted.constraint));
+        let givens = match nature {
+            Nature::CallStack => return Progress::Needs(vec![]),
+            Nature::Conjunction => {
+                return Progress::Needs(self.environment.types.spine(constraint).1.to_vec());
+            }
+            Nature::Equality => return self.solve_equality(wanted),
+            Nature::Implicit => return self.solve_implicit(wanted),
+            Nature::Class | Nature::Coercible | Nature::Typeable => self.assumed_of_class(wanted),
+        };
+        if !self.improve(wanted, &givens, determined) {
+            return Progress::Needs(vec![]);
+        }
+        let fits = givens.iter().map(|&given| self.environment.types.fit(given, constraint, &[], &mut []));
+        let by_assumption = fits.max().unwrap_or(Fit::Never);
+        match nature {
+            _ if by_assumption == Fit::Certain => return Progress::Needs(vec![]),
+            Nature::Coercible => return self.solve_coercible(wanted, &givens),
+            Nature::Typeable => return self.solve_typeable(constraint),
+            _ if self.environment.types.head(constraint).is_none() => return Progress::Stuck,
+            _ => {}
+        }
+        match self.environment.find_instance(constraint) {
+            Search::Found(instance, arguments) => {
+                self.environment.need_for_overlap(instance, constraint);
+                Progress::Needs(self.environment.instance_context(instance, &arguments))
+            }
+            Search::Absent if by_assumption == Fit::Never && !self.may_be_generalised(constraint) => {
+                Progress::Impossible
+            }
+            Search::Absent | Search::Undecided => Progress::Stuck,
+        }
+    }
+
+    fn solve_typeable(&mut self, constraint: Ty) -> Progress {
+        let subject = self.environment.types.spine(constraint).1.last().copied().unwrap_or(Ty::ERROR);
+        match self.environment.types.node(subject) {
+            _ if self.is_polytype(subject) => Progress::Impossible,
+            Node::Unknown(_) | Node::Family(..) => Progress::Stuck,
+            // Elsewhere it is enough that specialisation knows the type.
+            Node::Variable(_) if self.flavour == Flavour::Haskell => Progress::Impossible,
+            _ => Progress::Needs(
+                self.environment.typeable_parts(constraint).map(Vec::from).unwrap_or_default(),
+            ),
+        }
     }
 
     /// Whether a constraint that no instance fits could still become part of an inferred context.
     fn may_be_generalised(&self, constraint: Ty) -> bool {
         let types = &self.environment.types;
         let arguments = types.spine(constraint).1;
-        arguments.len() > 1 && arguments.iter().any(|&it| matches!(types.spine(it).0, Node::Unknown(_)))
-    }
-
-    /// For each functional dependency of its class, the arguments of a constraint on either side.
-    pub(super) fn dependencies_of(&self, constraint: Ty) -> Vec<(Arguments, Arguments)> {
-        let (Node::Constructor(name), arguments) = self.environment.types.spine(constraint) else {
-            return vec![];
-        };
-        let Some(class) = self.environment.class(name) else { return vec![] };
-        let pick =
-            |positions: &[usize]| positions.iter().filter_map(|&at| arguments.get(at).copied()).collect();
-        class.dependencies.iter().map(|(from, to)| (pick(from), pick(to))).collect()
+        let heads = || arguments.iter().map(|&it| types.spine(it).0);
+        arguments.len() > 1 && heads().any(|head| matches!(head, Node::Unknown(_)))
+            || heads().any(|head| matches!(head, Node::Family(..)))
     }
 
     /// Unifies what functional dependencies determine. False if that fails, which is reported.
-    fn improve(
-        &mut self,
-        wanted: &Wanted,
-        givens: &[Ty],
-        seen: &mut FxHashMap<(Option<TypeName>, usize, Arguments), Ty>,
-    ) -> bool {
-        for (index, (from, to)) in self.dependencies_of(wanted.constraint).into_iter().enumerate() {
+    fn improve(&mut self, wanted: &Wanted, givens: &[Ty], seen: &mut Determined) -> bool {
+        for (index, (from, to)) in self.environment.dependencies_of(wanted.constraint).into_iter().enumerate()
+        {
             let class = self.environment.types.head(wanted.constraint);
             let earlier = *seen.entry((class, index, from.clone())).or_insert(wanted.constraint);
             let mut rivals: Vec<_> =
@@ -199,7 +275,7 @@ impl Inference<'_> {
                 rivals.push((self.environment[instance].head, self.environment[instance].variables.clone()));
             }
             for (rival, variables) in rivals {
-                let (rival_from, rival_to) = self.dependencies_of(rival).swap_remove(index);
+                let (rival_from, rival_to) = self.environment.dependencies_of(rival).swap_remove(index);
                 let (types, mut found) = (&mut self.environment.types, vec![None; variables.len()]);
                 if rival_from
                     .iter()

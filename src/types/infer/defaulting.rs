@@ -9,7 +9,7 @@ use super::constraints::Wanted;
 use crate::source::{Diagnostic, Span};
 use crate::types::instances::Search;
 use crate::types::ty::{BASE_STEPS, MAX_TYPE_DEPTH, STEPS_PER_EXPRESSION, Unknown};
-use crate::types::{Node, Ty, TypeName};
+use crate::types::{Flavour, Nature, Node, Ty, TypeName};
 
 impl Inference<'_> {
     /// Solves every constraint that is left. `declared` holds the types of a `default` declaration.
@@ -17,7 +17,7 @@ impl Inference<'_> {
         let mut stuck = std::mem::take(&mut self.wanted);
         loop {
             stuck = self.simplify(stuck);
-            if !self.default_unknowns(&stuck, declared) {
+            if !self.default_unknowns(&stuck, declared) && !self.default_coercions(&stuck) {
                 break;
             }
         }
@@ -36,14 +36,31 @@ impl Inference<'_> {
         for wanted in stuck {
             let leaves = self.environment.types.leaves(wanted.constraint);
             let mut unknowns = leaves.into_iter().filter(|leaf| matches!(leaf, Node::Unknown(_))).peekable();
-            if unknowns.peek().is_none()
+            let nature = self.environment.nature(wanted.constraint);
+            if nature == Nature::Typeable && (unknowns.peek().is_some() || self.flavour != Flavour::Haskell) {
+                // A type that nothing determines is `()`.
+            } else if unknowns.peek().is_none()
+                || nature != Nature::Class
                 || matches!(self.environment.find_instance(wanted.constraint), Search::Absent)
             {
-                self.report_missing_instance(&wanted);
+                self.report_unmet(&wanted);
             } else if unknowns.all(|unknown| reported.insert(unknown)) {
                 self.report_ambiguity(&wanted);
             }
         }
+    }
+
+    /// Makes equal the two sides of a `Coercible` that waits for an unknown. Whether there was one.
+    fn default_coercions(&mut self, stuck: &[Wanted]) -> bool {
+        stuck.iter().any(|wanted| {
+            let (nature, types) = (self.environment.nature(wanted.constraint), &mut self.environment.types);
+            let solved = types.solved_count;
+            if let (Nature::Coercible, &[from, to]) = (nature, &types.spine(wanted.constraint).1[..]) {
+                // A failure leaves it stuck, and that is reported.
+                let _ = types.unify(from, to);
+            }
+            types.solved_count > solved
+        })
     }
 
     /// Whether any unknown was given a default.
@@ -93,7 +110,20 @@ impl Inference<'_> {
                 .map(|name| environment.types.constructor(name));
         let constraints: Vec<_> = classes.iter().map(|&class| environment.types.apply(class, unit)).collect();
         let number = Some(environment.wired_type("Num"));
-        if environment.with_superclasses(&constraints).iter().any(|&it| environment.types.head(it) == number)
+        let is_text = classes.iter().any(|&it| {
+            environment.types.head(it).and_then(|it| environment.library_name(it)) == Some("IsString")
+        });
+        if is_text
+            && (self.flavour.is_chf()
+                || environment.has_extension(self.module, Extension::ExtendedDefaultRules))
+        {
+            return vec![environment.types.string()];
+        }
+        if is_text && declared.is_some()
+            || environment
+                .with_superclasses(&constraints)
+                .iter()
+                .any(|&it| environment.types.head(it) == number)
         {
             declared.map_or_else(|| vec![integer, double], <[Ty]>::to_vec)
         } else if self.flavour.is_chf() || self.has(Extension::ExtendedDefaultRules) {

@@ -7,7 +7,7 @@ use crate::types::derive::DERIVABLE;
 use crate::types::show::{counted, is_symbolic};
 use crate::types::typed::{Purpose, Term};
 use crate::types::unify::Clash;
-use crate::types::{LocalId, Node, Shape, Ty, TypeName};
+use crate::types::{LocalId, Nature, Node, Shape, Ty, TypeName};
 
 /// What has the wrong type.
 #[derive(Clone, Copy)]
@@ -32,7 +32,9 @@ impl Culprit {
 impl Inference<'_> {
     /// Unifies, or reports why not.
     pub(super) fn expect(&mut self, expected: Expected, actual: Ty, span: Span, culprit: Culprit) -> bool {
-        let Err(clash) = self.environment.types.unify(expected.ty, actual) else { return true };
+        let Err(clash) = self.unify(expected.ty, actual, span) else { return true };
+        let [wanted, actual] = [expected.ty, actual].map(|ty| self.reduced(ty, self.assumed));
+        let expected = Expected { ty: wanted, ..expected };
         self.report_mismatch(expected, actual, clash, span, culprit);
         false
     }
@@ -71,9 +73,9 @@ impl Inference<'_> {
             Role::Main => error.note("`main` must be an `IO` action"),
         };
         let error = match clash {
-            Clash::Different(..) if self.is_restore(expected.ty) => {
-                error.note("only the function that `mask` provides can be passed at this type; any other needs RankNTypes, which is not supported")
-            }
+            Clash::Impredicative => error
+                .note("a type variable cannot stand for a type that begins with `forall`")
+                .help("wrap the polymorphic value in a `newtype`, or give the function that takes it a signature"),
             Clash::Different(wanted, found) => {
                 error.help = self
                     .arity_mend(expected.ty, actual, culprit)
@@ -206,10 +208,6 @@ impl Inference<'_> {
         error
     }
 
-    fn gives_restore(&self, function: Ty, arguments: usize) -> bool {
-        self.is_restore(self.environment.types.parameters(function, arguments).1)
-    }
-
     #[cold]
     pub(super) fn report_extra_argument(
         &mut self,
@@ -218,12 +216,6 @@ impl Inference<'_> {
         accepted: usize,
         span: Span,
     ) {
-        if self.gives_restore(function, accepted) {
-            let message = "calling a result of the type `forall a. IO a -> IO a` needs RankNTypes, which is not supported";
-            return self.report(
-                Diagnostic::error(message).label(span, "only a variable of that type can take this argument"),
-            );
-        }
         let ty = self.environment.show(function);
         let subject = culprit.name().map_or("this".into(), |name| format!("`{name}`"));
         let error = match (accepted, culprit) {
@@ -258,19 +250,12 @@ impl Inference<'_> {
         let ty = self.environment.show(expected.ty);
         let subject =
             if let Purpose::Function(name) = purpose { format!("`{name}`") } else { "this function".into() };
-        let mut error = if self.gives_restore(expected.ty, accepted) {
-            Diagnostic::error(
-                "a function of the type `forall a. IO a -> IO a` needs RankNTypes, which is not supported",
-            )
-            .label(span, "only the function that `mask` provides can have that type")
-        } else {
-            let allowed = if accepted == 0 { "none".into() } else { format!("only {accepted}") };
-            Diagnostic::error(format!(
-                "{subject} has {}, but its type `{ty}` has {allowed}",
-                counted(arity, "parameter")
-            ))
-            .label(span, format!("expected `{ty}`"))
-        };
+        let allowed = if accepted == 0 { "none".into() } else { format!("only {accepted}") };
+        let mut error = Diagnostic::error(format!(
+            "{subject} has {}, but its type `{ty}` has {allowed}",
+            counted(arity, "parameter")
+        ))
+        .label(span, format!("expected `{ty}`"));
         if let Role::Signed(signature) = expected.role {
             error = error.label(signature, "because of this signature");
         }
@@ -281,6 +266,7 @@ impl Inference<'_> {
         match cause {
             Cause::Use(name) => format!("this use of `{name}`"),
             Cause::Literal | Cause::Hole => "this number".into(),
+            Cause::Mismatch => "this expression".into(),
             Cause::Syntax(what) => what.into(),
             Cause::Deriving(class) => format!("deriving `{}`", self.environment[class].name),
             Cause::Instance(class) => format!("an instance of `{}`", self.environment[class].name),
@@ -288,7 +274,49 @@ impl Inference<'_> {
     }
 
     #[cold]
-    pub(super) fn report_missing_instance(&mut self, wanted: &Wanted) {
+    pub(super) fn report_unmet(&mut self, wanted: &Wanted) {
+        let (needs, sides) =
+            (self.needed_by(wanted.cause), self.environment.types.spine(wanted.constraint).1);
+        let mut parts = sides.iter().chain([&wanted.constraint]);
+        if let Some(message) = parts.find_map(|&it| self.environment.custom_error(it)) {
+            return self.report(
+                Diagnostic::error(message).label(wanted.span, format!("{needs} leads to this `TypeError`")),
+            );
+        }
+        let mut printer = self.environment.printer();
+        let error = match (self.environment.nature(wanted.constraint), &sides[..]) {
+            (Nature::Equality, &[left, right]) => {
+                let is_stuck = |ty| matches!(self.environment.types.spine(ty).0, Node::Family(..));
+                let stuck = [left, right].into_iter().find(|&ty| is_stuck(ty)).map(|ty| printer.show(ty));
+                let [left, right] = [left, right].map(|ty| printer.show(ty));
+                let error = Diagnostic::error(format!("expected `{left}`, but found `{right}`"))
+                    .label(wanted.span, format!("{needs} needs the two to be equal"));
+                stuck
+                    .into_iter()
+                    .fold(error, |error, stuck| error.note(format!("no equation says what `{stuck}` is")))
+            }
+            (Nature::Coercible, &[from, to]) => Diagnostic::error(format!(
+                "`{}` cannot be coerced to `{}`",
+                printer.show(from),
+                printer.show(to)
+            ))
+            .label(wanted.span, format!("{needs} needs it"))
+            .note("a coercion only wraps and unwraps the newtypes whose constructors are in scope"),
+            (Nature::Implicit, &[name, _]) => {
+                let name = self.environment.as_symbol(name).unwrap_or_default();
+                Diagnostic::error(format!("nothing binds the implicit parameter `{name}`"))
+                    .label(wanted.span, format!("{needs} needs it"))
+                    .help(format!(
+                        "bind it with `let {name} = …`, or add `{} =>` to the signature",
+                        printer.show(wanted.constraint)
+                    ))
+            }
+            _ => return self.report_missing_instance(wanted),
+        };
+        self.report(error);
+    }
+
+    fn report_missing_instance(&mut self, wanted: &Wanted) {
         let constraint = self.environment.show(wanted.constraint);
         let subject = self.environment.types.spine(wanted.constraint).1.last().copied().unwrap_or(Ty::ERROR);
         let is_variable = matches!(self.environment.types.spine(subject).0, Node::Variable(_));

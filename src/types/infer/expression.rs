@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::application::Operand;
 use super::constraints::Cause;
 use super::explain::Culprit;
+use super::higher_rank::Stage;
 use super::rewrites::library_call;
 use super::{Expected, Inference, Role};
 use crate::source::{Diagnostic, Name, Span};
@@ -20,6 +21,9 @@ impl Inference<'_> {
         self.environment.types.grant_steps();
         let span = expression.span;
         match &expression.kind {
+            _ if self.is_polytype(expected.ty) => {
+                self.generalised(expected, |this, expected| this.check(expression, expected))
+            }
             ExprKind::Variable(_)
             | ExprKind::Constructor(_)
             | ExprKind::Apply(..)
@@ -142,7 +146,7 @@ impl Inference<'_> {
         expected: Expected,
         check: impl FnOnce(&mut Self) -> Term,
     ) -> Term {
-        let fits = self.environment.types.unify(expected.ty, shape).is_ok();
+        let fits = self.unify(expected.ty, shape, span).is_ok();
         let earlier_wanted = self.wanted.len();
         let term = check(self);
         if !fits && !self.expect(expected, shape, span, Culprit::Expression) {
@@ -273,18 +277,28 @@ impl Inference<'_> {
         expected: Expected,
         check_clauses: impl FnOnce(&mut Self, &[Ty], Expected) -> Vec<Clause>,
     ) -> Term {
-        let (mut parameters, mut result) = (vec![], expected.ty);
-        for at in 0..arity {
-            let split = self.split_function(result).unwrap_or_else(|| {
-                self.report_extra_parameter(purpose, arity, at, span, expected);
-                (Ty::ERROR, Ty::ERROR)
-            });
-            parameters.push(split.0);
-            result = split.1;
-        }
-        let role = if let Role::Signed(_) = expected.role { expected.role } else { Role::Any };
-        let clauses = check_clauses(self, &parameters, Expected { ty: result, role });
-        Term::Function(self.finish_match(Match { parameters, result, clauses, purpose, span }))
+        self.scoped(|this| {
+            let (mut parameters, mut result, mut stages) = (vec![], expected.ty, vec![]);
+            for at in 0..=arity {
+                if this.is_polytype(result) {
+                    let scheme = this.enter_polytype(result);
+                    let polytype = std::mem::replace(&mut result, scheme.body);
+                    stages.push(Stage { parameters_before: at, polytype, scheme });
+                }
+                if at < arity {
+                    let split = this.split_function(result, span).unwrap_or_else(|| {
+                        this.report_extra_parameter(purpose, arity, at, span, expected);
+                        (Ty::ERROR, Ty::ERROR)
+                    });
+                    parameters.push(split.0);
+                    result = split.1;
+                }
+            }
+            let role = if let Role::Signed(_) = expected.role { expected.role } else { Role::Any };
+            let clauses = check_clauses(this, &parameters, Expected { ty: result, role });
+            let matched = this.finish_match(Match { parameters, result, clauses, purpose, span });
+            this.in_stages(stages, matched)
+        })
     }
 
     fn check_case(

@@ -12,7 +12,7 @@ use crate::source::Name;
 use crate::syntax::Extension;
 use crate::types::synonyms::Part;
 use crate::types::ty::Unknown;
-use crate::types::{Flavour, Node, Scheme, Ty, TypeName, TypeVar};
+use crate::types::{Flavour, Nature, Node, Scheme, Ty, TypeName, TypeVar};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Restriction {
@@ -55,8 +55,7 @@ impl Inference<'_> {
         }
         for (binding, ty) in members().zip(types) {
             // What a faulty definition says about its type would only mislead at its uses.
-            let body =
-                if self.error_count > errors { Ty::ERROR } else { self.environment.types.normalise(ty) };
+            let body = if self.error_count > errors { Ty::ERROR } else { self.reduced(ty, None) };
             let context = if body == Ty::ERROR { vec![] } else { context.clone() };
             let scheme = Rc::new(Scheme { variables: variables.clone(), context, body });
             let is_overloaded = self.flavour == Flavour::Chf || !scheme.context.is_empty();
@@ -67,7 +66,7 @@ impl Inference<'_> {
             }
             self.set_scheme(binding.target, scheme);
         }
-        (variables, terms)
+        (variables, context, terms)
     }
 
     fn provisional_type(&mut self, binding: &Binding) -> Expected {
@@ -120,8 +119,11 @@ impl Inference<'_> {
         earlier_wanted: usize,
         restriction: Restriction,
     ) -> (Vec<TypeVar>, Vec<Ty>) {
+        let implicits =
+            if restriction == Restriction::None { self.take_implicits(earlier_wanted) } else { vec![] };
+        let types = [types, &implicits].concat();
         if types.iter().all(|&ty| self.inner_unknowns(ty).is_empty()) {
-            return (vec![], vec![]);
+            return (vec![], implicits);
         }
         let wanted = self.wanted.split_off(earlier_wanted);
         let wanted = self.simplify(wanted);
@@ -129,14 +131,18 @@ impl Inference<'_> {
             if restriction == Restriction::Constrained {
                 self.environment.types.pin(constraint, self.level);
             }
-            for (determining, determined) in self.dependencies_of(constraint) {
+            // What an enclosing scope determines cannot vary from use to use.
+            if self.environment.nature(constraint) == Nature::Implicit {
+                self.environment.types.pin(constraint, self.level);
+            }
+            for (determining, determined) in self.environment.dependencies_of(constraint) {
                 if determining.iter().all(|&ty| self.inner_unknowns(ty).is_empty()) {
                     determined.iter().for_each(|&ty| self.environment.types.pin(ty, self.level));
                 }
             }
         }
         let mut quantified: Unknowns = types.iter().flat_map(|&ty| self.inner_unknowns(ty)).collect();
-        let context = self.take_context(wanted, &mut quantified);
+        let context = [implicits, self.take_context(wanted, &mut quantified)].concat();
         (self.quantify(&quantified, &context), self.without_implied(context))
     }
 

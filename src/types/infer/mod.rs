@@ -9,9 +9,12 @@ mod bindings;
 mod constraints;
 mod defaulting;
 mod dependencies;
+mod equalities;
 mod explain;
 mod expression;
 mod generalise;
+mod higher_rank;
+mod implicit;
 mod module;
 mod monomorphic;
 mod operators;
@@ -32,6 +35,7 @@ use crate::stack::StackGauge;
 use crate::syntax::Extension;
 use constraints::{Assumptions, Cause, Wanted};
 pub use module::Main;
+pub use operators::{keeps_operand, takes_operand_from};
 
 struct Inference<'e> {
     environment: &'e mut Environment,
@@ -204,13 +208,17 @@ impl<'e> Inference<'e> {
     }
 
     /// The parameter and result of a type that is, or may become, a function.
-    fn split_function(&mut self, ty: Ty) -> Option<(Ty, Ty)> {
-        self.environment.types.as_function(ty).or_else(|| {
+    fn split_function(&mut self, ty: Ty, span: Span) -> Option<(Ty, Ty)> {
+        let split = self.environment.types.as_function(ty).or_else(|| {
+            let reduced = self.reduced(ty, self.assumed);
+            self.environment.types.as_function(reduced)
+        });
+        split.or_else(|| {
             let is_error = self.environment.types.resolve(ty) == Ty::ERROR;
             let (parameter, result) =
                 if is_error { (Ty::ERROR, Ty::ERROR) } else { (self.fresh(), self.fresh()) };
             let function = self.environment.types.function(parameter, result);
-            self.environment.types.unify(ty, function).ok().map(|()| (parameter, result))
+            self.unify(ty, function, span).ok().map(|()| (parameter, result))
         })
     }
 }

@@ -8,6 +8,7 @@ use super::explain::Culprit;
 use super::{Expected, Inference, Role};
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::{Extension, ast};
+use crate::types::declare::lacks_binding;
 use crate::types::instances::{InstanceId, Methods};
 use crate::types::scope;
 use crate::types::typed::Term;
@@ -71,6 +72,15 @@ impl Environment {
             }
         }
         declared.types.iter().for_each(|&name| self.check_type_definition(name));
+        declared.equations.iter().for_each(|equation| _ = self.declare_type_instance(module, equation));
+        for &name in &declared.remarks {
+            let path = ast::Path { qualifier: None, name: name.name, span: name.span };
+            if self.find_type(module, &path).is_none()
+                && self.find_value(module, name.name.as_str()).is_none()
+            {
+                self.report(lacks_binding("declaration", name));
+            }
+        }
 
         let mut instances: Vec<_> =
             declared.instances.into_iter().filter_map(|it| self.declare_instance(module, it)).collect();
@@ -160,7 +170,8 @@ impl Inference<'_> {
             is_printed: false,
         };
         self.environment[self.module].main = body.main.filter(|_| !body.is_expression).map(provisional);
-        for (target, term) in self.check_bindings(&body.bindings).into_iter().flat_map(|(_, members)| members)
+        for (target, term) in
+            self.check_bindings(&body.bindings).into_iter().flat_map(|(.., members)| members)
         {
             if let Target::Global(value) = target {
                 self.environment[value].body = Some(Rc::new(term));
@@ -243,6 +254,17 @@ impl Inference<'_> {
             (self.environment.scheme_of(value), self.environment[value].name, self.environment[value].span);
         let term: Term = match self.environment[value].source.clone() {
             Source::Field(owner) => self.selector_body(value, owner),
+            Source::Clauses(ref source) if let Some((default, types)) = &source.inherited => self
+                .check_against(&scheme, &[], signature, |this, expected| {
+                    let (term, ty) = this.global(*default, Cause::Use(name), span);
+                    if let Term::Global(occurrence) = &term {
+                        for (&unknown, &ty) in occurrence.type_arguments.iter().zip(types) {
+                            this.expect(ty.into(), unknown, span, Culprit::Expression);
+                        }
+                    }
+                    this.expect(expected.ty.into(), ty, span, Culprit::Expression);
+                    term
+                }),
             Source::Clauses(source) => {
                 self.derived_for = source.derived_for;
                 self.check_against(&scheme, &source.scoped, signature, |this, expected| {
@@ -260,6 +282,37 @@ impl Inference<'_> {
         };
         self.note_exhaustion(span);
         self.environment[value].body = Some(Rc::new(term));
+    }
+
+    /// What must be `Coercible` for an instance to be derived via a type other than the one that it wraps.
+    fn borrowed_representation(&mut self, instance: InstanceId) -> Option<Ty> {
+        let Methods::Borrowed(other) = self.environment[instance].methods else { return None };
+        let subject = *self.environment.types.spine(self.environment[instance].head).1.last()?;
+        let is_newtype = self
+            .environment
+            .representation(subject)
+            .is_some_and(|(owner, _)| self.environment.is_newtype(owner));
+        if is_newtype && self.environment.wrapped_type(subject) == Some(other) {
+            return None;
+        }
+        let count = self.environment.arguments_left_by(self.environment[instance].class);
+        let (coercible, types) = (self.environment.wired_type("Coercible"), &mut self.environment.types);
+        let variables: Vec<_> = (0..count).map(|_| types.new_variable(Name::new("a"), 0)).collect();
+        let arguments = types.variables(&variables);
+        let sides = [other, subject].map(|side| types.apply_all(side, &arguments));
+        Some(types.named(coercible, &sides))
+    }
+
+    /// Where a constructor hides something, only its derived code shows what the instance needs.
+    fn check_derived(&mut self, instance: InstanceId, owner: TypeName) {
+        if self.environment[owner].constructors.clone().into_iter().all(|it| self.environment.is_plain(it)) {
+            return;
+        }
+        for method in self.environment[self.environment[instance].class].members.clone() {
+            if let Some(definition) = self.environment.method_definition(instance, method) {
+                self.environment.body_of(definition);
+            }
+        }
     }
 
     fn check_instance(&mut self, instance: InstanceId) {
@@ -280,13 +333,18 @@ impl Inference<'_> {
                 for superclass in this.environment.superclasses(head) {
                     this.want(superclass, Cause::Instance(class), span);
                 }
+                if let Some(coercion) = this.borrowed_representation(instance) {
+                    this.want(coercion, Cause::Deriving(class), span);
+                }
                 for need in this.environment.derived_needs(instance) {
                     this.want(need, Cause::Deriving(class), span);
                 }
             },
         );
-        if !is_written {
-            return;
+        match self.environment[instance].methods {
+            Methods::Written(_) => {}
+            Methods::Borrowed(_) => return,
+            Methods::Derived(owner) => return self.check_derived(instance, owner),
         }
         let mut omitted = vec![];
         for method in self.environment[class].members.clone() {

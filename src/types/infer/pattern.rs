@@ -21,9 +21,8 @@ impl Pattern {
         match self {
             Pattern::Wildcard | Pattern::Lazy(..) => false,
             Pattern::Number(_) | Pattern::Char(_) => true,
-            Pattern::As(_, inner) | Pattern::Bang(inner, ..) | Pattern::View(_, _, inner) => {
-                inner.can_fail(environment)
-            }
+            Pattern::As(_, inner) | Pattern::Bang(inner, ..) => inner.can_fail(environment),
+            Pattern::View(view) => view.pattern.can_fail(environment),
             Pattern::Constructor(pattern) => {
                 let owner = &environment[environment[pattern.constructor].owner];
                 // The library's synonyms stand for constructors that are alone in their types.
@@ -79,8 +78,10 @@ impl Inference<'_> {
 
     /// Checks a pattern that is matched only when one of its variables is needed.
     pub(super) fn check_lazy_pattern(&mut self, pattern: &ast::Pattern, ty: Ty) -> (Pattern, Vec<LocalId>) {
-        let (earlier, level) = (self.bound.len(), self.level);
+        let (earlier, level, assumed) = (self.bound.len(), self.level, self.assumed);
         let checked = self.check_pattern(pattern, ty);
+        // A match that may never be made proves nothing.
+        self.assumed = assumed;
         if self.level > level {
             self.report(
                 Diagnostic::error("an existential constructor cannot be matched lazily")
@@ -107,6 +108,24 @@ impl Inference<'_> {
                 self.bind_variable(name.name, name.span, ty),
                 Box::new(self.check_pattern(inner, ty)),
             ),
+            PatternKind::Annotated(inner, syntax) => {
+                let declared = self.pattern_signature(syntax);
+                if self.is_polytype(ty) && !self.is_polytype(declared) {
+                    return self.instance_pattern(ty, span, |this, ty| {
+                        this.expect(ty.into(), declared, span, Culprit::Pattern);
+                        this.check_pattern(inner, declared)
+                    });
+                }
+                if !self.adopt_polytype(ty, declared) {
+                    self.expect(ty.into(), declared, span, Culprit::Pattern);
+                }
+                self.check_pattern(inner, declared)
+            }
+            _ if self.is_polytype(ty)
+                && !matches!(pattern.kind, PatternKind::Bang(_) | PatternKind::Lazy(_)) =>
+            {
+                self.instance_pattern(ty, span, |this, ty| this.check_pattern(pattern, ty))
+            }
             PatternKind::Literal(literal) => self.check_literal_pattern(literal, span, ty),
             PatternKind::Negated(literal) => self.check_number_pattern(literal, true, span, ty),
             PatternKind::Constructor(path, fields) if self.is_lacking(path) => {
@@ -117,14 +136,15 @@ impl Inference<'_> {
                     let ty = self.fresh();
                     self.check_pattern(field, ty);
                 }
-                Pattern::View(function, result, Box::new(Pattern::Wildcard))
+                Pattern::view(function, ty, result, Pattern::Wildcard)
             }
             PatternKind::View(function, inner) => {
                 let result = self.fresh();
-                Pattern::View(
+                Pattern::view(
                     self.check_view(function, ty, result),
+                    ty,
                     result,
-                    Box::new(self.check_pattern(inner, result)),
+                    self.check_pattern(inner, result),
                 )
             }
             PatternKind::Constructor(path, fields) => {
@@ -161,11 +181,6 @@ impl Inference<'_> {
                 Pattern::Lazy(Box::new(inner), variables, span)
             }
             PatternKind::Bang(inner) => Pattern::Bang(Box::new(self.check_pattern(inner, ty)), ty, span),
-            PatternKind::Annotated(inner, syntax) => {
-                let declared = self.pattern_signature(syntax);
-                self.expect(ty.into(), declared, span, Culprit::Pattern);
-                self.check_pattern(inner, declared)
-            }
         }
     }
 
@@ -177,9 +192,9 @@ impl Inference<'_> {
         ) && self.environment.stand_in(self.module, None, (Namespace::Value, path.name)).is_some()
     }
 
-    fn check_view(&mut self, function: &ast::Expr, subject: Ty, result: Ty) -> Box<Term> {
+    fn check_view(&mut self, function: &ast::Expr, subject: Ty, result: Ty) -> Term {
         let ty = self.environment.types.function(subject, result);
-        Box::new(self.check(function, ty.into()))
+        self.check(function, ty.into())
     }
 
     /// `"text"` is `((== "text") -> True)`.
@@ -189,7 +204,7 @@ impl Inference<'_> {
         let (test, truth) =
             (ast::Expr { kind: ast::ExprKind::RightSection(operator, text), span }, self.base_type("Bool"));
         let holds = Pattern::constructor(self.environment.wired_constructor("True"), vec![], vec![]);
-        Pattern::View(self.check_view(&test, ty, truth), truth, Box::new(holds))
+        Pattern::view(self.check_view(&test, ty, truth), ty, truth, holds)
     }
 
     /// A type variable that is new in a pattern's signature names whatever type stands there.
@@ -200,7 +215,7 @@ impl Inference<'_> {
         }
         let level = self.level;
         let mut converter = self.converter();
-        converter.wildcard_level = Some(level);
+        converter.wildcards = crate::types::convert::Wildcards::Unknown(level);
         let ty = converter.ty(syntax);
         if self.environment.is_users(self.module) {
             self.environment.check_kinds(&[], ty, syntax.span);
@@ -308,7 +323,7 @@ impl Inference<'_> {
         let (signature, owner) =
             (self.environment.signature_of(constructor), self.environment[constructor].owner);
         let type_arguments = self.fresh_types(self.environment[owner].parameters.len());
-        let actual = self.environment.types.named(owner, &type_arguments);
+        let actual = self.environment.data_type(owner, &type_arguments);
         let matcher = self
             .environment
             .is_synonym(constructor)
@@ -316,7 +331,7 @@ impl Inference<'_> {
         let matcher = matcher
             .flatten()
             .map(|matcher| self.global(matcher, Cause::Use(self.environment[constructor].name), span));
-        match matcher.as_ref().and_then(|&(_, function)| self.split_function(function)) {
+        match matcher.as_ref().and_then(|&(_, function)| self.split_function(function, span)) {
             Some((subject, result)) => {
                 self.expect(ty.into(), subject, span, Culprit::Pattern)
                     && self.expect(actual.into(), result, span, Culprit::Pattern)
@@ -345,7 +360,7 @@ impl Inference<'_> {
         }
         let pattern = Pattern::Constructor(Box::new(pattern));
         match matcher {
-            Some((function, _)) => Pattern::View(Box::new(function), actual, Box::new(pattern)),
+            Some((function, _)) => Pattern::view(function, ty, actual, pattern),
             None => pattern,
         }
     }

@@ -202,16 +202,23 @@ impl Inference<'_> {
         let owner = self.environment[constructors[0]].owner;
         let arity = self.environment[owner].parameters.len();
         let (before, after) = (self.fresh_types(arity), self.fresh_types(arity));
-        let mut parameters = vec![self.environment.types.named(owner, &before)];
+        let mut parameters = vec![self.environment.data_type(owner, &before)];
         parameters.extend(self.fresh_types(resolved.len()));
-        let result = self.environment.types.named(owner, &after);
+        let result = self.environment.data_type(owner, &after);
 
         let mut clauses = vec![];
         for constructor in constructors {
-            let (old, new) = (
-                self.environment.fields_at(constructor, &before),
-                self.environment.fields_at(constructor, &after),
-            );
+            let existentials = self.environment.signature_of(constructor).scheme.variables[arity..].to_vec();
+            let hidden = self.environment.types.variables(&existentials);
+            let [old_types, new_types] = [&before, &after].map(|given| [&given[..], &hidden].concat());
+            let [old, new] =
+                [&old_types, &new_types].map(|types| self.environment.fields_at(constructor, types));
+            // The new value has the old one's context, so that must be the same.
+            let [old_context, new_context] =
+                [&old_types, &new_types].map(|types| self.environment.context_at(constructor, types));
+            for (old, new) in old_context.into_iter().zip(new_context) {
+                self.expect(old.into(), new, span, Culprit::Expression);
+            }
             let locals: Vec<LocalId> =
                 new.iter().map(|&ty| self.new_local(Name::new("field"), span, ty)).collect();
             let mut kept = vec![];
@@ -219,6 +226,9 @@ impl Inference<'_> {
             for (at, &local) in locals.iter().enumerate() {
                 let selector = self.environment[constructor].fields[at].selector;
                 let updated = resolved.iter().position(|&(it, _)| Some(it) == selector);
+                if let Some(updated) = updated {
+                    self.adopt_polytype(parameters[updated + 1], new[at]);
+                }
                 self.expect(
                     new[at].into(),
                     updated.map_or(old[at], |it| parameters[it + 1]),
@@ -230,11 +240,18 @@ impl Inference<'_> {
                     std::mem::swap(&mut kept[at], &mut patterns[updated + 1]);
                 }
             }
-            patterns[0] = Pattern::constructor(constructor, before.clone(), kept);
+            let pattern = ConstructorPattern {
+                constructor,
+                type_arguments: before.clone(),
+                existentials,
+                fields: kept,
+                order: None,
+            };
+            patterns[0] = Pattern::Constructor(Box::new(pattern));
             let fields = locals.into_iter().map(|local| Term::Local(local, vec![], span)).collect();
             clauses.push(Clause::plain(
                 patterns,
-                Term::Constructor(constructor, after.clone(), span).applied_to(fields),
+                Term::Constructor(constructor, new_types, span).applied_to(fields),
             ));
         }
         self.keep_untouched_parameters(owner, &resolved, &before, &after);
@@ -264,9 +281,9 @@ impl Inference<'_> {
     ) {
         let mut mentioned = vec![];
         for &(selector, _) in updated {
-            let selector = self.environment.scheme_of(selector).body;
-            let field = self.environment.types.parameters(selector, 1).1;
-            mentioned.extend(self.environment.types.leaves(field));
+            for field in self.environment.field_types(owner, selector) {
+                mentioned.extend(self.environment.types.leaves(field));
+            }
         }
         for (at, parameter) in self.environment[owner].parameters.clone().into_iter().enumerate() {
             if !mentioned.contains(&crate::types::Node::Variable(parameter)) {
@@ -298,8 +315,8 @@ impl Inference<'_> {
             refusal("a record update must name each field that it changes")
         } else if constructors.is_empty() {
             refusal("no constructor has all of these fields")
-        } else if constructors.iter().any(|&it| self.environment[it].is_existential) {
-            refusal("updating a record with an existential type is not supported")
+        } else if resolved.iter().any(|&(selector, _)| self.environment.is_hidden_field(selector)) {
+            refusal("a field whose type is existential cannot be updated")
         } else {
             return Some(constructors);
         };
@@ -314,17 +331,23 @@ impl Inference<'_> {
             self.environment[selector].span,
         );
         let (parameters, result) = self.environment.types.parameters(scheme.body, 1);
-        let type_arguments = self.environment.types.variables(&scheme.variables);
+        let record = parameters.first().and_then(|&record| self.environment.representation(record));
+        let type_arguments = record.map(|(_, arguments)| arguments).unwrap_or_default();
         let mut clauses = vec![];
         for constructor in self.environment[owner].constructors.clone() {
             let Some(position) = self.environment.field_position(constructor, selector) else { continue };
             let (local, signature) =
                 (self.new_local(name, span, result), self.environment.signature_of(constructor));
             let field = |at| if at == position { Pattern::variable(local) } else { Pattern::Wildcard };
+            let (types, hidden) =
+                (&mut self.environment.types, &signature.scheme.variables[type_arguments.len()..]);
             let pattern = ConstructorPattern {
                 constructor,
                 type_arguments: type_arguments.clone(),
-                existentials: signature.scheme.variables[type_arguments.len()..].to_vec(),
+                existentials: hidden
+                    .iter()
+                    .map(|&it| types.new_variable(types.variable_name(it), 0))
+                    .collect(),
                 fields: (0..signature.fields.len()).map(field).collect(),
                 order: None,
             };

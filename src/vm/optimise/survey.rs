@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::translate::is_action;
+use super::translate::may_be_action;
 use crate::core::{Expr, Pattern, Primitive, Program, Var};
 
 #[derive(Default)]
@@ -46,7 +46,7 @@ impl Survey {
                     Expr::Lambda(_, inner) | Expr::At(_, inner) => unvisited.push(inner),
                     Expr::Apply(function, argument) => unvisited.extend([&**function, argument]),
                     Expr::Seq(first, second) => {
-                        self.forces_actions |= is_action(program, first);
+                        self.forces_actions |= may_be_action(program, first);
                         unvisited.extend([&**first, second]);
                     }
                     Expr::Construct(_, fields) => unvisited.extend(fields),
@@ -54,7 +54,8 @@ impl Survey {
                         unvisited.extend(bindings.iter().map(|(_, bound)| bound).chain([&**body]));
                     }
                     Expr::Case(scrutinee, alternatives) => {
-                        self.forces_actions |= alternatives.arms.is_empty() && is_action(program, scrutinee);
+                        self.forces_actions |=
+                            alternatives.arms.is_empty() && may_be_action(program, scrutinee);
                         let is_open = |(pattern, _): &(Pattern, Expr)| match pattern {
                             Pattern::Constructor(constructor, _) => {
                                 program.types.data_type(constructor.data).is_open

@@ -348,14 +348,23 @@ fn site_token(site: Option<SiteId>) -> Atom {
     Atom::Small(Value::token(site).as_small())
 }
 
-pub fn is_action(program: &core::Program, mut expr: &Expr) -> bool {
+fn is_action(program: &core::Program, expr: &Expr) -> bool {
+    has_type(program, expr, |ty| matches!(ty, Type::Io(_)))
+}
+
+pub fn may_be_action(program: &core::Program, expr: &Expr) -> bool {
+    has_type(program, expr, |ty| matches!(ty, Type::Io(_) | Type::Any))
+}
+
+/// The test must hold of `IO`, and of no function, data or literal.
+fn has_type(program: &core::Program, mut expr: &Expr, test: fn(Type) -> bool) -> bool {
     let mut arguments = 0;
     let result_is_action = |ty: TypeId, arguments: usize| {
         let result = (0..arguments).try_fold(ty, |ty, _| match program.types.representation(ty) {
             Type::Function(_, result) => Some(result),
             _ => None,
         });
-        result.is_some_and(|ty| matches!(program.types.representation(ty), Type::Io(_)))
+        result.is_some_and(|ty| test(program.types.representation(ty)))
     };
     loop {
         match expr {

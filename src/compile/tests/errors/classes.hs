@@ -40,8 +40,3 @@ class Store s e | s -> e where
 instance Store Int Bool where
   fetch = even
 main = putStrLn (fetch (1 :: Int))
-
-depth :: Show a => Int -> a -> String
-depth 0 x = show x
-depth n x = depth (n - 1) (x, x)
-main = putStrLn (depth 3 'a')

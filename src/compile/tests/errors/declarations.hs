@@ -12,10 +12,6 @@ class Odd a => Even a
 class Even a => Odd a
 main = return ()
 
-apply :: (forall a. a -> a) -> Int
-apply f = f 1
-main = return ()
-
 data Person = Person { name :: String, age :: !Int } | Robot { name :: Int, model :: Int }
 a = Person { nmae = "Ann", age = 1 }
 b = Person { name = "Ann" }

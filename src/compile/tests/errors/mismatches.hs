@@ -59,8 +59,3 @@ main = 1
 
 plus = (+)
 main = print (plus 1 (length "a"), plus 0.5 (1 :: Double))
-
-import Control.Exception
-main = mask (\restore -> run id) where
-  run :: (forall a. IO a -> IO a) -> IO ()
-  run restore = restore (return ())

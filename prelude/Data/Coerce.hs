@@ -1,0 +1,3 @@
+module Data.Coerce (Coercible, coerce) where
+
+import Chf.Base
