@@ -319,7 +319,7 @@ impl Lowering<'_> {
             {
                 this.coerce(arguments.remove(0), types[0], result)
             }
-            Intrinsic::Coerce => this.coerce(arguments.remove(0), types[0], result),
+            Intrinsic::Coerce => this.convert(arguments.remove(0), types[0], result),
             Intrinsic::UnsafeCoerce => this.bottom(result),
             Intrinsic::Reinterpret => this.reinterpret(arguments.remove(0), types[0], result),
             Intrinsic::Lacking => {

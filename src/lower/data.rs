@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::packs::OpenType;
 use super::{Lowering, MAX_TYPE_DEPTH};
-use crate::core::{self, ConstructorRef, DataId, DataType, Expr, Newtype, NewtypeId, Type, TypeId};
+use crate::core::{self, ConstructorRef, DataId, DataType, Newtype, NewtypeId, Type, TypeId};
 use crate::source::Name;
 use crate::syntax::ast::Role;
 use crate::types::{ConstructorId, Ty, TypeName};
@@ -212,31 +212,6 @@ impl Lowering<'_> {
         ConstructorRef { data, tag: 0 }
     }
 
-    /// The expression, whose ground type is `from`, at another that is built in the same way.
-    pub(super) fn coerce(&mut self, expression: Expr, from: Ty, to: Ty) -> Expr {
-        let (from, to) = (self.core_type(from), self.core_type(to));
-        coerced(expression, from, to)
-    }
-
-    /// The user's `unsafeCoerce`. It may stand in a branch that a test of the types rules out.
-    pub(super) fn reinterpret(&mut self, expression: Expr, from: Ty, to: Ty) -> Expr {
-        if self.are_built_alike(from, to) {
-            return self.coerce(expression, from, to);
-        }
-        let [from_text, to_text] = [from, to].map(|ty| self.environment.show(ty));
-        let message =
-            self.text(&format!("unsafeCoerce: chf does not build a `{from_text}` as it does a `{to_text}`"));
-        self.call_wired("errorWithoutStackTrace", &[to], vec![message])
-    }
-
-    fn are_built_alike(&mut self, left: Ty, right: Ty) -> bool {
-        let [left, right] =
-            [left, right].map(|ty| self.core_type(ty)).map(|ty| self.state.program.types.representation(ty));
-        left == Type::Any
-            || right == Type::Any
-            || std::mem::discriminant(&left) == std::mem::discriminant(&right)
-    }
-
     /// A primitive builds or inspects the data types that its own signature names.
     pub(super) fn use_declared_data(&mut self, declared: Ty, ground: Ty) {
         let Some(name) = self.environment.types.head(declared) else { return };
@@ -249,11 +224,4 @@ impl Lowering<'_> {
             self.use_declared_data(declared, ground);
         }
     }
-}
-
-pub fn coerced(expression: Expr, from: TypeId, to: TypeId) -> Expr {
-    if from == to {
-        return expression;
-    }
-    Expr::coercion(expression, to)
 }

@@ -8,7 +8,7 @@
 //! | an implicit parameter, `HasCallStack` | the value |
 //! | an equality, `Coercible` | nothing that is looked at |
 
-use super::data::coerced;
+use super::coercions::coerced;
 use super::scopes::{apply, lambdas, letrec};
 use super::{Current, Lowering};
 use crate::core::{self, Alternatives, Expr, Literal, Type, TypeId, Var};

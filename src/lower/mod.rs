@@ -6,6 +6,7 @@
 //! program runs needs a dictionary: see `shapes`, `evidence` and `packs`.
 
 mod calls;
+mod coercions;
 mod coverage;
 mod data;
 mod evidence;
@@ -287,7 +288,7 @@ impl Lowering<'_> {
         let mut function = Expr::Var(copy);
         if let Some(ty) = ty {
             let ty = self.core_type(ty);
-            function = data::coerced(
+            function = coercions::coerced(
                 function,
                 self.state.program.variable(copy).ty,
                 self.taking_evidence(supplied.len(), ty),

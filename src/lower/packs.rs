@@ -11,7 +11,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::Lowering;
-use super::data::coerced;
+use super::coercions::coerced;
 use crate::core::{self, ConstructorRef, DataId, Expr, Var};
 use crate::source::Name;
 use crate::types::{ConstructorId, Nature, Node, Ty, TypeName};

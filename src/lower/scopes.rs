@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Lowering;
-use super::data::coerced;
+use super::coercions::coerced;
 use super::shapes::{Definition, Fitting, Home, Shape};
 use crate::core::{Expr, TypeId, Var};
 use crate::source::Span;

@@ -136,11 +136,27 @@ impl Inference<'_> {
                 if let Node::Variable(_) = types.node(other) { other < ty } else { !types.occurs(ty, other) }
             });
         }
+        if let Some(function) = self.state_function(ty) {
+            return Some(function);
+        }
         let (owner, _) =
             self.environment.representation(ty).filter(|&(owner, _)| self.environment.is_newtype(owner))?;
         let constructor = Entity::Constructor(self.environment[owner].constructors[0]);
         let is_visible = self.environment.is_in_scope(self.module, constructor);
         is_visible.then(|| self.environment.wrapped_type(ty)).flatten()
+    }
+
+    /// In GHC `IO`, `ST` and `STM` are newtypes. Here a synonym of the same name stands for each constructor.
+    fn state_function(&mut self, ty: Ty) -> Option<Ty> {
+        let (owner, arguments) = self.environment.representation(ty)?;
+        let name = self.environment.library_name(owner).filter(|name| matches!(*name, "IO" | "ST" | "STM"))?;
+        let is_saturated = arguments.len() == self.environment[owner].parameters.len();
+        let synonym = self.environment[owner].bundled.iter().find_map(|&member| match member {
+            Entity::Constructor(it) if self.environment[it].name.as_str() == name => Some(it),
+            _ => None,
+        })?;
+        let is_visible = self.environment.is_in_scope(self.module, Entity::Constructor(synonym));
+        (is_saturated && is_visible).then(|| self.environment.fields_at(synonym, &arguments)[0])
     }
 
     fn coercible_parts(
