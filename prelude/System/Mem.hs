@@ -1,5 +1,6 @@
-module System.Mem (performGC, performMajorGC, performMinorGC) where
+module System.Mem (performGC, performMajorGC, performMinorGC, module Chf.Allocation) where
 
+import Chf.Allocation
 import Chf.Base
 
 performGC :: IO ()

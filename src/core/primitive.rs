@@ -283,6 +283,8 @@ primitives! {
         InspectPath "primInspectPath" "Int -> String -> IO (Int, [String])",
         ChangePath "primChangePath" "Int -> String -> String -> IO Int",
         CollectGarbage "primCollectGarbage" "IO ()",
+        /// No machine has it. Libraries name it behind an option, so only performing it is refused.
+        LimitAllocation "primLimitAllocation" "IO ()",
     }
 }
 

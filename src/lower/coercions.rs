@@ -33,7 +33,9 @@ impl Lowering<'_> {
     pub(super) fn convert(&mut self, expression: Expr, from: Ty, to: Ty) -> Expr {
         let (from, to) = (self.core_type(from), self.core_type(to));
         if self.likeness(from, to, &mut FxHashSet::default()) == Likeness::Different {
-            return self.refuse_lacking("chf does not support coercing between an action and a function of a `State#` inside data");
+            return self.refuse_lacking(
+                "chf does not support coercing between an action and a function of a `State#` inside data",
+            );
         }
         self.wrapped(expression, from, to)
     }
@@ -42,21 +44,27 @@ impl Lowering<'_> {
     pub(super) fn reinterpret(&mut self, expression: Expr, from: Ty, to: Ty) -> Expr {
         let [from_core, to_core] = [from, to].map(|ty| self.core_type(ty));
         let [first, second] = [from_core, to_core].map(|ty| self.state.program.types.representation(ty));
-        let is_same_sort = first == Type::Any || second == Type::Any || std::mem::discriminant(&first) == std::mem::discriminant(&second);
+        let is_same_sort = first == Type::Any
+            || second == Type::Any
+            || std::mem::discriminant(&first) == std::mem::discriminant(&second);
         match self.likeness(from_core, to_core, &mut FxHashSet::default()) {
             Likeness::Convertible => return self.wrapped(expression, from_core, to_core),
             Likeness::Alike if is_same_sort => return coerced(expression, from_core, to_core),
             _ => {}
         }
         let [from_text, to_text] = [from, to].map(|ty| self.environment.show(ty));
-        let message = self.text(&format!("unsafeCoerce: chf does not build a `{from_text}` as it does a `{to_text}`"));
+        let message =
+            self.text(&format!("unsafeCoerce: chf does not build a `{from_text}` as it does a `{to_text}`"));
         self.call_wired("errorWithoutStackTrace", &[to], vec![message])
     }
 
     /// The action that a function of a state gives.
     fn stepped(&self, function: Type) -> Option<TypeId> {
         let Type::Function(state, action) = function else { return None };
-        [state, action].iter().all(|&ty| matches!(self.state.program.types.representation(ty), Type::Io(_))).then_some(action)
+        [state, action]
+            .iter()
+            .all(|&ty| matches!(self.state.program.types.representation(ty), Type::Io(_)))
+            .then_some(action)
     }
 
     /// Looks only for actions against functions of a state.
@@ -65,20 +73,33 @@ impl Lowering<'_> {
             return Likeness::Alike;
         }
         let types = &self.state.program.types;
-        let mut inside = |left, right| if self.likeness(left, right, seen) == Likeness::Alike { Likeness::Alike } else { Likeness::Different };
+        let mut inside = |left, right| {
+            if self.likeness(left, right, seen) == Likeness::Alike {
+                Likeness::Alike
+            } else {
+                Likeness::Different
+            }
+        };
         let likeness = match (types.representation(left), types.representation(right)) {
-            (function, Type::Io(_)) if let Some(action) = self.stepped(function) => inside(action, right).max(Likeness::Convertible),
-            (Type::Io(_), function) if let Some(action) = self.stepped(function) => inside(left, action).max(Likeness::Convertible),
+            (function, Type::Io(_)) if let Some(action) = self.stepped(function) => {
+                inside(action, right).max(Likeness::Convertible)
+            }
+            (Type::Io(_), function) if let Some(action) = self.stepped(function) => {
+                inside(left, action).max(Likeness::Convertible)
+            }
             (Type::Io(left), Type::Io(right))
             | (Type::MVar(left), Type::MVar(right))
             | (Type::IoRef(left), Type::IoRef(right))
             | (Type::TVar(left), Type::TVar(right))
             | (Type::Array(left), Type::Array(right)) => inside(left, right),
             (Type::Data(left), Type::Data(right)) => {
-                let [left, right] = [left, right].map(|data| types.data_type(data).arguments.iter().flatten().copied());
+                let [left, right] =
+                    [left, right].map(|data| types.data_type(data).arguments.iter().flatten().copied());
                 left.zip(right).map(|(left, right)| inside(left, right)).max().unwrap_or(Likeness::Alike)
             }
-            (Type::Function(a, b), Type::Function(c, d)) => self.likeness(a, c, seen).max(self.likeness(b, d, seen)),
+            (Type::Function(a, b), Type::Function(c, d)) => {
+                self.likeness(a, c, seen).max(self.likeness(b, d, seen))
+            }
             _ => Likeness::Alike,
         };
         if likeness != Likeness::Alike {
@@ -99,17 +120,29 @@ impl Lowering<'_> {
         let (wrapper, ty) = match (types.representation(from), types.representation(to)) {
             (Type::Function(from_parameter, from_result), Type::Function(parameter, result)) => {
                 let given = self.core_variable(parameter);
-                let call = apply(Expr::Var(shared), [self.wrapped(Expr::Var(given), parameter, from_parameter)]);
-                (Expr::Lambda(given, Box::new(self.wrapped(call, from_result, result))), Type::Function(parameter, result))
+                let call =
+                    apply(Expr::Var(shared), [self.wrapped(Expr::Var(given), parameter, from_parameter)]);
+                (
+                    Expr::Lambda(given, Box::new(self.wrapped(call, from_result, result))),
+                    Type::Function(parameter, result),
+                )
             }
             (Type::Function(state, action), _) => {
                 let call = apply(Expr::Var(shared), [self.no_action(state)]);
                 let first = self.no_action(state);
-                (self.sequenced(first, state, coerced(call, action, to), to), self.state.program.types.get(to))
+                (
+                    self.sequenced(first, state, coerced(call, action, to), to),
+                    self.state.program.types.get(to),
+                )
             }
             (_, Type::Function(state, action)) => {
                 let pending = self.core_variable(state);
-                let body = self.sequenced(Expr::Var(pending), state, coerced(Expr::Var(shared), from, action), action);
+                let body = self.sequenced(
+                    Expr::Var(pending),
+                    state,
+                    coerced(Expr::Var(shared), from, action),
+                    action,
+                );
                 (Expr::Lambda(pending, Box::new(body)), Type::Function(state, action))
             }
             _ => return coerced(expression, from, to),

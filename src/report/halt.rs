@@ -31,6 +31,9 @@ pub fn describe(halt: &Halt, program: &Program, sources: &Sources) -> Option<Dia
 }
 
 pub fn lacking(primitive: Primitive) -> Diagnostic {
+    if primitive == Primitive::LimitAllocation {
+        return Diagnostic::error("chf does not support allocation limits");
+    }
     Diagnostic::error(format!("the paper's machine lacks the primitive `{}`", primitive_name(primitive)))
         .help("use the default machine, `--machine fast`")
 }

@@ -140,7 +140,9 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
             Diagnostic::warning("too many sets of blocked threads could get `BlockedIndefinitely…` together")
                 .help("use a smaller instance, or `--blocked never`")
         }
-        Cut::Obstacle(Obstacle::Lacks(primitive)) => halt::lacking(primitive),
+        Cut::Obstacle(
+            Obstacle::Lacks(primitive) | Obstacle::Refused(primitive @ Primitive::LimitAllocation, _),
+        ) => halt::lacking(primitive),
         Cut::Obstacle(Obstacle::Internal(reason)) => halt::internal(reason),
         Cut::Obstacle(Obstacle::Refused(primitive, site)) => {
             let site = site.map(|site| program.site(site));

@@ -23,10 +23,7 @@ const FEATURES: &[(&str, &str)] = &[
     ("taking the call stack out of an `ErrorCall`", "ErrorCallWithLocation"),
     ("fingerprints and packages of types", "typeRepFingerprint tyConFingerprint tyConModule tyConPackage"),
     ("drawing the tree of a set", "showTree showTreeWith"),
-    (
-        "allocation limits",
-        "getAllocationCounter setAllocationCounter enableAllocationLimit disableAllocationLimit",
-    ),
+    ("allocation limits", "getAllocationCounter"),
 ];
 
 /// Modules that the library has only so that they can be imported, with their feature and names. Such a name counts

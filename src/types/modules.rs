@@ -257,6 +257,10 @@ impl Environment {
     fn imported(&mut self, module: ModuleId, from: ModuleId, item: &ast::Entity) -> Vec<Entity> {
         let exports = self[from].exports.clone();
         let (namespace, path) = item_name(item);
+        if namespace == Namespace::Type && matches!(path.name.as_str(), "~" | "~~") {
+            // They are in scope everywhere.
+            return vec![];
+        }
         let Some(&entity) = exports.get(&(namespace, path.name)) else {
             if let Some(entity) = self.stand_in(module, Some(from), (namespace, path.name)) {
                 return vec![entity];

@@ -217,6 +217,7 @@ impl Machine {
                 self.end_thread();
                 Halt::MemoryLimit
             }
+            Stop::Refused(primitive @ crate::core::Primitive::LimitAllocation) => Halt::Refused(primitive),
             Stop::Internal(reason) => Halt::Internal(reason.to_owned()),
             other => Halt::Internal(format!("a thread stopped with {other:?}")),
         }

@@ -5,9 +5,10 @@ module GHC.Conc.Sync
   , par, pseq, numSparks, runSparks, withMVar, modifyMVar_
   , STM (..), atomically, retry, orElse, throwSTM, catchSTM, unsafeIOToSTM
   , TVar (..), newTVar, newTVarIO, readTVar, readTVarIO, writeTVar
-  , setUncaughtExceptionHandler, getUncaughtExceptionHandler, reportError, childHandler
+  , setUncaughtExceptionHandler, getUncaughtExceptionHandler, reportError, childHandler, module Chf.Allocation
   ) where
 
+import Chf.Allocation
 import Chf.Base
 import Chf.EffectPrimops (TVar (..), ThreadId (..))
 import Chf.Stm

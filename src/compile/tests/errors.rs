@@ -110,7 +110,7 @@ fn misused_strategies_and_constraint_synonyms() {
 fn a_name_that_only_ghc_has_is_called_unsupported() {
     for (program, feature) in [
         ("import System.IO\nmain = hPutBuf stdout undefined 0", "buffers of bytes"),
-        ("import GHC.Conc (setAllocationCounter)\nmain = setAllocationCounter 1", "allocation limits"),
+        ("import GHC.Conc (getAllocationCounter)\nmain = getAllocationCounter", "allocation limits"),
         ("foreign import ccall tick :: IO ()\nmain = tick", "foreign imports"),
         (
             "{-# LANGUAGE MagicHash #-}\nimport GHC.Exts\nmain = print (W# (pdep# 1## 2##))",

@@ -5,7 +5,13 @@ use rand::{RngExt, SeedableRng};
 
 use super::*;
 
-const PROGRAMS: [&str; 5] = [
+const PROGRAMS: [&str; 11] = [
+    include_str!("../../../tests/conformance/language/generics.hs"),
+    include_str!("../../../tests/conformance/language/higher-rank.hs"),
+    include_str!("../../../tests/conformance/language/implicit-parameters.hs"),
+    include_str!("../../../tests/conformance/language/polymorphism.hs"),
+    include_str!("../../../tests/conformance/language/type-level.hs"),
+    include_str!("../../../tests/conformance/language/unlifted.hs"),
     include_str!("../../../tests/conformance/language/classes.hs"),
     include_str!("../../../tests/conformance/language/deriving.hs"),
     include_str!("../../../tests/conformance/language/failures.hs"),
@@ -36,7 +42,9 @@ fn mutants_are_refused_or_well_typed() {
         let outcome = std::panic::catch_unwind(|| on_large_stack(|| compile_input(input(name, &text)).err()));
         match outcome.unwrap_or_else(|_| panic!("this makes the compiler panic:\n{text}")) {
             Some(errors) => assert!(
-                !errors.contains("internal error") && !errors.contains("no instance defines"),
+                !["internal error", "no instance defines", "nothing provides"]
+                    .iter()
+                    .any(|fault| errors.contains(fault)),
                 "{text}\n{errors}"
             ),
             None => accepted += 1,

@@ -37,6 +37,10 @@ impl Environment {
         if !self.types.leaves(ty).contains(&element_node) {
             return Some(Place::Nowhere);
         }
+        if self.types.is_polytype(ty) {
+            let body = self.types.open_as_scheme(ty, 0).body;
+            return self.place(body, element, is_covariant);
+        }
         if let Some((parameter, result)) = self.types.as_function(ty) {
             let parameter = self.place(parameter, element, !is_covariant)?;
             return Some(Place::Function(
@@ -54,6 +58,7 @@ impl Environment {
             Node::Apply(container, last) => {
                 Some(Place::Inside(container, Box::new(self.place(last, element, is_covariant)?)))
             }
+            Node::Family(..) => None,
             _ => is_covariant.then_some(Place::Here),
         }
     }

@@ -138,6 +138,7 @@ impl Environment {
             return Some(Methods::Borrowed(wrapped));
         }
         let takes_defaults = match strategy {
+            Strategy::Unstated if self.library_name(class) == Some("Generic1") => false,
             Strategy::Unstated => stock.is_none() && self.has_extension(module, Extension::DeriveAnyClass),
             stated => matches!(stated, Strategy::AnyClass),
         };
@@ -150,6 +151,7 @@ impl Environment {
             stated => matches!(stated, Strategy::Newtype),
         };
         let fault = match stock {
+            _ if self.library_name(class) == Some("Generic1") => "chf does not support deriving `Generic1`",
             _ if borrows && !is_newtype => "`deriving newtype` is for a type declared with `newtype`",
 
             None if matches!(strategy, Strategy::Stock) => {

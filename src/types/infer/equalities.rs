@@ -149,7 +149,8 @@ impl Inference<'_> {
     /// In GHC `IO`, `ST` and `STM` are newtypes. Here a synonym of the same name stands for each constructor.
     fn state_function(&mut self, ty: Ty) -> Option<Ty> {
         let (owner, arguments) = self.environment.representation(ty)?;
-        let name = self.environment.library_name(owner).filter(|name| matches!(*name, "IO" | "ST" | "STM"))?;
+        let name =
+            self.environment.library_name(owner).filter(|name| matches!(*name, "IO" | "ST" | "STM"))?;
         let is_saturated = arguments.len() == self.environment[owner].parameters.len();
         let synonym = self.environment[owner].bundled.iter().find_map(|&member| match member {
             Entity::Constructor(it) if self.environment[it].name.as_str() == name => Some(it),

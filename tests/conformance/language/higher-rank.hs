@@ -1,5 +1,5 @@
 {-# LANGUAGE RankNTypes, ScopedTypeVariables, TypeApplications, ExistentialQuantification, GeneralizedNewtypeDeriving #-}
-{-# LANGUAGE RecordWildCards, FlexibleContexts, DerivingVia #-}
+{-# LANGUAGE RecordWildCards, FlexibleContexts, DerivingVia, DeriveFunctor #-}
 import Control.Exception
 import Control.Monad.Reader
 import Control.Monad.ST
@@ -47,8 +47,7 @@ data Toolkit = Toolkit
   , nothing :: forall a. [a]
   }
 
-newtype Codensity m a = Codensity { runCodensity :: forall r. (a -> m r) -> m r }
-instance Functor (Codensity m) where fmap = liftM
+newtype Codensity m a = Codensity { runCodensity :: forall r. (a -> m r) -> m r } deriving Functor
 instance Applicative (Codensity m) where { pure x = Codensity ($ x); (<*>) = ap }
 instance Monad (Codensity m) where m >>= f = Codensity $ \k -> runCodensity m (\x -> runCodensity (f x) k)
 
@@ -98,7 +97,7 @@ main = do
   try (failWith Underflow) >>= either (\e -> print (e :: IOException)) return
   evalStateT (anywhere >> runReaderT anywhere ()) 1
   case kit of Toolkit { nothing = [], failWith = raise } -> raise @ErrorCall (ErrorCall name) `catch` \(ErrorCall m) -> putStrLn m
-  print (runCodensity (mapM (\x -> Codensity (\k -> k x ++ k (-x))) [1, 2]) pure)
+  print (runCodensity (mapM (\x -> succ <$> Codensity (\k -> k x ++ k (-x))) [1, 2]) pure)
   print (runST (newSTRef 1 >>= \r -> modifySTRef r (+ 1) >> readSTRef r), nest 6 'x', nest 7 () == nest 7 ())
   print (kinds 0 "a", kinds 6 'b')
   case deepen 12 (Some True) of Some x -> print (x, length (show (typeOf x)))

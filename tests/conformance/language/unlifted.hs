@@ -1,5 +1,6 @@
-{-# LANGUAGE MagicHash, UnboxedTuples, BangPatterns, KindSignatures, PolyKinds, RankNTypes #-}
+{-# LANGUAGE MagicHash, UnboxedTuples, BangPatterns, KindSignatures, PolyKinds, RankNTypes, TypeApplications, ScopedTypeVariables #-}
 import Control.Exception
+import Data.Coerce
 import Data.IORef
 import GHC.Exts
 import GHC.IO (IO (..), unIO)
@@ -31,6 +32,9 @@ ordered ref = IO $ \s ->
       s2 = perform (writeIORef ref (n + 1)) s1
   in case perform (print n) s2 of s3 -> if n > 3 then error "large" else (# s3, n #)
 
+masked :: forall a. IO a -> IO a
+masked = coerce (maskAsyncExceptions# @a)
+
 neverReached :: Int
 neverReached = I# (word2Int# (pdep# 1## 2##))
 
@@ -38,6 +42,7 @@ main :: IO ()
 main = do
   print (I# (factorial 10#), case split 42# of (# a, b, c #) -> (I# a, I# b, c), I# -3#, C# 'x'#, D# 1.5##)
   print (case Counter 1# 2## of Counter n w -> (isTrue# (n <# 2#), W# (minusWord# w 3##)), I# (apply (\(I# n) -> n) 7))
+  masked getMaskingState >>= print
   ref <- newIORef 0
   let step = ordered ref
   twice step >>= print
