@@ -28,7 +28,8 @@ clamp :: Ord a => a -> a -> a -> a
 clamp low high = max low . min high
 
 newYear :: Integer -> Day
-newYear year = let past = year - 1 in ModifiedJulianDay (365 * past + past `div` 4 - past `div` 100 + past `div` 400 - 678575)
+newYear year =
+  let past = year - 1 in ModifiedJulianDay (365 * past + past `div` 4 - past `div` 100 + past `div` 400 - 678575)
 
 toOrdinalDate :: Day -> (Integer, Int)
 toOrdinalDate day = (year, fromInteger (diffDays day (newYear year)) + 1)
@@ -51,7 +52,8 @@ toGregorian day = (year, length earlier, number - last earlier)
 
 fromGregorian :: Integer -> Int -> Int -> Day
 fromGregorian year month day =
-  fromOrdinalDate year (sum (take (clamp 1 12 month - 1) (monthLengths year)) + clamp 1 (gregorianMonthLength year month) day)
+  fromOrdinalDate year
+    (sum (take (clamp 1 12 month - 1) (monthLengths year)) + clamp 1 (gregorianMonthLength year month) day)
 
 fromGregorianValid :: Integer -> Int -> Int -> Maybe Day
 fromGregorianValid year month day = let date = fromGregorian year month day in
@@ -62,7 +64,8 @@ showGregorian date = case toGregorian date of
   (year, month, day) -> padded 4 '0' year ++ '-' : padded 2 '0' month ++ '-' : padded 2 '0' day
 
 padded :: Integral a => Int -> Char -> a -> String
-padded width filler n = let digits = show (abs (toInteger n)) in ['-' | n < 0] ++ replicate (width - length digits) filler ++ digits
+padded width filler n =
+  let digits = show (abs (toInteger n)) in ['-' | n < 0] ++ replicate (width - length digits) filler ++ digits
 
 -- A week belongs to the year of its Thursday.
 toWeekDate :: Day -> (Integer, Int, Int)

@@ -58,4 +58,5 @@ fromWide wide onError = go
     unit bytes = case splitAt (length (weights wide)) bytes of
       (own, rest) | length own == length (weights wide) -> Just (sum (zipWith (*) own (weights wide)), rest)
       _ -> Nothing
-    complaint = "Data.Text.Internal.Encoding.Fusion.stream" ++ show wide ++ ": Invalid UTF-" ++ drop 3 (show wide) ++ " stream"
+    complaint =
+      "Data.Text.Internal.Encoding.Fusion.stream" ++ show wide ++ ": Invalid UTF-" ++ drop 3 (show wide) ++ " stream"

@@ -166,7 +166,8 @@ writeIntArray# (MutableByteArray# store) (Int# at) (Int# !n) = stateful_ (writeS
 atomicWriteIntArray# array at n = writeIntArray# array at n
 
 casIntArray# :: MutableByteArray# s -> Int# -> Int# -> Int# -> State# s -> (# State# s, Int# #)
-casIntArray# (MutableByteArray# store) (Int# at) (Int# old) (Int# new) = stateful (fmap Int# (swapStoreIf store (8 * at) old new))
+casIntArray# (MutableByteArray# store) (Int# at) (Int# old) (Int# new) =
+  stateful (fmap Int# (swapStoreIf store (8 * at) old new))
 
 fetchAddIntArray#, fetchSubIntArray#, fetchAndIntArray#, fetchOrIntArray#, fetchXorIntArray# ::
   MutableByteArray# s -> Int# -> Int# -> State# s -> (# State# s, Int# #)
@@ -179,4 +180,5 @@ fetchXorIntArray# array at n = stateful (fetching xor array at n)
 fetching :: (Int -> Int -> Int) -> MutableByteArray# s -> Int# -> Int# -> IO Int#
 fetching combine (MutableByteArray# store) (Int# at) (Int# n) = readStore AsInt64 store (8 * at) >>= attempt
   where
-    attempt old = swapStoreIf store (8 * at) old (combine old n) >>= \found -> if found == old then return (Int# old) else attempt found
+    attempt old = swapStoreIf store (8 * at) old (combine old n) >>= \found -> if found == old then return (Int# old)
+      else attempt found

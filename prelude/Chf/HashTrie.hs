@@ -2,7 +2,7 @@
 -- by the lowest five bits of the hash, then by the next five, and so on.
 module Chf.HashTrie
   ( HashMap (..), HashSet (..), singleton, lookup, alterWith, unionWithKey, mapMaybeWithKey, traverseWithKey
-  , foldrWithKey, foldlWithKey', toList
+  , foldrWithKey, foldlWithKey', toList, isSoleKey
   ) where
 
 import Chf.Base hiding (lookup, toList)
@@ -36,6 +36,12 @@ lookup !wanted tree = let !code = hashOf wanted in case nearest code tree of
   Leaf own key x others | own == code -> if wanted == key then Just x else Base.lookup wanted others
   _ -> Nothing
 
+-- Whether the key is there, and no other has its hash.
+isSoleKey :: (Eq k, Hashable k) => k -> HashMap k v -> Bool
+isSoleKey !wanted tree = let !code = hashOf wanted in case nearest code tree of
+  Leaf own key _ [] -> own == code && wanted == key
+  _ -> False
+
 -- The mask of the first in rank of the bits that are set.
 firstBit :: Int -> Int
 firstBit bits = digit 31
@@ -65,7 +71,8 @@ alterWith change !wanted tree = case nearest code tree of
     graft critical leaf (Fork mask clear set) | firstBit (primIntOr mask critical) == mask =
       if primIntAnd code mask == 0 then Fork mask (graft critical leaf clear) set
       else Fork mask clear (graft critical leaf set)
-    graft critical leaf rest = if primIntAnd code critical == 0 then Fork critical leaf rest else Fork critical rest leaf
+    graft critical leaf rest =
+      if primIntAnd code critical == 0 then Fork critical leaf rest else Fork critical rest leaf
 
 leafOf :: Int -> [(k, v)] -> HashMap k v
 leafOf _ [] = Vacant
@@ -83,7 +90,8 @@ mapMaybeWithKey f (Fork mask clear set) = fork mask (mapMaybeWithKey f clear) (m
 
 traverseWithKey :: Applicative f => (k -> a -> f b) -> HashMap k a -> f (HashMap k b)
 traverseWithKey _ Vacant = pure Vacant
-traverseWithKey f (Leaf code key x others) = fmap (leafOf code) (traverse (\(k, y) -> fmap ((,) k) (f k y)) ((key, x) : others))
+traverseWithKey f (Leaf code key x others) =
+  fmap (leafOf code) (traverse (\(k, y) -> fmap ((,) k) (f k y)) ((key, x) : others))
 traverseWithKey f (Fork mask clear set) = liftA2 (Fork mask) (traverseWithKey f clear) (traverseWithKey f set)
 
 foldrWithKey :: (k -> v -> a -> a) -> a -> HashMap k v -> a
@@ -129,7 +137,8 @@ instance (Eq k, Hashable k, Read k, Read v) => Read (HashMap k v) where
 
 instance (Eq a, Hashable a, Read a) => Read (HashSet a) where
   readsPrec precedence = readParen (precedence > 10) $ \text ->
-    [(HashSet (mconcat [singleton x () | x <- items]), after) | ("fromList", rest) <- lex text, (items, after) <- reads rest]
+    [(HashSet (mconcat [singleton x () | x <- items]), after)
+    | ("fromList", rest) <- lex text, (items, after) <- reads rest]
 
 -- The entries of the smaller map are added to the larger. The function gets the first map's value first.
 unionWithKey :: (Eq k, Hashable k) => (k -> v -> v -> Maybe v) -> HashMap k v -> HashMap k v -> HashMap k v

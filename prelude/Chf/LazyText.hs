@@ -1,8 +1,9 @@
-{-# LANGUAGE CPP #-}
+{-# LANGUAGE CPP, TypeFamilies #-}
 -- Lazy text.
 module Chf.LazyText (Text (..), chunk, foldrChunks, foldlChunks, slices, fromSlices) where
 
 import Chf.Base
+import qualified Chf.IsList as Exts
 import Chf.NormalForm
 import Chf.Slice
 import qualified Chf.Text as Strict
@@ -10,6 +11,7 @@ import Data.String (IsString (..))
 import Text.Printf (PrintfArg (..), formatString)
 
 #define PACKED Text
+#define ITEM Char
 #define LAYOUT Utf8
 #include "library/LazyType.h"
 

@@ -8,7 +8,7 @@ module Chf.NumberPrimops
   , narrow32Word#, uncheckedShiftL#, uncheckedShiftRL#, eqChar#, neChar#, ltChar#, leChar#, gtChar#, geChar#, (+##)
   , (-##), (*##), (/##), (**##), (==##), (/=##), (<##), (<=##), (>##), (>=##), negateDouble#, sqrtDouble#
   , expDouble#, logDouble#, sinDouble#, cosDouble#, int2Word#, word2Int#, ord#, chr#, int2Double#, double2Int#
-  , word2Double#, float2Double#, double2Float#
+  , word2Double#, float2Double#, double2Float#, mulIntMayOflo#
   ) where
 
 import Chf.Base
@@ -54,6 +54,9 @@ narrow32Int# (Int# n) = Int# (shiftR (shiftL n 32) 32)
 
 uncheckedIShiftRL# :: Int# -> Int# -> Int#
 uncheckedIShiftRL# n count = word2Int# (uncheckedShiftRL# (int2Word# n) count)
+
+mulIntMayOflo# :: Int# -> Int# -> Int#
+mulIntMayOflo# (Int# m) (Int# n) = truth (toInteger (m * n) /= toInteger m * toInteger n)
 
 quotRemInt#, addIntC#, subIntC# :: Int# -> Int# -> (# Int#, Int# #)
 quotRemInt# m n = (# quotInt# m n, remInt# m n #)

@@ -1,17 +1,24 @@
 {-# LANGUAGE CPP #-}
 -- How the elements of a vector lie in it.
-module Chf.Packing (Packing (..), boxed, Prim (..), Unbox (..)) where
+module Chf.Packing (Packing (..), boxed, zeroOf, Prim (..), Unbox (..)) where
 
 import Chf.Base
 import Chf.Slice
 import Data.Complex
+import Data.Functor.Identity
 import Data.Int
+import Data.Monoid (Product (..), Sum (..))
+import Data.Ord (Down (..))
 import Data.Word
 
 data Packing a = Packing !Layout !Int
 
 boxed :: Packing a
 boxed = Packing Boxed 1
+
+-- The element whose bytes are all zero. It must not be boxed.
+zeroOf :: Packing a -> a
+zeroOf (Packing layout width) = elementAt layout (packSlice AsWord8 (replicate width '\0')) 0
 
 class Prim a where
   -- With the width.
@@ -57,6 +64,12 @@ instance Unbox Bool where
 instance Unbox () where
   unboxed = Packing AsWord8 1
   zeroed = ()
+
+#define WRAPPER(T) instance Unbox a => Unbox (T a) where { zeroed = T zeroed; settled (T x) = settled x }
+WRAPPER(Identity)
+WRAPPER(Down)
+WRAPPER(Sum)
+WRAPPER(Product)
 
 instance Unbox a => Unbox (Complex a) where
   zeroed = zeroed :+ zeroed

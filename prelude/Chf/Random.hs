@@ -71,7 +71,8 @@ class Monad m => StatefulGen g m where
   uniformWord8 = fmap fromIntegral . uniformWord32
   uniformWord16 = fmap fromIntegral . uniformWord32
   uniformWord32 = fmap fromIntegral . uniformWord64
-  uniformWord64 g = liftA2 (\low high -> shiftL (fromIntegral high) 32 .|. fromIntegral low) (uniformWord32 g) (uniformWord32 g)
+  uniformWord64 g =
+    liftA2 (\low high -> shiftL (fromIntegral high) 32 .|. fromIntegral low) (uniformWord32 g) (uniformWord32 g)
   uniformWord32R = byMultiplying
   uniformWord64R most = byMasking most . uniformWord64
 
@@ -125,7 +126,8 @@ byMultiplying most g = if most == maxBound then uniformWord32 g else go
 
 -- The draw is given the distance between the ends, which come in either order.
 between :: (Monad m, Integral a, Integral w) => (w -> m w) -> (a, a) -> m a
-between upTo (one, other) = upTo (fromIntegral (max one other) - fromIntegral low) >>= \offset -> return $! low + fromIntegral offset
+between upTo (one, other) =
+  upTo (fromIntegral (max one other) - fromIntegral low) >>= \offset -> return $! low + fromIntegral offset
   where low = min one other
 
 masked :: (Monad m, Integral a, Integral w, FiniteBits w) => m w -> (a, a) -> m a
@@ -198,7 +200,8 @@ instance UniformRange Integer where
         | most <= toInteger (maxBound :: Word64) = fmap toInteger (byMasking (fromInteger most) (uniformWord64 g))
         | otherwise = below (most + 1) (length (takeWhile (> 0) (iterate (`shiftR` 64) (most + 1))))
       below count words' = do
-        drawn <- foldr (\_ earlier -> liftA2 (\done word -> shiftL done 64 .|. toInteger word) earlier (uniformWord64 g)) (return 0) [1 .. words']
+        drawn <- foldr (\_ earlier -> liftA2 (\done word -> shiftL done 64 .|. toInteger word) earlier (uniformWord64 g))
+          (return 0) [1 .. words']
         let (scaled, spare) = (drawn * count) `divMod` bit (64 * words')
         if spare < (bit (64 * words') - count) `rem` count then below count words' else return scaled
 

@@ -12,7 +12,8 @@ readSlice location helping handle most = primReadSlice handle (fromEnum helping)
 
 -- The flag says whether it is text.
 writeSlice :: String -> Bool -> Handle -> Slice -> IO ()
-writeSlice location isText handle slice = write handle >>= \status -> unlessWriteFault location handle status (return ())
+writeSlice location isText handle slice =
+  write handle >>= \status -> unlessWriteFault location handle status (return ())
   where
     write (StandardOutput stream) = primWriteSlice stream isText slice
     write _ = primWriteHandleSlice handle isText slice

@@ -12,7 +12,8 @@ seeded :: Word64 -> SMGen
 seeded seed = SMGen (scramble seed) (incrementFrom (seed + 0x9e3779b97f4a7c15))
 
 nextWord :: SMGen -> (Word64, SMGen)
-nextWord (SMGen counter increment) = let { !next = counter + increment; !word = scramble next } in (word, SMGen next increment)
+nextWord (SMGen counter increment) =
+  let { !next = counter + increment; !word = scramble next } in (word, SMGen next increment)
 
 splitGenerator :: SMGen -> (SMGen, SMGen)
 splitGenerator (SMGen counter increment) = (SMGen second increment, SMGen (scramble first) (incrementFrom second))

@@ -24,7 +24,8 @@ readStore :: Layout -> Store -> Int -> IO a
 readStore layout (Store variable start _) offset = primReadStore variable (16 * (start + offset) + fromEnum layout)
 
 writeStore :: Layout -> Store -> Int -> a -> IO ()
-writeStore layout (Store variable start _) offset x = primWriteStore variable (16 * (start + offset) + fromEnum layout) x
+writeStore layout (Store variable start _) offset x =
+  primWriteStore variable (16 * (start + offset) + fromEnum layout) x
 
 -- Replaces an `Int` if it is the expected one, in one step, and gives what was there.
 swapStoreIf :: Store -> Int -> Int -> Int -> IO Int

@@ -1,6 +1,7 @@
 -- Instants, lengths of time, and times of day in a zone. No day has a leap second.
 module Chf.Time
-  ( DiffTime (..), NominalDiffTime (..), UTCTime (..), addUTCTime, diffUTCTime, posixSecondsToUTCTime, utcTimeToPOSIXSeconds
+  ( DiffTime (..), NominalDiffTime (..), UTCTime (..), addUTCTime, diffUTCTime, posixSecondsToUTCTime
+  , utcTimeToPOSIXSeconds
   , TimeZone (..), utc, timeZoneOffsetString, TimeOfDay (..), timeToTimeOfDay, timeOfDayToTime
   , LocalTime (..), utcToLocalTime, localTimeToUTC, ZonedTime (..), utcToZonedTime, zonedTimeToUTC
   ) where
@@ -48,7 +49,8 @@ addUTCTime later time = posixSecondsToUTCTime (later + utcTimeToPOSIXSeconds tim
 diffUTCTime :: UTCTime -> UTCTime -> NominalDiffTime
 diffUTCTime one other = utcTimeToPOSIXSeconds one - utcTimeToPOSIXSeconds other
 
-data TimeZone = TimeZone { timeZoneMinutes :: Int, timeZoneSummerOnly :: Bool, timeZoneName :: String } deriving (Eq, Ord)
+data TimeZone = TimeZone { timeZoneMinutes :: Int, timeZoneSummerOnly :: Bool, timeZoneName :: String }
+  deriving (Eq, Ord)
 
 instance Show TimeZone where
   show zone = if null (timeZoneName zone) then timeZoneOffsetString zone else timeZoneName zone

@@ -23,7 +23,8 @@ formatTime chosen format time = go format
       , (digits, afterWidth) <- span isDigit afterFlags
       , (marks, letter : rest) <- span (== 'E') afterWidth
       , let pads = [pad | flag <- flags, Just pad <- [lookup flag [('-', Nothing), ('_', Just ' '), ('0', Just '0')]]]
-            style = Style chosen (foldl (const Just) Nothing pads) (if null digits then Nothing else Just (read digits)) (marks /= "")
+            style = Style chosen (foldl (const Just) Nothing pads)
+              (if null digits then Nothing else Just (read digits)) (marks /= "")
             recase = if '^' `elem` flags then map toUpper else if '#' `elem` flags then map toLower else id
       = maybe "" recase (expand style letter) ++ go rest
     go (c : rest) = c : go rest
@@ -38,11 +39,13 @@ number style usual usualFiller n = Just $ case maybe usualFiller id (filler styl
           | otherwise -> padded 0 ' ' n
 
 word :: Style -> String -> Maybe String
-word style text = Just (maybe "" (replicate (maybe 0 id (width style) - length text)) (maybe (Just ' ') id (filler style)) ++ text)
+word style text =
+  Just (maybe "" (replicate (maybe 0 id (width style) - length text)) (maybe (Just ' ') id (filler style)) ++ text)
 
 composite :: FormatTime t => Style -> t -> String -> Char -> Maybe String
 composite style time letters letter
-  | letter `elem` letters = abbreviation (locale style) letter >>= \format -> word style (formatTime (locale style) format time)
+  | letter `elem` letters =
+      abbreviation (locale style) letter >>= \format -> word style (formatTime (locale style) format time)
   | otherwise = Nothing
 
 orElse :: (Char -> Maybe String) -> (Char -> Maybe String) -> Char -> Maybe String
@@ -117,7 +120,8 @@ dotted digits = ['.' | not (null digits)] ++ digits
 instance FormatTime TimeZone where
   field style zone letter = case letter of
     'Z' | not (null (timeZoneName zone)) -> word style (timeZoneName zone)
-    _ | letter `elem` "zZ", (hours, minutes) <- splitAt 3 (timeZoneOffsetString zone) -> Just (hours ++ [':' | isAlternative style] ++ minutes)
+    _ | letter `elem` "zZ", (hours, minutes) <- splitAt 3 (timeZoneOffsetString zone) ->
+      Just (hours ++ [':' | isAlternative style] ++ minutes)
     _ -> Nothing
 
 instance FormatTime LocalTime where
@@ -125,7 +129,8 @@ instance FormatTime LocalTime where
 
 instance FormatTime ZonedTime where
   field style zoned 's' = number style 1 (Just '0') (floor (utcTimeToPOSIXSeconds (zonedTimeToUTC zoned)) :: Integer)
-  field style zoned@(ZonedTime local zone) letter = (composite style zoned "c" `orElse` field style local `orElse` field style zone) letter
+  field style zoned@(ZonedTime local zone) letter =
+    (composite style zoned "c" `orElse` field style local `orElse` field style zone) letter
 
 instance FormatTime UTCTime where
   field style = field style . utcToZonedTime utc

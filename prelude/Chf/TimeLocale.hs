@@ -18,7 +18,8 @@ defaultTimeLocale = TimeLocale
   }
   where
     named names = [(name, take 3 name) | name <- words names]
-    american letter hours = [TimeZone (60 * hours) False (letter : "ST"), TimeZone (60 * hours + 60) True (letter : "DT")]
+    american letter hours =
+      [TimeZone (60 * hours) False (letter : "ST"), TimeZone (60 * hours + 60) True (letter : "DT")]
 
 iso8601DateFormat :: Maybe String -> String
 iso8601DateFormat time = "%Y-%m-%d" ++ maybe "" ('T' :) time

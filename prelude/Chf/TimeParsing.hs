@@ -21,7 +21,8 @@ readPTime allowsSpace locale format =
 
 fieldsOf :: TimeLocale -> String -> ReadP Fields
 fieldsOf locale format = case format of
-  '%' : rest | (flags, letter : after) <- span (`elem` "-_0^#E") rest -> liftA2 (++) (directive flags letter) (fieldsOf locale after)
+  '%' : rest | (flags, letter : after) <- span (`elem` "-_0^#E") rest ->
+    liftA2 (++) (directive flags letter) (fieldsOf locale after)
   c : rest | isSpace c -> satisfy isSpace >> when (not (any isSpace (take 1 rest))) skipSpaces >> fieldsOf locale rest
            | otherwise -> anyCase [c] >> fieldsOf locale rest
   [] -> return []
@@ -50,7 +51,8 @@ fieldsOf locale format = case format of
     anyCase = mapM (\c -> satisfy ((== toUpper c) . toUpper))
 
 numberFor :: Num a => String -> Fields -> Maybe a
-numberFor letters fields = foldr (const . Just) Nothing [fromInteger (read text) | (letter, text) <- fields, letter `elem` letters]
+numberFor letters fields =
+  foldr (const . Just) Nothing [fromInteger (read text) | (letter, text) <- fields, letter `elem` letters]
 
 withDefault :: Num a => a -> String -> Fields -> a
 withDefault absent letters = maybe absent id . numberFor letters
@@ -67,21 +69,25 @@ instance ParseTime Day where
 
 instance ParseTime TimeOfDay where
   fromFields _ fields
-    | hour < 24 && minute < 60 && second < 61 = Just (TimeOfDay (maybe hour (\half -> hour `mod` 12 + 12 * (half - 1)) (numberFor "Pp" fields)) minute second)
+    | hour < 24 && minute < 60 && second < 61 =
+        Just (TimeOfDay (maybe hour (\half -> hour `mod` 12 + 12 * (half - 1)) (numberFor "Pp" fields)) minute second)
     | otherwise = Nothing
     where
       (hour, minute) = (withDefault 0 "HkIl" fields, withDefault 0 "M" fields)
       second = withDefault 0 "S" fields + partOfSecond fields
 
 partOfSecond :: Fields -> Pico
-partOfSecond fields = MkFixed (read (take 12 (concat (take 1 [text | (letter, text) <- fields, letter `elem` "qQ"]) ++ repeat '0')))
+partOfSecond fields =
+  MkFixed (read (take 12 (concat (take 1 [text | (letter, text) <- fields, letter `elem` "qQ"]) ++ repeat '0')))
 
 instance ParseTime TimeZone where
   fromFields locale fields = case [text | (letter, text) <- fields, letter `elem` "zZ", not (null text)] of
     [] -> Just (TimeZone 0 False "")
     (sign : digits) : _ | sign `elem` "+-" ->
-      let (hours, minutes) = read digits `divMod` 100 in Just (TimeZone ((if sign == '-' then negate else id) (60 * hours + minutes)) False "")
-    name : _ -> foldr (const . Just) Nothing (filter ((== map toUpper name) . timeZoneName) (utc : TimeZone 0 False "Z" : knownTimeZones locale))
+      let (hours, minutes) = read digits `divMod` 100
+        in Just (TimeZone ((if sign == '-' then negate else id) (60 * hours + minutes)) False "")
+    name : _ -> foldr (const . Just) Nothing
+      (filter ((== map toUpper name) . timeZoneName) (utc : TimeZone 0 False "Z" : knownTimeZones locale))
 
 instance ParseTime LocalTime where
   fromFields locale fields = liftA2 LocalTime (fromFields locale fields) (fromFields locale fields)
@@ -110,7 +116,8 @@ instance Read TimeZone where
   readsPrec = readsAs "%Z"
 
 instance Read ZonedTime where
-  readsPrec precedence text = [(ZonedTime local zone, after) | (local, rest) <- readsPrec precedence text, (zone, after) <- readsPrec precedence rest]
+  readsPrec precedence text = [(ZonedTime local zone, after)
+    | (local, rest) <- readsPrec precedence text, (zone, after) <- readsPrec precedence rest]
 
 instance Read UTCTime where
   readsPrec precedence text = [(zonedTimeToUTC zoned, rest) | (zoned, rest) <- readsPrec precedence text]

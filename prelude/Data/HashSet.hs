@@ -1,3 +1,4 @@
+{-# LANGUAGE TypeFamilies #-}
 module Data.HashSet
   ( HashSet, empty, singleton, union, unions, null, size, member, insert, delete, isSubsetOf, map, difference
   , intersection, foldl', foldr, filter, toList, fromList, toMap, fromMap
@@ -5,7 +6,8 @@ module Data.HashSet
 
 import Chf.Base hiding (filter, foldl', foldr, map, null, toList)
 import qualified Chf.Base as Base
-import Chf.HashTrie (HashMap, HashSet (..), alterWith)
+import Chf.HashTrie (HashMap, HashSet (..), isSoleKey)
+import qualified Chf.IsList as Exts
 import qualified Data.HashMap.Lazy as Map
 import Data.Hashable
 
@@ -39,7 +41,7 @@ member :: (Eq a, Hashable a) => a -> HashSet a -> Bool
 member x = Map.member x . toMap
 
 insert, delete :: (Eq a, Hashable a) => a -> HashSet a -> HashSet a
-insert x = HashSet . alterWith (Just . maybe (x, ()) id) x . toMap
+insert x (HashSet tree) = HashSet (if isSoleKey x tree then tree else Map.insert x () tree)
 delete x = HashSet . Map.delete x . toMap
 
 isSubsetOf :: (Eq a, Hashable a) => HashSet a -> HashSet a -> Bool
@@ -62,3 +64,8 @@ toList = Base.toList
 
 fromList :: (Eq a, Hashable a) => [a] -> HashSet a
 fromList = Base.foldl' (flip insert) empty
+
+instance (Eq a, Hashable a) => Exts.IsList (HashSet a) where
+  type Item (HashSet a) = a
+  fromList = fromList
+  toList = toList

@@ -6,6 +6,7 @@ module Data.Hashable
 
 import Chf.Base
 import Chf.Bytes
+import Chf.Hashing
 import qualified Chf.LazyBytes as LazyBytes
 import qualified Chf.LazyText as LazyText
 import Chf.NormalForm
@@ -32,23 +33,6 @@ import Data.Unique
 import Data.Void
 import Data.Word
 import Numeric.Natural
-
-infixl 0 `hashWithSalt`
-
-class Hashable a where
-  hashWithSalt :: Int -> a -> Int
-  hash :: a -> Int
-  hash = hashWithSalt defaultSalt
-
-defaultSalt :: Int
-defaultSalt = -3750763034362895579
-
--- One round of FNV-1.
-mix :: Int -> Int -> Int
-mix salt x = primIntXor (salt * 1099511628211) x
-
-defaultHashWithSalt :: Hashable a => Int -> a -> Int
-defaultHashWithSalt salt x = mix salt (hash x)
 
 hashUsing :: Hashable b => (a -> b) -> Int -> a -> Int
 hashUsing f salt = hashWithSalt salt . f

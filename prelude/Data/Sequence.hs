@@ -1,4 +1,4 @@
-{-# LANGUAGE PatternSynonyms, ViewPatterns #-}
+{-# LANGUAGE PatternSynonyms, ViewPatterns, TypeFamilies #-}
 -- Sequences as weight-balanced trees, so that an operation at either end takes logarithmic time.
 module Data.Sequence
   ( Seq (Empty, (:<|), (:|>))
@@ -18,6 +18,7 @@ import Chf.Base hiding
   ( drop, filter, index, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt, take, unzip
   , zip, zip3, zipWith, zipWith3 )
 import Chf.Fix
+import qualified Chf.IsList as Exts
 import Chf.NormalForm
 import Chf.Tree (Map (..), concatenate, link)
 import qualified Chf.Tree as Tree
@@ -185,8 +186,10 @@ scanr :: (a -> b -> b) -> b -> Seq a -> Seq b
 scanr f = asList . List.scanr f
 
 scanl1, scanr1 :: (a -> a -> a) -> Seq a -> Seq a
-scanl1 f items = if null items then errorWithoutStackTrace "scanl1 takes a nonempty sequence as an argument" else asList (List.scanl1 f) items
-scanr1 f items = if null items then errorWithoutStackTrace "scanr1 takes a nonempty sequence as an argument" else asList (List.scanr1 f) items
+scanl1 f items = if null items then errorWithoutStackTrace "scanl1 takes a nonempty sequence as an argument"
+  else asList (List.scanl1 f) items
+scanr1 f items = if null items then errorWithoutStackTrace "scanr1 takes a nonempty sequence as an argument"
+  else asList (List.scanr1 f) items
 
 tails, inits :: Seq a -> Seq (Seq a)
 tails items = fromFunction (length items + 1) (`drop` items)
@@ -195,7 +198,8 @@ inits items = fromFunction (length items + 1) (`take` items)
 chunksOf :: Int -> Seq a -> Seq (Seq a)
 chunksOf size items
   | null items = empty
-  | size <= 0 = errorWithoutStackTrace "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
+  | size <= 0 =
+      errorWithoutStackTrace "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
   | otherwise = fromFunction ((length items - 1) `quot` size + 1) (\number -> take size (drop (number * size) items))
 
 takeWhileL, takeWhileR, dropWhileL, dropWhileR, filter :: (a -> Bool) -> Seq a -> Seq a
@@ -238,7 +242,8 @@ lookup wanted (Seq whole) = go wanted whole
 
 index :: Seq a -> Int -> a
 index items position =
-  maybe (errorWithoutStackTrace ("index out of bounds in call to: Data.Sequence.index " ++ show position)) id (lookup position items)
+  maybe (errorWithoutStackTrace ("index out of bounds in call to: Data.Sequence.index " ++ show position)) id
+    (lookup position items)
 
 -- The function gets the element at the position, with the trees on its two sides.
 rebuildAt :: (a -> Map () a -> Map () a -> Map () a) -> Int -> Seq a -> Seq a
@@ -300,7 +305,8 @@ mapWithIndex :: (Int -> a -> b) -> Seq a -> Seq b
 mapWithIndex f (Seq whole) = Seq (go 0 whole)
   where
     go !_ Tip = Tip
-    go first (Bin count _ x left right) = let !own = first + Tree.size left in Bin count () (f own x) (go first left) (go (own + 1) right)
+    go first (Bin count _ x left right) =
+      let !own = first + Tree.size left in Bin count () (f own x) (go first left) (go (own + 1) right)
 
 traverseWithIndex :: Applicative f => (Int -> a -> f b) -> Seq a -> f (Seq b)
 traverseWithIndex f = fmap fromList . sequenceA . List.zipWith f [0 ..] . toList
@@ -334,3 +340,8 @@ unzip !pairs = (fmap fst pairs, fmap snd pairs)
 
 unzipWith :: (a -> (b, c)) -> Seq a -> (Seq b, Seq c)
 unzipWith f = unzip . fmap f
+
+instance Exts.IsList (Seq a) where
+  type Item (Seq a) = a
+  fromList = fromList
+  toList = toList

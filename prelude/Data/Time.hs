@@ -1,4 +1,5 @@
-module Data.Time (module Data.Time.Calendar, module Data.Time.Clock, module Data.Time.LocalTime, module Data.Time.Format) where
+module Data.Time
+  (module Data.Time.Calendar, module Data.Time.Clock, module Data.Time.LocalTime, module Data.Time.Format) where
 
 import Data.Time.Calendar
 import Data.Time.Clock

@@ -6,7 +6,8 @@ module Data.Tree
 import Chf.Base
 import Chf.NormalForm
 
-data Tree a = Node { rootLabel :: a, subForest :: [Tree a] } deriving (Eq, Ord, Read, Show, Functor, Foldable, Traversable)
+data Tree a = Node { rootLabel :: a, subForest :: [Tree a] }
+  deriving (Eq, Ord, Read, Show, Functor, Foldable, Traversable)
 
 type Forest a = [Tree a]
 
@@ -54,7 +55,9 @@ unfoldTreeM_BF grow seed = fmap head (unfoldForestM_BF grow [seed])
 unfoldForestM, unfoldForestM_BF :: Monad m => (b -> m (a, [b])) -> [b] -> m [Tree a]
 unfoldForestM = mapM . unfoldTreeM
 unfoldForestM_BF _ [] = return []
-unfoldForestM_BF grow seeds = mapM grow seeds >>= \level -> fmap (share level) (unfoldForestM_BF grow (concatMap snd level))
+unfoldForestM_BF grow seeds =
+  mapM grow seeds >>= \level -> fmap (share level) (unfoldForestM_BF grow (concatMap snd level))
   where
     share [] _ = []
-    share ((x, own) : rest) trees = case splitAt (length own) trees of (children, others) -> Node x children : share rest others
+    share ((x, own) : rest) trees =
+      case splitAt (length own) trees of (children, others) -> Node x children : share rest others

@@ -2,10 +2,12 @@
 module GHC.Exts
   ( module GHC.Prim, module GHC.Magic, Int (..), Word (..), Char (..), Double (..), Float (..), isTrue#
   , RuntimeRep (..), SPEC (..), Constraint, IsString (..), Down (..), build, augment, sortWith, groupWith, the
-  , maxTupleSize
+  , maxTupleSize, IsList (..)
   ) where
 
-import Chf.Base hiding (seq)
+import Chf.Base hiding (seq, toList)
+import Chf.IsList
+import Chf.ListLike ()
 import Data.List (groupBy, sortOn)
 import Data.Ord (Down (..))
 import Data.String

@@ -29,7 +29,8 @@ within :: String -> IO a -> IO a
 within location = modifyIOError (\e -> ioeSetLocation e (location ++ ':' : ioeGetLocation e))
 
 inappropriate :: String -> String -> FilePath -> IO a
-inappropriate location reason path = ioError (IOError (IOErrorType "inappropriate type") location reason (Just path) Nothing)
+inappropriate location reason path =
+  ioError (IOError (IOErrorType "inappropriate type") location reason (Just path) Nothing)
 
 doesPathExist, doesFileExist, doesDirectoryExist, pathIsSymbolicLink :: FilePath -> IO Bool
 doesPathExist = fmap (/= Nothing) . kindOf AskKind
@@ -53,7 +54,8 @@ createDirectoryIfMissing makesParents = create makesParents . dropTrailingPathSe
         else ioError e
 
 removeDirectoryRecursive, removePathForcibly, removeTree :: FilePath -> IO ()
-removeDirectoryRecursive path = within "removeDirectoryRecursive" $ numberOf "getSymbolicLinkStatus" AskOwnKind path >>= \kind ->
+removeDirectoryRecursive path = within "removeDirectoryRecursive" $
+  numberOf "getSymbolicLinkStatus" AskOwnKind path >>= \kind ->
   if toEnum kind == IsFolder then removeTree path else inappropriate "" "not a directory" path
 removePathForcibly path = within "removePathForcibly" $ kindOf AskOwnKind path >>= mapM_ remove
   where
@@ -63,23 +65,29 @@ removePathForcibly path = within "removePathForcibly" $ kindOf AskOwnKind path >
       removeDirectory path
     remove _ = removeFile path
 removeTree path = kindOf AskOwnKind path >>= \kind ->
-  if kind == Just IsFolder then listDirectory path >>= mapM_ (removeTree . (path </>)) >> removeDirectory path else removeFile path
+  if kind == Just IsFolder then listDirectory path >>= mapM_ (removeTree . (path </>)) >> removeDirectory path
+    else removeFile path
 
-renamePath, renameFile, renameDirectory, copyFile, copyFileWithMetadata, copyPermissions :: FilePath -> FilePath -> IO ()
+renamePath, renameFile, renameDirectory, copyFile, copyFileWithMetadata, copyPermissions ::
+  FilePath -> FilePath -> IO ()
 renamePath = changePath "renamePath:rename" Rename
 renameFile old new = do
-  forM_ [old, new] $ \path -> kindOf AskOwnKind path >>= \kind -> when (kind == Just IsFolder) (inappropriate "renameFile" "is a directory" path)
+  forM_ [old, new] $ \path -> kindOf AskOwnKind path >>= \kind ->
+    when (kind == Just IsFolder) (inappropriate "renameFile" "is a directory" path)
   within "renameFile" (renamePath old new)
 renameDirectory old new = do
   kind <- numberOf "renameDirectory:pathIsDirectory:getFileStatus" AskKind old
   when (toEnum kind /= IsFolder) (inappropriate "renameDirectory" "not a directory" old)
   within "renameDirectory" (renamePath old new)
 copyFile = changePath "copyFile" Copy
-copyFileWithMetadata source target = getModificationTime source >>= \time -> copyFile source target >> setModificationTime target time
-copyPermissions source target = numberOf "copyPermissions:getFileStatus" AskMode source >>= \mode -> changeMode (const mode) target
+copyFileWithMetadata source target =
+  getModificationTime source >>= \time -> copyFile source target >> setModificationTime target time
+copyPermissions source target =
+  numberOf "copyPermissions:getFileStatus" AskMode source >>= \mode -> changeMode (const mode) target
 
 listDirectory, getDirectoryContents :: FilePath -> IO [FilePath]
-listDirectory path = inquirePath "getDirectoryContents:openDirStream" AskEntries path >>= either ioError (return . reverse . snd)
+listDirectory path =
+  inquirePath "getDirectoryContents:openDirStream" AskEntries path >>= either ioError (return . reverse . snd)
 getDirectoryContents = fmap (["..", "."] ++) . listDirectory
 
 getCurrentDirectory, getHomeDirectory, getUserDocumentsDirectory, getTemporaryDirectory :: IO FilePath
@@ -89,7 +97,8 @@ getUserDocumentsDirectory = getHomeDirectory
 getTemporaryDirectory = fmap (maybe "/tmp" id) (lookupEnv "TMPDIR")
 
 withCurrentDirectory :: FilePath -> IO a -> IO a
-withCurrentDirectory path action = bracket getCurrentDirectory setCurrentDirectory (\_ -> setCurrentDirectory path >> action)
+withCurrentDirectory path action =
+  bracket getCurrentDirectory setCurrentDirectory (\_ -> setCurrentDirectory path >> action)
 
 data XdgDirectory = XdgData | XdgConfig | XdgCache deriving (Bounded, Enum, Eq, Ord, Read, Show)
 
@@ -103,7 +112,8 @@ getXdgDirectory kind suffix = fmap (normalise . (</> suffix)) $ lookupEnv variab
       XdgConfig -> ("XDG_CONFIG_HOME", ".config")
       XdgCache -> ("XDG_CACHE_HOME", ".cache")
 
-getAppUserDataDirectory, canonicalizePath, makeAbsolute, makeRelativeToCurrentDirectory, getSymbolicLinkTarget :: FilePath -> IO FilePath
+getAppUserDataDirectory, canonicalizePath, makeAbsolute, makeRelativeToCurrentDirectory, getSymbolicLinkTarget ::
+  FilePath -> IO FilePath
 getAppUserDataDirectory name = fmap (</> '.' : name) getHomeDirectory
 canonicalizePath path = makeAbsolute path >>= resolve . dropTrailingPathSeparator
   where
@@ -168,10 +178,12 @@ getPermissions path = do
 
 setPermissions :: FilePath -> Permissions -> IO ()
 setPermissions path (Permissions read' write execute search) =
-  changeMode (\mode -> mode .&. complement 0o700 .|. sum [right | (right, True) <- zip [0o400, 0o200, 0o100] [read', write, execute || search]]) path
+  changeMode (\mode -> mode .&. complement 0o700
+    .|. sum [right | (right, True) <- zip [0o400, 0o200, 0o100] [read', write, execute || search]]) path
 
 changeMode :: (Int -> Int) -> FilePath -> IO ()
-changeMode f path = numberOf "setPermissions:getFileStatus" AskMode path >>= changePath "setPermissions:setFileMode" SetMode path . show . f
+changeMode f path = numberOf "setPermissions:getFileStatus" AskMode path
+  >>= changePath "setPermissions:setFileMode" SetMode path . show . f
 
 getAccessTime, getModificationTime :: FilePath -> IO UTCTime
 getAccessTime = fmap fromNanoseconds . numberOf "getAccessTime:getFileStatus" AskAccessed
@@ -182,4 +194,5 @@ fromNanoseconds count = posixSecondsToUTCTime (fromIntegral count * 1e-9)
 
 setModificationTime :: FilePath -> UTCTime -> IO ()
 setModificationTime path time =
-  changePath "setModificationTime:setFileTimes" SetModified path (show (floor (utcTimeToPOSIXSeconds time * 1e9) :: Integer))
+  changePath "setModificationTime:setFileTimes" SetModified path
+    (show (floor (utcTimeToPOSIXSeconds time * 1e9) :: Integer))

@@ -1,3 +1,4 @@
+{-# LANGUAGE DefaultSignatures #-}
 module System.Random
   ( RandomGen (..), Random (..), Uniform, UniformRange, uniform, uniformR, genByteString, StdGen, mkStdGen
   , initStdGen, getStdRandom, getStdGen, setStdGen, newStdGen, randomIO, randomRIO
@@ -16,6 +17,10 @@ class Random a where
   random :: RandomGen g => g -> (a, g)
   randomRs :: RandomGen g => (a, a) -> g -> [a]
   randoms :: RandomGen g => g -> [a]
+  default randomR :: (RandomGen g, UniformRange a) => (a, a) -> g -> (a, g)
+  default random :: (RandomGen g, Uniform a) => g -> (a, g)
+  randomR = uniformR
+  random = uniform
   randomRs = stream . randomR
   randoms = stream random
 

@@ -174,6 +174,7 @@ static NOT_CALLED: Table = LazyLock::new(|| {
             r"^Prelude\.(put|get|print|interact|\w+File|readLn)|\.hPrintf|\.h(Get|Put)Array",
             "it reads or writes",
         ),
+        (r"^Data\.Vector.*\.unsafe", "GHC does not check its arguments"),
         (r"^Data\.ByteString.*\.(h?[gG]et|h?[pP]ut|interact|\w+File)|\.getSearchPath", "it reads or writes"),
         (
             r"\.(until|fix|fixST|loop|forever|cycle1|some1|some|many|streamDecodeUtf8\w*|unfold(l|rM|Tree\w*|Forest\w*))( |$)",
@@ -220,6 +221,7 @@ static SMALL_NUMBERS: Table = LazyLock::new(|| {
             "a large one takes too long",
         ),
         (r"^Numeric\.show.*Float|^Text\.Printf", "a large one asks for that many digits"),
+        (r"^Data\.Vector.*M(_|'|'_)? ", "with a large one the results in the list monad are too many"),
         (r"Monotonic ", "a large one would wrap round"),
         (
             r"^Data\.(Text|ByteString|Sequence|Vector).*\.(replicate|justify|center|\w+N|cycleTaking|fromFunction|generate|enumFrom)",
@@ -243,7 +245,7 @@ static ACCEPTED: Table = LazyLock::new(|| {
         (r"\.unstableSort", "the order of equal elements is not specified"),
         (r"\.fold[lr]1 for \(Foldable View", "the message for an empty view differs"),
         (r"\.mod' ", "GHC truncates a huge whole number to a `Double`"),
-        (r"\.dayOfWeek ", "GHC wraps a day beyond 64 bits"),
+        (r"\.(dayOfWeek|from\w+StartWeek) ", "GHC wraps a count of days beyond 64 bits"),
         (
             r"^Data\.Text[\w.]*\.scan|Char8\.(scan|fold[lr]1|iterate)",
             "a character that cannot be stored is passed on to the next step as it is",

@@ -59,7 +59,8 @@ parList = parTraversable
 parListChunk, parBuffer, evalBuffer :: Int -> Strategy a -> Strategy [a]
 parListChunk size strategy items
   | size <= 1 = parList strategy items
-  | otherwise = fmap concat (parList (evalList strategy) (takeWhile (not . null) (map (take size) (iterate (drop size) items))))
+  | otherwise =
+      fmap concat (parList (evalList strategy) (takeWhile (not . null) (map (take size) (iterate (drop size) items))))
 parBuffer _ strategy = Done . map (withStrategy strategy)
 evalBuffer = parBuffer
 

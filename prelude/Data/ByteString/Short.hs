@@ -32,4 +32,5 @@ index :: ShortByteString -> Int -> Word8
 index bytes position
   | 0 <= position && position < length bytes = Bytes.index (fromShort bytes) position
   | otherwise = errorWithoutStackTrace $
-      "Data.ByteString.Short.index: error in array index; " ++ show position ++ " not in range [0.." ++ show (length bytes) ++ ")"
+      "Data.ByteString.Short.index: error in array index; " ++ show position
+        ++ " not in range [0.." ++ show (length bytes) ++ ")"

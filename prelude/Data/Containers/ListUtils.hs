@@ -12,7 +12,8 @@ nubOrdOn :: Ord b => (a -> b) -> [a] -> [a]
 nubOrdOn f = go Set.empty
   where
     go _ [] = []
-    go seen (x : rest) = let key = f x in if key `Set.member` seen then go seen rest else x : go (Set.insert key seen) rest
+    go seen (x : rest) =
+      let key = f x in if key `Set.member` seen then go seen rest else x : go (Set.insert key seen) rest
 
 nubInt :: [Int] -> [Int]
 nubInt = nubOrd

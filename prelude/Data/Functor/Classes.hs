@@ -32,7 +32,8 @@ class Eq2 f => Ord2 f where
   liftCompare2 :: (a -> b -> Ordering) -> (c -> d -> Ordering) -> f a c -> f b d -> Ordering
 
 class Show2 f where
-  liftShowsPrec2 :: (Int -> a -> ShowS) -> ([a] -> ShowS) -> (Int -> b -> ShowS) -> ([b] -> ShowS) -> Int -> f a b -> ShowS
+  liftShowsPrec2 ::
+    (Int -> a -> ShowS) -> ([a] -> ShowS) -> (Int -> b -> ShowS) -> ([b] -> ShowS) -> Int -> f a b -> ShowS
   liftShowList2 :: (Int -> a -> ShowS) -> ([a] -> ShowS) -> (Int -> b -> ShowS) -> ([b] -> ShowS) -> [f a b] -> ShowS
   liftShowList2 first firsts second seconds = bracketed (liftShowsPrec2 first firsts second seconds 0)
 
@@ -41,7 +42,8 @@ bracketed _ [] = showString "[]"
 bracketed one (x : rest) = showChar '[' . one x . foldr (\y later -> showChar ',' . one y . later) (showChar ']') rest
 
 liftReadListDefault :: Read1 f => (Int -> ReadS a) -> ReadS [a] -> ReadS [f a]
-liftReadListDefault one many = readParen False (\text -> [found | ("[", rest) <- lex text, found <- closed rest ++ items rest])
+liftReadListDefault one many =
+  readParen False (\text -> [found | ("[", rest) <- lex text, found <- closed rest ++ items rest])
   where
     closed text = [([], rest) | ("]", rest) <- lex text]
     items text = [(x : xs, after) | (x, rest) <- liftReadsPrec one many 0 text, (xs, after) <- closed rest ++ more rest]
@@ -72,7 +74,8 @@ showsUnaryWith :: (Int -> a -> ShowS) -> String -> Int -> a -> ShowS
 showsUnaryWith field name precedence x = showParen (precedence > 10) (showString name . showChar ' ' . field 11 x)
 
 showsBinaryWith :: (Int -> a -> ShowS) -> (Int -> b -> ShowS) -> String -> Int -> a -> b -> ShowS
-showsBinaryWith first second name precedence x y = showsUnaryWith (\_ _ -> first 11 x . showChar ' ' . second 11 y) name precedence ()
+showsBinaryWith first second name precedence x y =
+  showsUnaryWith (\_ _ -> first 11 x . showChar ' ' . second 11 y) name precedence ()
 
 readsData :: (String -> ReadS a) -> Int -> ReadS a
 readsData after precedence = readParen (precedence > 10) (\text -> concatMap (uncurry after) (lex text))
@@ -160,7 +163,8 @@ instance Ord2 Either where
   liftCompare2 left right = either (\x -> either (left x) (const LT)) (\x -> either (const GT) (right x))
 
 instance Show2 Either where
-  liftShowsPrec2 left _ right _ precedence = either (showsUnaryWith left "Left" precedence) (showsUnaryWith right "Right" precedence)
+  liftShowsPrec2 left _ right _ precedence =
+    either (showsUnaryWith left "Left" precedence) (showsUnaryWith right "Right" precedence)
 
 instance Eq2 Const where
   liftEq2 same _ (Const x) (Const y) = same x y

@@ -29,7 +29,8 @@ instance (Show1 f, Show1 g) => Show1 (Compose f g) where
     showsUnaryWith (liftShowsPrec (liftShowsPrec one many) (liftShowList one many)) "Compose" precedence . getCompose
 
 instance (Read1 f, Read1 g) => Read1 (Compose f g) where
-  liftReadsPrec one many = readsData (readsUnaryWith (liftReadsPrec (liftReadsPrec one many) (liftReadList one many)) "Compose" Compose)
+  liftReadsPrec one many =
+    readsData (readsUnaryWith (liftReadsPrec (liftReadsPrec one many) (liftReadList one many)) "Compose" Compose)
 
 instance (Eq1 f, Eq1 g, Eq a) => Eq (Compose f g a) where
   (==) = eq1

@@ -17,7 +17,8 @@ instance (Alternative f, Alternative g) => Alternative (Product f g) where
   Pair a b <|> Pair c d = Pair (a <|> c) (b <|> d)
 
 instance (Monad f, Monad g) => Monad (Product f g) where
-  Pair one other >>= next = Pair (one >>= \x -> case next x of Pair y _ -> y) (other >>= \x -> case next x of Pair _ y -> y)
+  Pair one other >>= next =
+    Pair (one >>= \x -> case next x of Pair y _ -> y) (other >>= \x -> case next x of Pair _ y -> y)
 
 instance (Eq1 f, Eq1 g) => Eq1 (Product f g) where
   liftEq same (Pair a b) (Pair c d) = liftEq same a c && liftEq same b d
@@ -26,7 +27,8 @@ instance (Ord1 f, Ord1 g) => Ord1 (Product f g) where
   liftCompare order (Pair a b) (Pair c d) = liftCompare order a c <> liftCompare order b d
 
 instance (Show1 f, Show1 g) => Show1 (Product f g) where
-  liftShowsPrec one many precedence (Pair x y) = showsBinaryWith (liftShowsPrec one many) (liftShowsPrec one many) "Pair" precedence x y
+  liftShowsPrec one many precedence (Pair x y) =
+    showsBinaryWith (liftShowsPrec one many) (liftShowsPrec one many) "Pair" precedence x y
 
 instance (Read1 f, Read1 g) => Read1 (Product f g) where
   liftReadsPrec one many = readsData (readsBinaryWith (liftReadsPrec one many) (liftReadsPrec one many) "Pair" Pair)

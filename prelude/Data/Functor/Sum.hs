@@ -23,7 +23,8 @@ instance (Show1 f, Show1 g) => Show1 (Sum f g) where
 
 instance (Read1 f, Read1 g) => Read1 (Sum f g) where
   liftReadsPrec one many = readsData $ \word text ->
-    readsUnaryWith (liftReadsPrec one many) "InL" InL word text ++ readsUnaryWith (liftReadsPrec one many) "InR" InR word text
+    readsUnaryWith (liftReadsPrec one many) "InL" InL word text
+      ++ readsUnaryWith (liftReadsPrec one many) "InR" InR word text
 
 instance (Eq1 f, Eq1 g, Eq a) => Eq (Sum f g a) where
   (==) = eq1

@@ -1,4 +1,4 @@
-{-# LANGUAGE CPP #-}
+{-# LANGUAGE CPP, TypeFamilies #-}
 module Data.HashMap.Lazy
   ( HashMap, empty, null, size, member, lookup, (!?), findWithDefault, lookupDefault, (!), delete, isSubmapOf
   , isSubmapOfBy, union, unions, compose, mapKeys, difference, intersection, foldMapWithKey, foldr, foldl, foldr'
@@ -11,6 +11,7 @@ module Data.HashMap.Lazy
 import Chf.Base hiding (filter, foldl, foldl', foldr, foldr', lookup, map, null, toList)
 import qualified Chf.Base as Base
 import Chf.HashTrie (HashMap (..), HashSet (..), foldlWithKey', foldrWithKey, lookup, toList)
+import qualified Chf.IsList as Exts
 import qualified Chf.HashTrie as Trie
 import Data.Hashable
 
@@ -99,3 +100,8 @@ elems = Base.toList
 
 keysSet :: HashMap k v -> HashSet k
 keysSet tree = HashSet (() <$ tree)
+
+instance (Eq k, Hashable k) => Exts.IsList (HashMap k v) where
+  type Item (HashMap k v) = (k, v)
+  fromList = fromList
+  toList = toList

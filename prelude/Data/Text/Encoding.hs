@@ -46,12 +46,14 @@ streamDecodeUtf8 = streamDecodeUtf8With strictDecode
 
 streamDecodeUtf8With :: OnDecodeError -> ByteString -> Decoding
 streamDecodeUtf8With onError (ByteString slice) = case decodeSlice onError False slice of
-  (parts, left) -> Some (Text (concatSlices parts)) (ByteString left) (streamDecodeUtf8With onError . (ByteString left <>))
+  (parts, left) ->
+    Some (Text (concatSlices parts)) (ByteString left) (streamDecodeUtf8With onError . (ByteString left <>))
 
 encodeWide :: Wide -> Text -> ByteString
 encodeWide wide (Text slice) = ByteString (packSlice AsWord8 (toWide wide (unpackSlice Utf8 slice [])))
 
 decodeWide :: Wide -> OnDecodeError -> ByteString -> Text
-decodeWide wide onError (ByteString slice) = Text (packSlice Utf8 (fromWide wide onError (unpackSlice AsWord8 slice [])))
+decodeWide wide onError (ByteString slice) =
+  Text (packSlice Utf8 (fromWide wide onError (unpackSlice AsWord8 slice [])))
 
 #include "library/WideEncodings.h"

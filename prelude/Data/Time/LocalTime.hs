@@ -56,7 +56,8 @@ timeOfDayToDayFraction :: TimeOfDay -> Rational
 timeOfDayToDayFraction = (/ 86400) . toRational . timeOfDayToTime
 
 utcToLocalTimeOfDay, localToUTCTimeOfDay :: TimeZone -> TimeOfDay -> (Integer, TimeOfDay)
-utcToLocalTimeOfDay zone (TimeOfDay hour minute second) = case (60 * hour + minute + timeZoneMinutes zone) `divMod` 1440 of
+utcToLocalTimeOfDay zone (TimeOfDay hour minute second) =
+  case (60 * hour + minute + timeZoneMinutes zone) `divMod` 1440 of
   (days, minutes) -> (toInteger days, TimeOfDay (minutes `div` 60) (minutes `mod` 60) second)
 localToUTCTimeOfDay = utcToLocalTimeOfDay . minutesToTimeZone . negate . timeZoneMinutes
 

@@ -40,7 +40,8 @@ getOpt' order options arguments =
     go [] = []
     go ("--" : rest) = map operand rest
     go (('-' : '-' : text) : rest) = case longOption options text rest of (finding, later) -> finding : go later
-    go (('-' : letter : text) : rest) = case shortOption options letter text rest of (finding, later) -> finding : go later
+    go (('-' : letter : text) : rest) =
+      case shortOption options letter text rest of (finding, later) -> finding : go later
     go (word : rest) = operand word : case order of
       RequireOrder -> map Operand rest
       _ -> go rest

@@ -82,7 +82,8 @@ combine folder path = if isAbsolute path then path else joinDrive folder path
 (</>) = combine
 joinDrive front back = if null front || null back then front ++ back else addTrailingPathSeparator front ++ back
 
-takeBaseName, takeDirectory, takeDrive, dropDrive, addTrailingPathSeparator, dropTrailingPathSeparator :: FilePath -> FilePath
+takeBaseName, takeDirectory, takeDrive, dropDrive, addTrailingPathSeparator, dropTrailingPathSeparator ::
+  FilePath -> FilePath
 takeBaseName = dropExtension . takeFileName
 takeDirectory = dropTrailingPathSeparator . dropFileName
 takeDrive = fst . splitDrive

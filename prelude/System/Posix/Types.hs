@@ -10,13 +10,17 @@ import Foreign.C.Types
 
 newtype Fd = Fd CInt deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
 
-newtype CPid = CPid Int32 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
+newtype CPid = CPid Int32
+  deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
 
-newtype COff = COff Int64 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
+newtype COff = COff Int64
+  deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
 
-newtype CMode = CMode Word32 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
+newtype CMode = CMode Word32
+  deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
 
-newtype CSsize = CSsize Int64 deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
+newtype CSsize = CSsize Int64
+  deriving newtype (Eq, Ord, Show, Read, Num, Real, Enum, Integral, Bounded, Ix, Bits, FiniteBits)
 
 type ProcessID = CPid
 

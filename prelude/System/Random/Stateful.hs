@@ -97,7 +97,8 @@ newTGenMIO :: MonadIO m => g -> m (TGenM g)
 newTGenMIO = liftIO . fmap TGenM . newTVarIO
 
 applyTGen :: (g -> (a, g)) -> TGenM g -> STM a
-applyTGen draw (TGenM variable) = readTVar variable >>= \g -> case draw g of (x, !later) -> x <$ writeTVar variable later
+applyTGen draw (TGenM variable) =
+  readTVar variable >>= \g -> case draw g of (x, !later) -> x <$ writeTVar variable later
 
 instance (RandomGen g, MonadState g m) => RandomGenM (StateGenM g) g m where
   applyRandomGenM = \draw _ -> state draw

@@ -7,4 +7,5 @@ countIn :: Slice -> Int
 countIn = sliceLength
 
 offsetIn :: Slice -> Int -> Int
-offsetIn slice position = if position >= 0 then min position (sliceLength slice) else max 0 (sliceLength slice + position)
+offsetIn slice position =
+  if position >= 0 then min position (sliceLength slice) else max 0 (sliceLength slice + position)

@@ -18,7 +18,8 @@ readSigned whole = case uncons whole of
     unsigned sign text = case span isDigit text of
       (digits, rest)
         | null digits -> Nothing
-        | otherwise -> let !n = sign (foldl' (\done c -> 10 * done + fromIntegral (ord c - 48)) 0 digits) in Just (n, rest)
+        | otherwise -> let !n = sign (foldl' (\done c -> 10 * done + fromIntegral (ord c - 48)) 0 digits) in
+            Just (n, rest)
 
 hPutStrLn :: Handle -> ByteString -> IO ()
 hPutStrLn handle line = Bytes.hPut handle (snoc line '\n')

@@ -43,7 +43,8 @@ traverseWithKey :: Applicative f => (k -> a -> f b) -> HashMap k a -> f (HashMap
 traverseWithKey f = fmap (map id) . Trie.traverseWithKey f
 
 differenceWith :: (Eq k, Hashable k) => (v -> w -> Maybe v) -> HashMap k v -> HashMap k w -> HashMap k v
-differenceWith f one other = Trie.mapMaybeWithKey (\key x -> maybe (Just x) (\y -> f x y >>= stored) (Trie.lookup key other)) one
+differenceWith f one other =
+  Trie.mapMaybeWithKey (\key x -> maybe (Just x) (\y -> f x y >>= stored) (Trie.lookup key other)) one
 
 intersectionWith :: (Eq k, Hashable k) => (a -> b -> c) -> HashMap k a -> HashMap k b -> HashMap k c
 intersectionWith = intersectionWithKey . const

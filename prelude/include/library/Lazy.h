@@ -49,7 +49,8 @@ splitAt count whole | count <= 0 = (Empty, whole)
 splitAt _ Empty = (Empty, Empty)
 splitAt count (Chunk first rest) = case Strict.splitAt (fromIntegral count) first of
   (front, back)
-    | Strict.null back -> let (more, after) = splitAt (count - fromIntegral (Strict.length first)) rest in (Chunk first more, after)
+    | Strict.null back -> let (more, after) = splitAt (count - fromIntegral (Strict.length first)) rest in
+        (Chunk first more, after)
     | otherwise -> (Chunk front Empty, Chunk back rest)
 
 splitAtEnd :: Int64 -> PACKED -> (PACKED, PACKED)
@@ -65,7 +66,8 @@ span holds (Chunk first rest) = case Strict.span holds first of
 spanEnd :: (ELEMENT -> Bool) -> PACKED -> (PACKED, PACKED)
 spanEnd _ Empty = (Empty, Empty)
 spanEnd holds whole@(Chunk first rest) = case spanEnd holds rest of
-  (Empty, _) -> let front = Strict.dropWhileEnd holds first in (fromStrict front, drop (fromIntegral (Strict.length front)) whole)
+  (Empty, _) -> let front = Strict.dropWhileEnd holds first in
+    (fromStrict front, drop (fromIntegral (Strict.length front)) whole)
   (front, back) -> (Chunk first front, back)
 
 stripPrefix, stripSuffix :: PACKED -> PACKED -> Maybe PACKED

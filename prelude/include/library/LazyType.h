@@ -34,7 +34,8 @@ instance Ord PACKED where
       go _ [] = GT
       go (x : xs) (y : ys) =
         let shared = min (sliceLength x) (sliceLength y)
-        in compareSlices (takeSlice shared x) (takeSlice shared y) <> go (piece (dropSlice shared x) xs) (piece (dropSlice shared y) ys)
+        in compareSlices (takeSlice shared x) (takeSlice shared y)
+          <> go (piece (dropSlice shared x) xs) (piece (dropSlice shared y) ys)
 
 instance Show PACKED where
   showsPrec _ whole = shows (foldr (unpackSlice LAYOUT) "" (slices whole))
@@ -44,6 +45,11 @@ instance Read PACKED where
 
 instance IsString PACKED where
   fromString text = fromSlices (packSlices LAYOUT text)
+
+instance Exts.IsList PACKED where
+  type Item PACKED = ITEM
+  fromList items = fromSlices (packSlices LAYOUT items)
+  toList whole = foldr (unpackSlice LAYOUT) [] (slices whole)
 
 instance Semigroup PACKED where
   one <> other = foldrChunks Chunk other one

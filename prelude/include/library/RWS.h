@@ -128,8 +128,10 @@ modify f = state (\s -> ((), f s))
 
 -- An escape goes back to the state at the start, or with the second function keeps the state it has.
 liftCallCC, liftCallCC' :: Monoid w => CallCC m (a, s, w) (b, s, w) -> CallCC (RWST r w s m) a b
-liftCallCC callCC body = RWST (\r s -> callCC (\escape -> runRWST (body (\x -> RWST (\_ _ -> escape (x, s, mempty)))) r s))
-liftCallCC' callCC body = RWST (\r s -> callCC (\escape -> runRWST (body (\x -> RWST (\_ t -> escape (x, t, mempty)))) r s))
+liftCallCC callCC body =
+  RWST (\r s -> callCC (\escape -> runRWST (body (\x -> RWST (\_ _ -> escape (x, s, mempty)))) r s))
+liftCallCC' callCC body =
+  RWST (\r s -> callCC (\escape -> runRWST (body (\x -> RWST (\_ t -> escape (x, t, mempty)))) r s))
 
 liftCatch :: Catch e m (a, s, w) -> Catch e (RWST r w s m) a
 liftCatch catch action handler = RWST (\r s -> catch (runRWST action r s) (\e -> runRWST (handler e) r s))

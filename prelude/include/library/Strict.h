@@ -32,7 +32,8 @@ unsnoc (PACKED slice)
   | otherwise = let !at = offsetIn slice (-1) in Just (PACKED (takeSlice at slice), elementAt layout slice at)
 
 cutAt :: Int -> Slice -> (PACKED, PACKED)
-cutAt !offset slice = let { !front = takeSlice offset slice; !back = dropSlice offset slice } in (PACKED front, PACKED back)
+cutAt !offset slice =
+  let { !front = takeSlice offset slice; !back = dropSlice offset slice } in (PACKED front, PACKED back)
 
 splitAt :: Int -> PACKED -> (PACKED, PACKED)
 splitAt count (PACKED slice) = cutAt (offsetIn slice (max 0 count)) slice
@@ -70,7 +71,8 @@ breakSubstring (PACKED needle) (PACKED slice) = cutAt (maybe (sliceLength slice)
 around :: PACKED -> PACKED -> (PACKED, Maybe PACKED)
 around (PACKED needle) (PACKED slice) = case findSlice needle slice of
   Nothing -> (PACKED slice, Nothing)
-  Just at -> let !front = takeSlice at slice in (PACKED front, Just $! PACKED (dropSlice (at + sliceLength needle) slice))
+  Just at -> let !front = takeSlice at slice in
+    (PACKED front, Just $! PACKED (dropSlice (at + sliceLength needle) slice))
 
 repeated :: Int -> PACKED -> PACKED
 repeated count (PACKED slice) = PACKED (primSliceRepeat count slice)

@@ -1,4 +1,4 @@
--- A strict text or byte string: the type `PACKED`, whose characters lie as `LAYOUT` says.
+-- A strict text or byte string: the type `PACKED`, whose `ITEM`s lie as `LAYOUT` says.
 
 newtype PACKED = PACKED Slice
 
@@ -16,6 +16,11 @@ instance Read PACKED where
 
 instance IsString PACKED where
   fromString text = PACKED (packSlice LAYOUT text)
+
+instance Exts.IsList PACKED where
+  type Item PACKED = ITEM
+  fromList items = PACKED (packSlice LAYOUT items)
+  toList (PACKED slice) = unpackSlice LAYOUT slice []
 
 instance Semigroup PACKED where
   PACKED one <> PACKED other = PACKED (appendSlices one other)

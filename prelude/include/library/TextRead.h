@@ -35,5 +35,6 @@ fractional combine = signed $ \text -> do
           (combine whole part (10 ^ Text.length (Text.takeWhile isDigit rest)), after)
         _ -> (fromInteger whole, afterWhole)
   return $ case Text.uncons afterPart of
-    Just (e, rest) | e `elem` "eE", Right (power, after) <- signed decimal rest -> (mantissa * 10 ^^ (power :: Int), after)
+    Just (e, rest) | e `elem` "eE", Right (power, after) <- signed decimal rest ->
+      (mantissa * 10 ^^ (power :: Int), after)
     _ -> (mantissa, afterPart)

@@ -3,7 +3,7 @@ module Probe (Plan (..), probe) where
 
 import Control.Exception
 import Data.Char (ord)
-import Data.List (foldl', intercalate)
+import Data.List (foldl', intercalate, isPrefixOf)
 import Specimen
 import System.IO
 import System.Timeout
@@ -35,8 +35,12 @@ render planted whole = attempt (complete (plain whole)) return (\_ -> piecewise 
     cell [] = return []
     cell (part : rest) = (:) <$> piecewise part <*> spine rest
     failure e
-      | planted == Nowhere = attempt (complete (show (takeWhile (/= '\n') (show e)))) (return . ('!' :)) (\_ -> return "!")
+      | planted == Nowhere = attempt (complete (headline (show e))) (return . ('!' :)) (\_ -> return "!")
       | otherwise = return "_|_"
+    -- The package vector words an error by the place in its source.
+    headline message
+      | any (`isPrefixOf` message) ["./Data/Vector", "Data.Vector"] = "vector"
+      | otherwise = show (takeWhile (/= '\n') message)
 
 attempt :: a -> (a -> IO b) -> (SomeException -> IO b) -> IO b
 attempt x success failure = try (evaluate x) >>= either handler success

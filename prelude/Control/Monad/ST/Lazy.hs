@@ -1,3 +1,4 @@
+{-# LANGUAGE RankNTypes #-}
 -- State threads in which a step runs only when its result, or a later step's, is needed.
 module Control.Monad.ST.Lazy (ST, RealWorld, runST, fixST, strictToLazyST, lazyToStrictST, stToIO) where
 
@@ -30,7 +31,7 @@ instance MonadFail (ST s) where
 instance MonadFix (ST s) where
   mfix = fixST
 
-runST :: ST s a -> a
+runST :: (forall s. ST s a) -> a
 runST action = fst (after Token action)
 
 fixST :: (a -> ST s a) -> ST s a

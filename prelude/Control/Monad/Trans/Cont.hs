@@ -82,4 +82,5 @@ shiftT :: Monad m => ((a -> m r) -> ContT r m r) -> ContT r m a
 shiftT body = ContT (evalContT . body)
 
 liftLocal :: Monad m => m e -> ((e -> e) -> m r -> m r) -> (e -> e) -> ContT r m a -> ContT r m a
-liftLocal current within f action = ContT (\rest -> current >>= \outer -> within f (runContT action (within (const outer) . rest)))
+liftLocal current within f action =
+  ContT (\rest -> current >>= \outer -> within f (runContT action (within (const outer) . rest)))

@@ -1,5 +1,6 @@
 module Data.ByteString.Builder.Extra
-  (flush, byteStringCopy, byteStringInsert, lazyByteStringCopy, lazyByteStringInsert, defaultChunkSize, smallChunkSize) where
+  ( flush, byteStringCopy, byteStringInsert, lazyByteStringCopy, lazyByteStringInsert, defaultChunkSize, smallChunkSize
+  ) where
 
 import Chf.ByteBuilder
 import Chf.Bytes

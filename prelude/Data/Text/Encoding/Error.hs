@@ -1,5 +1,6 @@
 module Data.Text.Encoding.Error
-  ( UnicodeException (..), OnError, OnDecodeError, OnEncodeError, lenientDecode, strictDecode, strictEncode, ignore, replace
+  ( UnicodeException (..), OnError, OnDecodeError, OnEncodeError, lenientDecode, strictDecode, strictEncode
+  , ignore, replace
   ) where
 
 import Chf.Base
@@ -10,8 +11,10 @@ import Numeric (showHex)
 data UnicodeException = DecodeError String (Maybe Word8) | EncodeError String (Maybe Char) deriving (Eq)
 
 instance Show UnicodeException where
-  show (DecodeError reason byte) = "Cannot decode " ++ maybe "input" (\it -> "byte " ++ escaped it) byte ++ ": " ++ reason
-  show (EncodeError reason c) = "Cannot encode " ++ maybe "input" (\it -> "character " ++ escaped (ord it)) c ++ ": " ++ reason
+  show (DecodeError reason byte) =
+    "Cannot decode " ++ maybe "input" (\it -> "byte " ++ escaped it) byte ++ ": " ++ reason
+  show (EncodeError reason c) =
+    "Cannot encode " ++ maybe "input" (\it -> "character " ++ escaped (ord it)) c ++ ": " ++ reason
 
 escaped :: (Integral a, Show a) => a -> String
 escaped code = "'\\x" ++ showHex code "'"

@@ -40,7 +40,8 @@ decodeUtf8With :: OnDecodeError -> ByteString -> Text
 decodeUtf8With onError = Text.fromSlices . go emptySlice . Bytes.slices
   where
     go left [] = fst (decodeSlice onError True left)
-    go left (slice : rest) = let (parts, over) = decodeSlice onError False (appendSlices left slice) in parts ++ go over rest
+    go left (slice : rest) =
+      let (parts, over) = decodeSlice onError False (appendSlices left slice) in parts ++ go over rest
 
 encodeWide :: Wide -> Text -> ByteString
 encodeWide wide = Bytes.fromSlices . packSlices AsWord8 . toWide wide . Text.unpack

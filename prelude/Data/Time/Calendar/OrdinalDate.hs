@@ -15,7 +15,8 @@ showOrdinalDate date = case toOrdinalDate date of (year, day) -> padded 4 '0' ye
 
 mondayStartWeek, sundayStartWeek :: Day -> (Int, Int)
 mondayStartWeek date = let day = fromEnum (dayOfWeek date) in ((snd (toOrdinalDate date) + 7 - day) `div` 7, day)
-sundayStartWeek date = let day = fromEnum (dayOfWeek date) `mod` 7 in ((snd (toOrdinalDate date) + 6 - day) `div` 7, day)
+sundayStartWeek date =
+  let day = fromEnum (dayOfWeek date) `mod` 7 in ((snd (toOrdinalDate date) + 6 - day) `div` 7, day)
 
 fromMondayStartWeek, fromSundayStartWeek :: Integer -> Int -> Int -> Day
 fromMondayStartWeek year week day = inWeekOf Monday year week (toInteger day - 1)

@@ -10,4 +10,5 @@ fromWeekDateValid year week day = let date = fromWeekDate year week day in
   if toWeekDate date == (year, week, day) then Just date else Nothing
 
 showWeekDate :: Day -> String
-showWeekDate date = case toWeekDate date of (year, week, day) -> padded 4 '0' year ++ "-W" ++ padded 2 '0' week ++ '-' : show day
+showWeekDate date =
+  case toWeekDate date of (year, week, day) -> padded 4 '0' year ++ "-W" ++ padded 2 '0' week ++ '-' : show day

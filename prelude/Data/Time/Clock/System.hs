@@ -11,7 +11,8 @@ import Data.Word
 data SystemTime = MkSystemTime { systemSeconds :: !Int64, systemNanoseconds :: !Word32 } deriving (Eq, Ord, Show)
 
 fromNanoseconds :: Integer -> SystemTime
-fromNanoseconds count = case count `divMod` 1000000000 of (seconds, rest) -> MkSystemTime (fromInteger seconds) (fromInteger rest)
+fromNanoseconds count =
+  case count `divMod` 1000000000 of (seconds, rest) -> MkSystemTime (fromInteger seconds) (fromInteger rest)
 
 getSystemTime :: IO SystemTime
 getSystemTime = fmap (fromNanoseconds . toInteger) (primNow True)

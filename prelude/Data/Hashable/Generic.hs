@@ -1,0 +1,4 @@
+module Data.Hashable.Generic (genericHashWithSalt) where
+
+import Chf.Hashing
+import Data.Hashable ()
