@@ -65,8 +65,7 @@ sameNat _ _ = eqT
 sameSymbol :: (KnownSymbol s, KnownSymbol t) => Proxy s -> Proxy t -> Maybe (s :~: t)
 sameSymbol _ _ = eqT
 
--- Built as the compiler builds the dictionary of a class with one superclass and no method.
-data Known = Known TypeShape
+-- The evidence for a class with one superclass and no method is that for the superclass.
 
 newtype WithNat = WithNat (forall n. KnownNat n => Proxy n -> SomeNat)
 
@@ -75,7 +74,7 @@ newtype WithSymbol = WithSymbol (forall s. KnownSymbol s => Proxy s -> SomeSymbo
 someNatVal :: Integer -> Maybe SomeNat
 someNatVal n
   | n < 0 = Nothing
-  | otherwise = Just (Unsafe.unsafeCoerce (WithNat SomeNat) (Known (NamedType 0 (show n))) Proxy)
+  | otherwise = Just (Unsafe.unsafeCoerce (WithNat SomeNat) (NamedType 0 (show n)) Proxy)
 
 someSymbolVal :: String -> SomeSymbol
-someSymbolVal text = Unsafe.unsafeCoerce (WithSymbol SomeSymbol) (Known (NamedType 0 ('"' : text ++ "\""))) Proxy
+someSymbolVal text = Unsafe.unsafeCoerce (WithSymbol SomeSymbol) (NamedType 0 ('"' : text ++ "\"")) Proxy

@@ -7,6 +7,8 @@
 //! | `Typeable` | the library's `TypeShape` |
 //! | an implicit parameter, `HasCallStack` | the value |
 //! | an equality, `Coercible` | nothing that is looked at |
+//!
+//! As in GHC, a record of one field is that field. The package `reflection` relies on it.
 
 use super::coercions::coerced;
 use super::scopes::{apply, lambdas, letrec};
@@ -110,9 +112,24 @@ impl Lowering<'_> {
         self.find_given(constraint, false).is_some()
     }
 
-    /// Where types are known the instances decide, and so nothing is looked for.
+    /// Whether evidence is at hand for anything but a call stack.
+    pub(super) fn has_dictionaries(&self) -> bool {
+        self.current.givens.iter().any(|given| self.environment.nature(given.constraint) != Nature::CallStack)
+    }
+
+    /// Where types are known an instance decides, if there is one.
+    fn is_static(&mut self, constraint: Ty) -> bool {
+        match self.environment.nature(constraint) {
+            Nature::Implicit | Nature::CallStack => false,
+            _ if self.environment.types.has_opaque(constraint) => false,
+            Nature::Class if self.has_dictionaries() => {
+                self.environment.determined_instance(constraint, &[]).is_some()
+            }
+            _ => true,
+        }
+    }
     fn find_given(&mut self, wanted: Ty, may_be_unfinished: bool) -> Option<(Var, Selections)> {
-        if !self.environment.types.has_opaque(wanted) && !self.is_always_passed(wanted, true) {
+        if self.is_static(wanted) {
             return None;
         }
         self.current.givens.clone().into_iter().rev().find_map(|given| {
@@ -151,12 +168,18 @@ impl Lowering<'_> {
         }
     }
 
-    fn record(&mut self, fields: Vec<Expr>) -> Expr {
+    fn record(&mut self, mut fields: Vec<Expr>) -> Expr {
+        if fields.len() == 1 {
+            return fields.remove(0);
+        }
         let record = Expr::Construct(self.record_constructor(fields.len()), fields);
         self.erased(record)
     }
 
     fn select(&mut self, record: Expr, (position, size): (usize, usize)) -> Expr {
+        if size == 1 {
+            return record;
+        }
         let constructor = self.record_constructor(size);
         let fields: Vec<_> = (0..size).map(|_| self.evidence_variable()).collect();
         let arm = Expr::Var(fields[position]);
@@ -387,11 +410,12 @@ impl Lowering<'_> {
 
     pub(super) fn instantiation(
         &mut self,
-        Instantiation { term, polytype, context, ty }: &Instantiation,
+        Instantiation { term, polytype, opened }: &Instantiation,
         arguments: Vec<Expr>,
     ) -> Expr {
-        let function = self.term(term);
-        let [general, special] = [*polytype, *ty].map(|ty| self.ground(ty)).map(|ty| self.core_type(ty));
+        let (function, context) = (self.term(term), &opened.context);
+        let [general, special] =
+            [*polytype, opened.body].map(|ty| self.ground(ty)).map(|ty| self.core_type(ty));
         let function = coerced(function, general, self.taking_evidence(context.len(), special));
         if let crate::types::typed::Term::Local(local, _, span) = term {
             self.note_mention(*span, self.environment[*local].name);

@@ -101,7 +101,11 @@ impl Lowering<'_> {
     fn fitting_without(&mut self, definition: Definition, actual: &[Ty], erased: &[bool]) -> Fitting {
         let Definition { variables, context, home, .. } = definition;
         let is_passed = |&constraint: &Ty| self.is_always_passed(constraint, definition.is_users);
-        if self.current.opaque_count == 0 && erased.is_empty() && !context.iter().any(is_passed) {
+        if self.current.opaque_count == 0
+            && !self.has_dictionaries()
+            && erased.is_empty()
+            && !context.iter().any(is_passed)
+        {
             return Fitting {
                 shape: Shape { arguments: actual.to_vec(), ..Shape::default() },
                 supplied: vec![],
@@ -143,7 +147,9 @@ impl Lowering<'_> {
             let supplied = self.supplied_for(constraint, &renaming);
             let is_hidden =
                 renaming.erased.iter().any(|&erased| self.environment.types.occurs(erased, constraint));
-            let must_be_passed = is_hidden || unfoldings > MAX_UNFOLDINGS || self.is_given(supplied);
+            let must_be_passed = is_hidden
+                || unfoldings > MAX_UNFOLDINGS && self.environment.types.has_opaque(constraint)
+                || self.is_given(supplied);
             match self.decided_by(constraint, must_be_passed, definition.is_users) {
                 Some(parts) => pending.extend(parts.into_iter().rev().map(|part| (part, unfoldings + 1))),
                 None => {
@@ -180,6 +186,7 @@ impl Lowering<'_> {
             _ if self.is_always_passed(constraint, is_users) => None,
             Nature::Conjunction => Some(self.environment.conjuncts(constraint)),
             Nature::Coercible => Some(vec![]),
+            Nature::Class if must_be_passed => None,
             _ if !self.environment.types.has_opaque(constraint) => Some(vec![]),
             Nature::Equality => {
                 matches!(self.environment.types.spine(constraint).1[..], [left, right] if left == right)

@@ -98,8 +98,10 @@ pub struct TypeTable {
     variables: Vec<VariableState>,
     unknowns: Vec<UnknownState>,
     pub(super) bound_names: FxHashMap<Ty, Name>,
-    /// The pairs of types that unification could not compare, because a family stands in one.
+    /// The pairs of types that unification could not compare, for a family or an untouchable unknown.
     pub(super) postponed: Vec<(Ty, Ty)>,
+    /// Unification postpones solving an unknown of a lower level. See `infer::equalities`.
+    pub(super) touchable_level: u32,
     /// Whether any type has mentioned a family.
     pub has_families: bool,
     pub(super) solved_count: u64,
@@ -117,6 +119,7 @@ impl TypeTable {
             nodes: vec![Stored::leaf(Node::Error)],
             bound_names: FxHashMap::default(),
             postponed: vec![],
+            touchable_level: 0,
             has_families: false,
             interned: FxHashMap::default(),
             variables: vec![],

@@ -4,6 +4,7 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::polytypes::Opened;
 use super::{ConstructorId, LocalId, Scheme, Ty, TypeVar, ValueId};
 use crate::source::{Name, Span};
 use crate::syntax::ast::Literal;
@@ -39,6 +40,10 @@ pub enum Term {
 }
 
 impl Term {
+    pub fn instantiated(self, polytype: Ty, opened: Opened) -> Term {
+        Term::Instantiate(Box::new(Instantiation { term: self, polytype, opened }))
+    }
+
     /// Whether evaluating it does no work that could be shared.
     pub fn is_value(&self) -> bool {
         match self {
@@ -79,8 +84,7 @@ pub struct Generalisation {
 pub struct Instantiation {
     pub term: Term,
     pub polytype: Ty,
-    pub context: Vec<Ty>,
-    pub ty: Ty,
+    pub opened: Opened,
 }
 
 pub struct Occurrence {

@@ -31,6 +31,15 @@ impl TypeTable {
             return Ok(());
         }
         match (self.node(expected), self.node(actual)) {
+            (Node::Unknown(unknown), Node::Unknown(other))
+                if self.is_touchable(unknown) != self.is_touchable(other) =>
+            {
+                if self.is_touchable(unknown) {
+                    self.solve(unknown, actual)
+                } else {
+                    self.solve(other, expected)
+                }
+            }
             // The younger points to the older, which keeps chains of unknowns short.
             (Node::Unknown(unknown), Node::Unknown(_)) if expected > actual => self.solve(unknown, actual),
             (_, Node::Unknown(unknown)) => self.solve(unknown, expected),
@@ -55,12 +64,20 @@ impl TypeTable {
         }
     }
 
+    fn is_touchable(&mut self, unknown: Unknown) -> bool {
+        self.touchable_level == 0 || self.unknown_state(unknown).level >= self.touchable_level
+    }
+
     fn solve(&mut self, unknown: Unknown, solution: Ty) -> Result<(), Clash> {
         if self.is_polytype(solution) {
             return Err(Clash::Impredicative);
         }
         if self.reach(solution) > 0 {
             return Err(Clash::Different(self.unknown(unknown), solution));
+        }
+        if !self.is_touchable(unknown) {
+            self.postponed.push((self.unknown(unknown), solution));
+            return Ok(());
         }
         self.solve_with_any(unknown, solution).or_else(|clash| {
             // What is in the way may vanish when a family reduces.

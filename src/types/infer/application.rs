@@ -15,11 +15,11 @@ use crate::syntax::ast::{self, ChainItem, ExprKind, Path};
 use crate::types::convert::Wildcards;
 use crate::types::derive::OWN_CONSTRUCTOR;
 use crate::types::library::is_trusting;
-use crate::types::polytypes::Opened;
+
 use crate::types::scope::{Entity, Lookup, Namespace};
 use crate::types::show::counted;
 use crate::types::synonyms::{Part, UNDERLYING};
-use crate::types::typed::{Clause, Instantiation, Match, Pattern, Purpose, Term};
+use crate::types::typed::{Clause, Match, Pattern, Purpose, Term};
 use crate::types::{ConstructorId, LocalId, Source, Ty, TypeName};
 
 /// Library functions that run their last argument, and those that run their first.
@@ -380,37 +380,25 @@ impl Inference<'_> {
             self.wanted.truncate(earlier_wanted);
         }
         let (mut terms, mut taken) = (terms.into_iter(), 0);
-        let head = instantiations.into_iter().fold(
-            head,
-            |head, (before, polytype, Opened { context, body, .. })| {
-                let term = head.applied_to(
-                    terms.by_ref().take(before - std::mem::replace(&mut taken, before)).collect(),
-                );
-                Term::Instantiate(Box::new(Instantiation { term, polytype, context, ty: body }))
-            },
-        );
+        let head = instantiations.into_iter().fold(head, |head, (before, polytype, opened)| {
+            let count = before - std::mem::replace(&mut taken, before);
+            head.applied_to(terms.by_ref().take(count).collect()).instantiated(polytype, opened)
+        });
         head.applied_to(terms.collect())
     }
 
     fn infer_head(&mut self, call: &Call) -> (Term, Ty) {
-        let (mut head, mut ty) = match call.head {
+        let inferred = match call.head {
             Operand::Name(path) => self.infer_name(path),
             other => {
                 let ty = self.fresh();
                 (self.check_operand(other, ty.into()), ty)
             }
         };
-        let mut open = if call.type_arguments.is_empty() { vec![] } else { self.type_parameters(&head) };
-        if self.is_polytype(ty) {
-            let name = if let Operand::Name(path) = call.head { Some(path.name) } else { None };
-            let Opened { arguments, context, body } = self.open_polytype(ty, name, call.head.span());
-            (head, ty) = (
-                Term::Instantiate(Box::new(Instantiation { term: head, polytype: ty, context, ty: body })),
-                body,
-            );
-            open.extend(arguments);
-        }
-        if !matches!(head, Term::Invalid) {
+        let name = if let Operand::Name(path) = call.head { Some(path.name) } else { None };
+        let (mut head, ty) = self.instantiated(inferred, name, call.head.span());
+        if !call.type_arguments.is_empty() && !matches!(head, Term::Invalid) {
+            let open = self.type_parameters(&head);
             self.apply_types(&open, ty, &call.type_arguments);
         }
         if let (Term::Global(occurrence), Some(&first)) = (&mut head, call.arguments.first())
@@ -434,6 +422,9 @@ impl Inference<'_> {
             }
             Term::Local(_, arguments, _) | Term::Constructor(_, arguments, _) => arguments.clone(),
             Term::Global(occurrence) => occurrence.type_arguments.clone(),
+            Term::Instantiate(it) => [self.type_parameters(&it.term), it.opened.arguments.clone()].concat(),
+            // What an expression with a signature comes to.
+            Term::Let(_, body) => self.type_parameters(body),
             _ => vec![],
         }
     }

@@ -19,8 +19,8 @@ const MAX_REDUCTIONS: u32 = 5_000;
 /// How often functional dependencies may send the solver round again.
 const MAX_ROUNDS: u32 = 1_000;
 
-/// By class, dependency and determining arguments, the first constraint that had them.
-type Determined = FxHashMap<(Option<TypeName>, usize, Arguments), Ty>;
+/// By class, dependency, determining arguments and the scope of the equalities in force, the first constraint that had them.
+type Determined = FxHashMap<(Option<TypeName>, usize, Arguments, Option<usize>), Ty>;
 
 #[derive(Clone, Copy)]
 pub struct Wanted {
@@ -65,6 +65,8 @@ pub struct Assumptions {
     pub constraints: Vec<Ty>,
     /// What its equalities and those of `outer` come to, if there are any.
     pub rewrites: Option<Rc<[(Ty, Ty)]>>,
+    /// The level at which the last of those was assumed.
+    pub touchable_level: u32,
     /// The variables that it introduces.
     pub variables: Vec<TypeVar>,
     /// Where the user could add a constraint on them.
@@ -89,7 +91,8 @@ impl Inference<'_> {
     }
 
     pub(super) fn assume(&mut self, context: &[Ty], variables: &[TypeVar], signature: Option<Span>) {
-        let mut rewrites = self.rewrites(self.assumed);
+        let (mut rewrites, mut touchable_level) =
+            (self.rewrites(self.assumed), self.touchable_level(self.assumed));
         let constraints = self.closure(context, self.assumed);
         for &constraint in &constraints {
             if let (Nature::Equality, &[left, right]) =
@@ -97,12 +100,21 @@ impl Inference<'_> {
             {
                 // Where the two cannot be equal, the code is never run and learns nothing.
                 let mut extended = rewrites.as_deref().unwrap_or_default().to_vec();
+                let known = extended.len();
                 self.environment.assume_equal(left, right, &mut extended);
+                // What only names an existential type says nothing of the types outside.
+                let types = &mut self.environment.types;
+                if extended[known..].iter().any(
+                    |&(from, _)| !matches!(types.node(from), Node::Variable(it) if variables.contains(&it)),
+                ) {
+                    touchable_level = self.level;
+                }
                 rewrites = Some(extended.into());
             }
         }
         self.assumptions.push(Assumptions {
             rewrites,
+            touchable_level,
             outer: self.assumed,
             constraints,
             variables: variables.to_vec(),
@@ -268,7 +280,8 @@ impl Inference<'_> {
         for (index, (from, to)) in self.environment.dependencies_of(wanted.constraint).into_iter().enumerate()
         {
             let class = self.environment.types.head(wanted.constraint);
-            let earlier = *seen.entry((class, index, from.clone())).or_insert(wanted.constraint);
+            let scope = self.rewrites(wanted.assumed).and(wanted.assumed);
+            let earlier = *seen.entry((class, index, from.clone(), scope)).or_insert(wanted.constraint);
             let mut rivals: Vec<_> =
                 givens.iter().chain([&earlier]).map(|&constraint| (constraint, vec![])).collect();
             for instance in self.environment.candidates(wanted.constraint) {

@@ -17,7 +17,10 @@ impl Inference<'_> {
         let mut stuck = std::mem::take(&mut self.wanted);
         loop {
             stuck = self.simplify(stuck);
-            if !self.default_unknowns(&stuck, declared) && !self.default_coercions(&stuck) {
+            if !self.touch_unknown(&stuck)
+                && !self.default_unknowns(&stuck, declared)
+                && !self.default_coercions(&stuck)
+            {
                 break;
             }
         }

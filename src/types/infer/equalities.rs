@@ -2,6 +2,10 @@
 //!
 //! Unification first compares types as they are written. Only if that fails, or meets a family, are
 //! both rewritten by what the scope assumes. What is then still stuck becomes a wanted `a ~ b`.
+//!
+//! Under `a ~ Int`, nothing tells whether an unknown from outside is `a` or `Int`. So it is *untouchable*
+//! (Vytiniotis and others, *OutsideIn(X)*): the equality waits for the rest of the code to say. Only if
+//! that never does is the unknown solved after all, where GHC would refuse the program.
 
 use std::rc::Rc;
 
@@ -11,7 +15,7 @@ use crate::source::Span;
 use crate::syntax::ast::Role;
 use crate::types::scope::Entity;
 use crate::types::unify::{Clash, Fit};
-use crate::types::{Node, Ty, TypeName};
+use crate::types::{Nature, Node, Ty, TypeName};
 
 impl Inference<'_> {
     pub(super) fn rewrites(&self, assumed: Option<usize>) -> Option<Rc<[(Ty, Ty)]>> {
@@ -28,23 +32,44 @@ impl Inference<'_> {
     }
 
     pub(super) fn unify(&mut self, expected: Ty, actual: Ty, span: Span) -> Result<(), Clash> {
-        let types = &mut self.environment.types;
-        types.postponed.clear();
-        if types.unify(expected, actual).is_ok() && types.postponed.is_empty() {
+        let level = self.touchable_level(self.assumed);
+        if self.stuck_equalities(expected, actual, level).is_ok_and(|stuck| stuck.is_empty()) {
             return Ok(());
         }
         let [expected, actual] = [expected, actual].map(|ty| self.reduced(ty, self.assumed));
-        for equality in self.stuck_equalities(expected, actual)? {
+        for equality in self.stuck_equalities(expected, actual, level)? {
             self.want(equality, Cause::Mismatch, span);
         }
         Ok(())
     }
 
-    /// Unifies reduced types as far as their families let it.
-    fn stuck_equalities(&mut self, left: Ty, right: Ty) -> Result<Vec<Ty>, Clash> {
+    pub(super) fn touchable_level(&self, assumed: Option<usize>) -> u32 {
+        assumed.map_or(0, |at| self.assumptions[at].touchable_level)
+    }
+
+    /// Solves the first unknown that only an equality which waits for it determines. Whether there was one.
+    pub(super) fn touch_unknown(&mut self, stuck: &[Wanted]) -> bool {
+        stuck.iter().any(|wanted| {
+            let (solved, sides) =
+                (self.environment.types.solved_count, self.environment.types.spine(wanted.constraint).1);
+            if let (Nature::Equality, &[left, right]) =
+                (self.environment.nature(wanted.constraint), &sides[..])
+            {
+                // A failure leaves it stuck, and that is reported.
+                let _ = self.stuck_equalities(left, right, 0);
+            }
+            self.environment.types.solved_count > solved
+        })
+    }
+
+    /// Unifies as far as it can now.
+    fn stuck_equalities(&mut self, left: Ty, right: Ty, touchable_level: u32) -> Result<Vec<Ty>, Clash> {
         let types = &mut self.environment.types;
         types.postponed.clear();
-        types.unify(left, right)?;
+        types.touchable_level = touchable_level;
+        let outcome = types.unify(left, right);
+        types.touchable_level = 0;
+        outcome?;
         let postponed = std::mem::take(&mut types.postponed);
         Ok(postponed
             .into_iter()
@@ -56,7 +81,7 @@ impl Inference<'_> {
         let [left, right] = self.environment.types.spine(wanted.constraint).1[..] else {
             return Progress::Stuck;
         };
-        match self.stuck_equalities(left, right) {
+        match self.stuck_equalities(left, right, self.touchable_level(wanted.assumed)) {
             Err(_) => Progress::Impossible,
             Ok(parts)
                 if parts.contains(&wanted.constraint)

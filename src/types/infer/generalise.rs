@@ -126,7 +126,19 @@ impl Inference<'_> {
             return (vec![], implicits);
         }
         let wanted = self.wanted.split_off(earlier_wanted);
-        let wanted = self.simplify(wanted);
+        let mut wanted = self.simplify(wanted);
+        // What waits for an unknown of this group has nothing more to wait for.
+        loop {
+            let own: Vec<_> = wanted
+                .iter()
+                .copied()
+                .filter(|it| self.touchable_level(it.assumed) > self.level + 1)
+                .collect();
+            if !self.touch_unknown(&own) {
+                break;
+            }
+            wanted = self.simplify(wanted);
+        }
         for constraint in wanted.iter().map(|wanted| wanted.constraint) {
             if restriction == Restriction::Constrained {
                 self.environment.types.pin(constraint, self.level);

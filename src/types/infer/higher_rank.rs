@@ -10,7 +10,7 @@ use super::constraints::Cause;
 use super::{Expected, Inference};
 use crate::source::{Name, Span};
 use crate::types::polytypes::Opened;
-use crate::types::typed::{Clause, Generalisation, Instantiation, Match, Pattern, Purpose, Term};
+use crate::types::typed::{Clause, Generalisation, Match, Pattern, Purpose, Term};
 use crate::types::{LocalId, Node, Scheme, Ty};
 
 /// The parameters of a function that a `forall` stands in front of, and that polytype opened.
@@ -64,8 +64,9 @@ impl Inference<'_> {
         if !self.is_polytype(ty) {
             return (term, ty);
         }
-        let Opened { context, body, .. } = self.open_polytype(ty, name, span);
-        (Term::Instantiate(Box::new(Instantiation { term, polytype: ty, context, ty: body })), body)
+        let opened = self.open_polytype(ty, name, span);
+        let body = opened.body;
+        (term.instantiated(ty, opened), body)
     }
 
     /// Lets an unknown stand for a polytype, where a declaration says that it is one. False if it is no unknown.

@@ -340,7 +340,7 @@ impl Inference<'_> {
         };
 
         let hidden = &signature.scheme.variables[type_arguments.len()..];
-        self.level += u32::from(!hidden.is_empty());
+        self.level += u32::from(!hidden.is_empty() || self.environment.refines(constructor));
         let types = &mut self.environment.types;
         let existentials: Vec<_> =
             hidden.iter().map(|&it| types.new_variable(types.variable_name(it), self.level)).collect();

@@ -13,6 +13,7 @@ import Data.Monoid
 import Data.STRef
 import Data.Typeable
 import System.IO.Unsafe
+import Unsafe.Coerce
 
 type Lens s a = forall f. Functor f => (a -> f a) -> s -> f s
 type Natural f g = forall a. f a -> g a
@@ -81,6 +82,12 @@ instance Show a => Show (Loud a) where show (Loud x) = show x ++ "!"
 data Colour = Red deriving Show
 newtype Paint = Paint Colour deriving Show via Loud Colour
 
+class Given a where given :: a
+newtype Gift a r = Gift (Given a => r)
+
+give :: forall a r. a -> (Given a => r) -> r
+give x body = unsafeCoerce (Gift body :: Gift a r) x
+
 counter :: IORef Int
 counter = unsafePerformIO (newIORef 0)
 
@@ -106,7 +113,7 @@ main = do
   case (Stream 0 (\n -> (n, n + 1 :: Int)) "a") { label = "b" } of Stream s next l -> print (fst (next (snd (next s))), l)
   print [f e | Handler' f <- [Handler' (\Overflow -> 1 :: Int), Handler' (\(ErrorCall _) -> 2)], Just e <- [fromException (toException Overflow)]]
   print (coerce [1 :: Int, 2] :: [Age], coerce (Map.singleton 'k' (Age 1)) :: Map.Map Char Int, coerce ((+) @Int) (Age 1) (Age 2) :: Age)
-  print (mconcat [Age 1, Age 2], Paint Red)
+  print (mconcat [Age 1, Age 2], Paint Red, give 'g' (given : "!"), (case kit of Toolkit { nothing = none } -> none @Bool))
   let local = unsafePerformIO (modifyIORef counter (+ 10)) `seq` id
   print (shared "ab", shared [True, False], local 'a', local ())
   readIORef counter >>= print

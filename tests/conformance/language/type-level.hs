@@ -41,6 +41,14 @@ sample tag = do
     TInt -> return 1
     TList inner -> do { x <- sample inner; return [x, x] }
 
+-- The type of `count` is known only after the match.
+late :: Tag a -> IO a
+late tag = do
+  count <- return 0
+  x <- case tag of { TInt -> return count; TList _ -> return [] }
+  print (count :: Int)
+  return x
+
 instance TestEquality Tag where
   testEquality TInt TInt = Just Refl
   testEquality (TList a) (TList b) = do { Refl <- testEquality a b; return Refl }
@@ -137,6 +145,7 @@ main = do
   print (eval (Apply (Lambda (\n -> If (Equal (Pair (Number n) (Number 1)) (Pair (Number 2) (Number 1))) (Number 5) (Number n))) (Number 2)))
   x <- sample (TList (TList TInt))
   print (x, [total tag y | Boxed tag y <- [Boxed TInt 0, Boxed (TList (TList TInt)) x]], TList TInt, TInt == TInt)
+  late TInt >>= print
   print (map (unbox (TList TInt)) [Boxed TInt 1, Boxed (TList TInt) [2]])
   print (fmap succ (append (1 :> 2 :> Nil) (3 :> Nil)), firstOf (append Nil ('a' :> Nil)))
   print (shown (HCons 'a' (HCons True HNil)), (case upTo 50 of SomeList list -> length (concat (shown list))) :: Int)
