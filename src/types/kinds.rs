@@ -105,7 +105,10 @@ impl Environment {
         let (head, arguments) = self.types.spine(ty);
         let (name, mut kind) = match head {
             Node::Constructor(name) if self[name].has_open_kind => return Ok(()),
-            Node::Constructor(TypeName::FORALL) => {
+            Node::Constructor(TypeName::FORALL) if arguments.len() > 1 => {
+                return Err("a type that begins with `forall` takes no arguments".into());
+            }
+            Node::Constructor(TypeName::FORALL) if self.types.is_polytype(ty) => {
                 let (scheme, star) = (self.types.open_as_scheme(ty, 0), self.star());
                 return scheme
                     .context

@@ -16,7 +16,11 @@ pub struct Opened {
 
 impl TypeTable {
     pub fn is_polytype(&self, ty: Ty) -> bool {
-        matches!(self.head(ty), Some(TypeName::FORALL | TypeName::QUALIFIED))
+        match self.head(ty) {
+            Some(TypeName::FORALL) => self.spine(ty).1.len() == 1,
+            Some(TypeName::QUALIFIED) => self.spine(ty).1.len() == 2,
+            _ => false,
+        }
     }
 
     pub fn close(&mut self, scheme: &Scheme) -> Ty {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::TypeName;
 use super::ty::{Node, Ty, TypeTable, TypeVar, Unknown};
 
 #[derive(Clone, Copy, Debug)]
@@ -69,7 +70,7 @@ impl TypeTable {
     }
 
     fn solve(&mut self, unknown: Unknown, solution: Ty) -> Result<(), Clash> {
-        if self.is_polytype(solution) {
+        if matches!(self.head(solution), Some(TypeName::FORALL | TypeName::QUALIFIED)) {
             return Err(Clash::Impredicative);
         }
         if self.reach(solution) > 0 {

@@ -125,3 +125,15 @@ main = mdo { x <- getLine; x <- getLine; print x }
 f :: (forall a. Show (f a)) => f Int -> String
 f = show
 main = return ()
+
+{-# LANGUAGE RankNTypes #-}
+type Same f = forall a. f a -> f a
+same :: Same Maybe Int
+same = id
+main = return ()
+
+{-# LANGUAGE TypeFamilies, UndecidableInstances #-}
+type family Loop a where { Loop a = Loop [a] }
+x :: Loop Int
+x = 'a'
+main = return ()
