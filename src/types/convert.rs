@@ -433,6 +433,16 @@ impl Converter<'_> {
                 (self.environment.synonym_body(name), self.environment[name].parameters.clone());
             self.environment.types.substitute(body, &parameters, given)
         };
+        if self.environment.types.is_polytype(head) && !further.is_empty() {
+            let message = format!(
+                "`{}` takes {}, but has {}",
+                path.name,
+                counted(arity, "type argument"),
+                arguments.len()
+            );
+            return self
+                .fail(Diagnostic::error(message).label(path.span, "it stands for a type with `forall`"));
+        }
         self.environment.types.apply_all(head, further)
     }
 
