@@ -351,8 +351,7 @@ impl Lowering<'_> {
         let var = self.variable("stack", ty);
         let Some((span, name)) = self.current.mention else { return (var, outer) };
         let (start, end) = (self.sources.position(span), self.sources.end_position(span));
-        let texts = ["main", self.module_at(span), &self.sources.file_name(span).to_string()]
-            .map(|text| self.text(text));
+        let texts = ["main", self.module_at(span), self.sources.file_name(span)].map(|text| self.text(text));
         let numbers =
             [start.line, start.column, end.line, end.column].map(|it| Expr::Literal(Literal::Int(it as i64)));
         let (name, place) =

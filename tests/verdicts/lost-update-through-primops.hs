@@ -1,6 +1,6 @@
 -- Threading the state by hand, under a polymorphic lock that locks nothing, still lets two increments interleave.
 -- expect: {"may": "yes", "should": "yes", "outcomes": ["1\n", "2\n"]}
-{-# LANGUAGE MagicHash, UnboxedTuples, RankNTypes #-}
+{-# LANGUAGE BangPatterns, MagicHash, UnboxedTuples, RankNTypes #-}
 import Control.Concurrent
 import Control.Monad.IO.Class
 import Data.IORef
@@ -10,8 +10,9 @@ import GHC.IO (IO (..), unIO)
 newtype Guard = Guard (forall m a. MonadIO m => IO a -> m a)
 
 increment :: IORef Int -> IO ()
-increment ref = IO $ \s -> case unIO (readIORef ref) s of
-  (# t, I# n #) -> unIO (writeIORef ref (I# (n +# 1#))) t
+increment ref = IO $ \s ->
+  let !(# t, I# n #) = unIO (readIORef ref) s
+  in unIO (writeIORef ref (I# (n +# 1#))) t
 
 run :: Guard -> IO ()
 run (Guard guarded) = do

@@ -1,12 +1,12 @@
--- Under Strict a bind evaluates its result, so main waits for a value that only its own next step can supply.
+-- Under Strict a bind evaluates its result, so main waits for a future that only its own next step can complete.
 -- expect: {"may": "no", "should": "no", "cause": "deadlock"}
 {-# LANGUAGE Strict #-}
 import Control.Concurrent
-import System.IO.Unsafe
+import Control.Concurrent.Future
 
 main :: IO ()
 main = do
   box <- newEmptyMVar
-  later <- unsafeInterleaveIO (takeMVar box)
+  later <- future (takeMVar box)
   putMVar box 'a'
   print later

@@ -39,6 +39,11 @@ impl Inference<'_> {
             }
             ExprKind::Lambda(patterns, body) => self.check_lambda(patterns, body, span, expected),
             ExprKind::LambdaCase(clauses) => self.check_function(clauses, 1, Purpose::Case, span, expected),
+            ExprKind::Let(declarations, body)
+                if let Some(case) = self.let_as_case(declarations, body, span) =>
+            {
+                self.check(&case, expected)
+            }
             ExprKind::Let(declarations, body) => self.scoped(|this| {
                 let bindings = Box::new(this.check_local_bindings(declarations));
                 Term::Let(bindings, Box::new(this.check(body, expected)))

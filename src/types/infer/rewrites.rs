@@ -4,7 +4,9 @@
 use super::Inference;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::Extension;
-use crate::syntax::ast::{DeclarationKind, Expr, ExprKind, Ident, Pattern, PatternKind, Statement};
+use crate::syntax::ast::{
+    Clause, Declaration, DeclarationKind, Expr, ExprKind, Guarded, Ident, Pattern, PatternKind, Statement,
+};
 use crate::types::scope::{defined_twice, library_path};
 
 impl Inference<'_> {
@@ -74,6 +76,32 @@ impl Inference<'_> {
             start = end + 1;
         }
         segments
+    }
+
+    /// `let !(# s, x #) = e; rest in body` is `case e of (# s, x #) -> let rest in body`, unless `e` uses what
+    /// the `let` binds. A match performs `e` as a step of the thread, which a binding cannot.
+    pub(super) fn let_as_case(&self, declarations: &[Declaration], body: &Expr, span: Span) -> Option<Expr> {
+        let (first, rest) = declarations.split_first()?;
+        let DeclarationKind::Pattern(Pattern { kind: PatternKind::Bang(pattern), .. }, rhs) = &first.kind
+        else {
+            return None;
+        };
+        let is_unboxed =
+            matches!(pattern.kind, PatternKind::Constructor(path, _) if path.name.as_str().starts_with("(#"));
+        let [Guarded { guards, body: bound }] = &rhs.branches[..] else { return None };
+        let is_binding = |it: &Declaration| {
+            matches!(it.kind, DeclarationKind::Pattern(..) | DeclarationKind::Function(..))
+        };
+        if !is_unboxed || !guards.is_empty() || !rhs.wheres.is_empty() || !rest.iter().all(is_binding) {
+            return None;
+        }
+        let statements = [Statement::Expression(bound.clone()), Statement::Let(declarations.to_vec())];
+        if self.furthest_uses(&statements)[0].is_some() {
+            return None;
+        }
+        let inner = Expr { kind: ExprKind::Let(rest.to_vec(), Box::new(body.clone())), span };
+        let clauses = vec![Clause::plain(vec![Pattern::clone(pattern)], inner)];
+        Some(Expr { kind: ExprKind::Case(Box::new(bound.clone()), clauses), span })
     }
 
     /// `(vs, ws) <- zip [vs | …] [ws | …]`
