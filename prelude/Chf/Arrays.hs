@@ -1,17 +1,22 @@
 {-# LANGUAGE CPP #-}
 -- The classes of arrays. A mutable array is an immutable one of cells.
-module Chf.Arrays (IArray (..), UArray, Unboxed (..), MArray (..), cellsFrom) where
+module Chf.Arrays (IArray (..), UArray, Unboxed (..), MArray (..), cellsFrom, arrEleBottom) where
 
 import Chf.Base
-import Data.Array
 import Data.Int
 import Data.Word
+import GHC.Arr hiding (numElements, unsafeAt)
+import qualified GHC.Arr as Boxed
 
 class IArray a e where
   boxed :: a i e -> Array i e
   fromBoxed :: Array i e -> a i e
   -- What an element is that nothing defines, if it is not an error.
   blank :: a i e -> Maybe e
+  numElements :: Ix i => a i e -> Int
+  unsafeAt :: Ix i => a i e -> Int -> e
+  numElements = Boxed.numElements . boxed
+  unsafeAt = Boxed.unsafeAt . boxed
 
 instance IArray Array e where
   boxed table = table
@@ -59,9 +64,18 @@ class Monad m => MArray a e m where
   -- By the offset from the first element.
   unsafeRead :: Ix i => a i e -> Int -> m e
   unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
+  getNumElements :: Ix i => a i e -> m Int
+  unsafeNewArray_ :: Ix i => (i, i) -> m (a i e)
+  readArray table i = getBounds table >>= \limits -> unsafeRead table (index limits i)
+  writeArray table i x = getBounds table >>= \limits -> unsafeWrite table (index limits i) x
   unsafeRead table n = getBounds table >>= \limits -> readArray table (range limits !! n)
   unsafeWrite table n x = getBounds table >>= \limits -> writeArray table (range limits !! n) x
-  newArray_ limits = newArray limits (errorWithoutStackTrace "MArray: undefined array element")
+  getNumElements = fmap rangeSize . getBounds
+  newArray_ limits = newArray limits arrEleBottom
+  unsafeNewArray_ = newArray_
+
+arrEleBottom :: a
+arrEleBottom = errorWithoutStackTrace "MArray: undefined array element"
 
 cellsFrom :: (Ix i, Monad m) => (i, i) -> m cell -> m (Array i cell)
 cellsFrom limits new = go (rangeSize limits) []

@@ -1,9 +1,12 @@
 -- Addresses, which nothing here can follow.
 module Foreign.Ptr
-  ( Ptr, FunPtr, nullPtr, nullFunPtr, castPtr, plusPtr, minusPtr
+  ( Ptr, FunPtr, nullPtr, nullFunPtr, castPtr, plusPtr, minusPtr, alignPtr, castFunPtr, castFunPtrToPtr
+  , castPtrToFunPtr, IntPtr (..), WordPtr (..), ptrToIntPtr, intPtrToPtr, ptrToWordPtr, wordPtrToPtr
+  , freeHaskellFunPtr
   ) where
 
 import Chf.Base
+import Chf.Lacking
 import Numeric (showHex)
 
 newtype Ptr a = Ptr Int deriving (Eq, Ord)
@@ -27,3 +30,34 @@ plusPtr (Ptr address) offset = Ptr (address + offset)
 
 minusPtr :: Ptr a -> Ptr b -> Int
 minusPtr (Ptr one) (Ptr other) = one - other
+
+alignPtr :: Ptr a -> Int -> Ptr a
+alignPtr (Ptr address) step = Ptr (address + negate address `mod` step)
+
+castFunPtr :: FunPtr a -> FunPtr b
+castFunPtr = castPtrToFunPtr . castFunPtrToPtr
+
+castFunPtrToPtr :: FunPtr a -> Ptr b
+castFunPtrToPtr (FunPtr pointer) = castPtr pointer
+
+castPtrToFunPtr :: Ptr a -> FunPtr b
+castPtrToFunPtr = FunPtr . castPtr
+
+newtype IntPtr = IntPtr Int deriving (Eq, Ord, Show) deriving newtype (Num, Real, Enum, Integral, Bounded)
+
+newtype WordPtr = WordPtr Word deriving (Eq, Ord, Show) deriving newtype (Num, Real, Enum, Integral, Bounded)
+
+ptrToIntPtr :: Ptr a -> IntPtr
+ptrToIntPtr (Ptr address) = IntPtr address
+
+intPtrToPtr :: IntPtr -> Ptr a
+intPtrToPtr (IntPtr address) = Ptr address
+
+ptrToWordPtr :: Ptr a -> WordPtr
+ptrToWordPtr = fromIntegral . ptrToIntPtr
+
+wordPtrToPtr :: WordPtr -> Ptr a
+wordPtrToPtr = intPtrToPtr . fromIntegral
+
+freeHaskellFunPtr :: FunPtr a -> IO ()
+freeHaskellFunPtr = foreignMemory

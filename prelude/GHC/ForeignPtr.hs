@@ -1,2 +1,15 @@
--- Its names are in `src/types/absent.rs`: a program is refused if it reaches one.
-module GHC.ForeignPtr () where
+module GHC.ForeignPtr
+  ( module Foreign.ForeignPtr, unsafeForeignPtrToPtr, mallocPlainForeignPtrBytes, unsafeWithForeignPtr
+  ) where
+
+import Chf.Base
+import Chf.Lacking
+import Foreign.ForeignPtr
+import Foreign.ForeignPtr.Unsafe
+import Foreign.Ptr
+
+mallocPlainForeignPtrBytes :: Int -> IO (ForeignPtr a)
+mallocPlainForeignPtrBytes = foreignMemory
+
+unsafeWithForeignPtr :: ForeignPtr a -> (Ptr a -> IO b) -> IO b
+unsafeWithForeignPtr = foreignMemory

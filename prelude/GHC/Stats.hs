@@ -1,2 +1,12 @@
--- Its names are in `src/types/absent.rs`: a program is refused if it reaches one.
-module GHC.Stats () where
+module GHC.Stats (RTSStats, getRTSStatsEnabled, getRTSStats) where
+
+import Chf.Base
+import Chf.Lacking
+
+data RTSStats
+
+getRTSStatsEnabled :: IO Bool
+getRTSStatsEnabled = statistics
+
+getRTSStats :: IO RTSStats
+getRTSStats = statistics

@@ -1,7 +1,8 @@
 module System.Directory
   ( createDirectory, createDirectoryIfMissing, removeDirectory, removeDirectoryRecursive, removePathForcibly
   , renameDirectory, listDirectory, getDirectoryContents, getCurrentDirectory, setCurrentDirectory
-  , withCurrentDirectory, getHomeDirectory, XdgDirectory (..), getXdgDirectory, getAppUserDataDirectory
+  , withCurrentDirectory, getHomeDirectory, XdgDirectory (..), getXdgDirectory
+  , XdgDirectoryList (..), getXdgDirectoryList, getAppUserDataDirectory
   , getUserDocumentsDirectory, getTemporaryDirectory, removeFile, renameFile, renamePath, copyFile
   , copyFileWithMetadata, getFileSize, canonicalizePath, makeAbsolute, makeRelativeToCurrentDirectory
   , doesPathExist, doesFileExist, doesDirectoryExist, findExecutable, findExecutables, findExecutablesInDirectories
@@ -111,6 +112,12 @@ getXdgDirectory kind suffix = fmap (normalise . (</> suffix)) $ lookupEnv variab
       XdgData -> ("XDG_DATA_HOME", ".local/share")
       XdgConfig -> ("XDG_CONFIG_HOME", ".config")
       XdgCache -> ("XDG_CACHE_HOME", ".cache")
+
+data XdgDirectoryList = XdgDataDirs | XdgConfigDirs deriving (Bounded, Enum, Eq, Ord, Read, Show)
+
+getXdgDirectoryList :: XdgDirectoryList -> IO [FilePath]
+getXdgDirectoryList XdgDataDirs = maybe ["/usr/local/share/", "/usr/share/"] splitSearchPath <$> lookupEnv "XDG_DATA_DIRS"
+getXdgDirectoryList XdgConfigDirs = maybe ["/etc/xdg"] splitSearchPath <$> lookupEnv "XDG_CONFIG_DIRS"
 
 getAppUserDataDirectory, canonicalizePath, makeAbsolute, makeRelativeToCurrentDirectory, getSymbolicLinkTarget ::
   FilePath -> IO FilePath

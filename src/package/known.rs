@@ -51,16 +51,21 @@ const PACKAGES: &[(&str, &str, &str)] = &[
     ("auto-update", "", "Control.AutoUpdate Control.Debounce Control.Reaper"),
     ("concurrent-extra", "", "Control.Concurrent.Lock Control.Concurrent.RLock Control.Concurrent.Event \
         Control.Concurrent.Broadcast Control.Concurrent.ReadWriteLock Control.Concurrent.ReadWriteVar"),
+    ("concurrency", "", "Control.Concurrent.Classy Control.Monad.Conc Control.Monad.STM.Class"),
     ("conduit", "", "Conduit Data.Conduit"),
+    ("contravariant", "", "Data.Functor.Contravariant.Divisible"),
     ("data-default", "", "Data.Default"),
     ("extra", "", "Extra Control.Concurrent.Extra Control.Exception.Extra Control.Monad.Extra Data.List.Extra"),
+    ("fgl", "", "Data.Graph.Inductive"),
     ("hspec", "", "Test.Hspec"),
     ("int-supply", "", "IntSupply"),
     ("ki", "", "Ki"),
     ("lens", "", "Control.Lens"),
     ("lifted-async", "", "Control.Concurrent.Async.Lifted"),
     ("lifted-base", "", "Control.Concurrent.Lifted Control.Concurrent.MVar.Lifted Control.Exception.Lifted"),
+    ("mmorph", "", "Control.Monad.Morph Control.Monad.Trans.Compose"),
     ("monad-control", "", "Control.Monad.Trans.Control"),
+    ("mwc-random", "", "System.Random.MWC"),
     ("network", "", "Network.Socket"),
     ("parallel", "3.2.2.0", "Control.Parallel"),
     ("resource-pool", "", "Data.Pool"),
@@ -78,6 +83,7 @@ const PACKAGES: &[(&str, &str, &str)] = &[
     ("unagi-chan", "", "Control.Concurrent.Chan.Unagi"),
     ("unbounded-delays", "", "Control.Concurrent.Thread.Delay Control.Concurrent.Timeout"),
     ("unliftio", "", "UnliftIO"),
+    ("vector-algorithms", "", "Data.Vector.Algorithms"),
 ];
 
 pub fn library_has(module: &str) -> bool {

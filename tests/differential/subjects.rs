@@ -276,7 +276,7 @@ static ACCEPTED_WITH_BOTTOMS: Table = LazyLock::new(|| {
             "what is evaluated follows the shape of the tree",
         ),
         (
-            r"Text|ByteString|Seq|Tree|Hash(Map|Set)|Vector|Fixed|FilePath|Day",
+            r"Data\.Text|\bText\b[^.]|ByteString|\b(Seq|View[LR]|Tree|Fixed)\b|Hash(Map|Set)|Vector|FilePath|Day",
             "how much of an undefined argument these packages look at is not specified",
         ),
         (r"\.newArray .*UArray", "chf evaluates the element of an empty unboxed array"),

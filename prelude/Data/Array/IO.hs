@@ -4,7 +4,7 @@ import Chf.Arrays
 import Chf.Base
 import Data.Array.MArray
 import Data.IORef
-import GHC.Arr
+import GHC.Arr hiding (unsafeAt)
 
 newtype IOArray i e = IOArray (Array i (IORef e))
 

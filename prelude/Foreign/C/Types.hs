@@ -3,7 +3,7 @@
 module Foreign.C.Types
   ( CChar (..), CSChar (..), CUChar (..), CShort (..), CUShort (..), CInt (..), CUInt (..), CLong (..), CULong (..)
   , CLLong (..), CULLong (..), CSize (..), CBool (..), CIntPtr (..), CUIntPtr (..), CTime (..), CUSeconds (..)
-  , CFloat (..), CDouble (..)
+  , CWchar (..), CFloat (..), CDouble (..)
   ) where
 
 import Chf.Base
@@ -17,6 +17,7 @@ import Foreign.Storable
 #define FLOATING(T, inner) NUMBER(T, inner) deriving newtype (Fractional, RealFrac, Floating, RealFloat)
 
 WHOLE(CChar, Int8)
+WHOLE(CWchar, Int32)
 WHOLE(CSChar, Int8)
 WHOLE(CUChar, Word8)
 WHOLE(CShort, Int16)

@@ -1,2 +1,9 @@
--- Its names are in `src/types/absent.rs`: a program is refused if it reaches one.
-module Foreign.ForeignPtr.Unsafe () where
+module Foreign.ForeignPtr.Unsafe (unsafeForeignPtrToPtr) where
+
+import Chf.Base
+import Chf.Lacking
+import Foreign.ForeignPtr (ForeignPtr)
+import Foreign.Ptr
+
+unsafeForeignPtrToPtr :: ForeignPtr a -> Ptr a
+unsafeForeignPtrToPtr = foreignMemory

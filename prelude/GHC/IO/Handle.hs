@@ -4,6 +4,14 @@ module GHC.IO.Handle
   , hIsOpen, hIsClosed, hIsReadable, hIsWritable, hGetBuffering, hIsSeekable, hSetEcho, hGetEcho, hIsTerminalDevice
   , hSetNewlineMode, Newline (..), NewlineMode (..), nativeNewline, noNewlineTranslation, universalNewlineMode
   , nativeNewlineMode, hShow, hWaitForInput, hGetChar, hGetLine, hGetContents, hPutChar, hPutStr
+  , hDuplicate, hDuplicateTo
   ) where
 
+import Chf.Lacking
 import System.IO
+
+hDuplicate :: Handle -> IO Handle
+hDuplicate = duplicateHandles
+
+hDuplicateTo :: Handle -> Handle -> IO ()
+hDuplicateTo = duplicateHandles

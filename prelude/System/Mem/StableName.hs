@@ -1,2 +1,15 @@
--- Its names are in `src/types/absent.rs`: a program is refused if it reaches one.
-module System.Mem.StableName () where
+module System.Mem.StableName (StableName, makeStableName, hashStableName, eqStableName) where
+
+import Chf.Base
+import Chf.Lacking
+
+newtype StableName a = StableName Int deriving (Eq)
+
+makeStableName :: a -> IO (StableName a)
+makeStableName = stableNames
+
+hashStableName :: StableName a -> Int
+hashStableName = stableNames
+
+eqStableName :: StableName a -> StableName b -> Bool
+eqStableName = stableNames

@@ -15,6 +15,11 @@ fn the_whole_library_is_well_typed() {
         values.retain(|&value| {
             environment.scheme_of(value).context.is_empty() && environment.body_of(value).is_some()
         });
+        // What leads to a lacking feature is refused.
+        values.retain(|&value| {
+            let file = sources.file_name(environment[value].span).trim_start_matches("prelude/");
+            !crate::source::library_file(file).is_some_and(|(_, text)| text.contains("Chf.Lacking"))
+        });
         assert!(values.len() > 300);
         let mut specialiser = Specialiser::new(false);
         if let Err(errors) = specialiser.globals(&values, &mut environment, &sources) {

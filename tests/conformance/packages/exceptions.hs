@@ -5,6 +5,7 @@ import Control.Exception (ArithException (..), AsyncException (..), getMaskingSt
 import qualified Control.Exception as Base
 import qualified Control.Exception.Safe as Safe
 import Control.Monad.Catch
+import Control.Monad.Catch.Pure (runCatchT)
 import Control.Monad.Except
 import Control.Monad.IO.Unlift
 import Control.Monad.RWS
@@ -32,6 +33,8 @@ main = do
   runMaybeT (mzero `onException` say "no" `onError` say "aborted" :: MaybeT IO ()) >>= print
   runReaderT (uninterruptibleMask (\restore -> say "in" >> restore (say "out") >> restore ask)) 'e' >>= print
   print (throwM Overflow :: Maybe (), throwM Overflow `catch` \(e :: ArithException) -> Right e :: Either SomeException ArithException)
+  print (runState (runCatchT (bracket (put 1) (\_ -> modify (+ 1)) (\_ -> fail "pure") `mplus` throwM Overflow)) 0
+    :: (Either SomeException (), Int))
   throwM Underflow `catches` [Handler (\(_ :: IOError) -> say "io"), Handler (\(e :: ArithException) -> print e)]
 
   Safe.tryAny (Safe.throwIO ThreadKilled :: IO ()) >>= print

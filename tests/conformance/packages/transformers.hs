@@ -29,7 +29,7 @@ options =
 
 -- Never reached, so it need not be supported.
 unreached :: IO Int
-unreached = makeStableName 'a' >> with 1 (peek :: Ptr Int -> IO Int)
+unreached = makeStableName 'a' >> with 1 peek
 
 main :: IO ()
 main = do
