@@ -124,7 +124,7 @@ equalFilePath one other = dropTrailingPathSeparator (normalise one) == dropTrail
 makeRelative :: FilePath -> FilePath -> FilePath
 makeRelative root path
   | equalFilePath root path = "."
-  | isAbsolute root /= isAbsolute path = path
+  | takeDrive root /= takeDrive path = path
   | otherwise = maybe path concat (go (splitPath (dropDrive root)) (splitPath (dropDrive path)))
   where
     go [] rest = Just rest

@@ -25,7 +25,7 @@ instance Exts.IsList PACKED where
 instance Semigroup PACKED where
   PACKED one <> PACKED other = PACKED (appendSlices one other)
   stimes count (PACKED slice)
-    | count < 0 = errorWithoutStackTrace "stimes: positive multiplier expected"
+    | count <= 0 = errorWithoutStackTrace "stimes: positive multiplier expected"
     | otherwise = PACKED (primSliceRepeat (fromIntegral count) slice)
 
 instance Monoid PACKED where

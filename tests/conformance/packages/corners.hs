@@ -12,6 +12,7 @@ import qualified Data.Text.Lazy as LazyText
 import Data.Time.Calendar
 import Data.Time.Calendar.OrdinalDate
 import Data.Tree
+import System.FilePath
 
 attempt :: Show a => a -> IO ()
 attempt x = try (evaluate x) >>= either (\(ErrorCall message) -> putStrLn message) print
@@ -31,3 +32,5 @@ main = do
   let (early, late) = (fromGregorian 2020 1 31, fromGregorian 2021 3 1)
   print [between a b | between <- [diffGregorianDurationClip, diffGregorianDurationRollOver], (a, b) <- [(early, late), (late, early)]]
   print (fromMondayStartWeek 2021 0 5, fromSundayStartWeekValid 2021 0 0, fromSundayStartWeekValid 2021 52 5)
+  attempt (stimes (0 :: Int) (Text.pack "a"))
+  print [makeRelative "/" path | path <- ["/a", "//a"]]
