@@ -132,7 +132,7 @@ instance Show a => Show (HashSet a) where
 
 instance (Eq k, Hashable k, Read k, Read v) => Read (HashMap k v) where
   readsPrec precedence = readParen (precedence > 10) $ \text ->
-    [(foldl' add Vacant entries, after) | ("fromList", rest) <- lex text, (entries, after) <- reads rest]
+    [(foldl' add Vacant entries, after) | ("fromList", rest) <- lex text, (entries, after) <- readList rest]
     where add tree entry = alterWith (const (Just entry)) (fst entry) tree
 
 instance (Eq a, Hashable a, Read a) => Read (HashSet a) where
