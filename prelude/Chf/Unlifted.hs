@@ -9,7 +9,6 @@ module Chf.Unlifted
 
 import Chf.Base
 import Chf.ST (ST, RealWorld)
-import qualified Chf.ST as Plain
 import Chf.Stm (STM)
 
 newtype Int# = Int# Int
@@ -48,10 +47,17 @@ pattern IO :: STRep RealWorld a -> IO a
 pattern IO step <- (stateful -> step) where IO step = performing step
 
 pattern ST :: STRep s a -> ST s a
-pattern ST step <- (Plain.ST (stateful -> step)) where ST step = Plain.ST (performing step)
+pattern ST step <- (stateful . thread -> step) where ST step = asThread (performing step)
 
 pattern STM :: STRep RealWorld a -> STM a
 pattern STM step <- (stateful . transaction -> step) where STM step = asTransaction (performing step)
+
+-- The real constructors stay out of scope here, so that the synonyms are what is exported.
+thread :: ST s a -> IO a
+thread action = unsafeCoerce action
+
+asThread :: IO a -> ST s a
+asThread action = unsafeCoerce action
 
 transaction :: STM a -> IO a
 transaction action = unsafeCoerce action

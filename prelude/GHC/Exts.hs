@@ -1,7 +1,7 @@
 {-# LANGUAGE MagicHash, PatternSynonyms, UnboxedTuples, ViewPatterns #-}
 module GHC.Exts
   ( module GHC.Prim, module GHC.Magic, Int (..), Word (..), Char (..), Double (..), Float (..), isTrue#
-  , RuntimeRep (..), SPEC (..), Constraint, IsString (..), Down (..), build, augment, sortWith, groupWith, the
+  , RuntimeRep (..), SPEC (..), Any, Coercible, coerce, Constraint, IsString (..), Down (..), build, augment, sortWith, groupWith, the
   , maxTupleSize, IsList (..)
   ) where
 

@@ -1,13 +1,16 @@
 {-# LANGUAGE MagicHash, PatternSynonyms, UnboxedTuples, ViewPatterns #-}
 module GHC.Types
   ( Bool (..), Ordering (..), Int (..), Word (..), Char (..), Double (..), Float (..), IO (..), isTrue#, Type
-  , Constraint, TYPE, RuntimeRep (..), SPEC (..)
+  , Any, Coercible, Constraint, TYPE, RuntimeRep (..), SPEC (..)
   ) where
 
 import Chf.Base
 import Chf.NumberPrimops (isTrue#)
 import Chf.Unlifted
 import Data.Kind
+
+-- It never reduces, and so is a type that the compiler knows nothing of.
+type family Any where
 
 -- Kinds are not checked, so these only need to be importable.
 data TYPE representation

@@ -10,12 +10,10 @@
 //!
 //! As in GHC, a record of one field is that field. The package `reflection` relies on it.
 
-use super::coercions::coerced;
 use super::scopes::{apply, lambdas, letrec};
 use super::{Current, Lowering};
 use crate::core::{self, Alternatives, Expr, Literal, Type, TypeId, Var};
 use crate::source::{Diagnostic, Name};
-use crate::types::typed::{Generalisation, Instantiation};
 use crate::types::{ConstructorId, Nature, Node, Source, Ty, ValueId};
 
 /// Bounds the search among superclasses, which a family can make endless.
@@ -23,7 +21,7 @@ const MAX_SUPERCLASS_DEPTH: usize = 30;
 
 #[derive(Clone, Copy)]
 pub struct Given {
-    constraint: Ty,
+    pub constraint: Ty,
     evidence: Var,
     /// A dictionary that is being built can be passed on, but its methods must come from the instance.
     is_being_built: bool,
@@ -37,7 +35,7 @@ impl Lowering<'_> {
         self.state.program.types.intern(Type::Any)
     }
 
-    fn erased(&mut self, expression: Expr) -> Expr {
+    pub(super) fn erased(&mut self, expression: Expr) -> Expr {
         Expr::coercion(expression, self.any())
     }
 
@@ -102,10 +100,6 @@ impl Lowering<'_> {
     pub(super) fn assumed(&mut self) -> Vec<Ty> {
         let constraints: Vec<_> = self.current.givens.iter().map(|given| given.constraint).collect();
         self.ground_all(&constraints)
-    }
-
-    pub(super) fn has_call_stack(&self) -> bool {
-        self.current.givens.iter().any(|given| self.environment.nature(given.constraint) == Nature::CallStack)
     }
 
     pub(super) fn is_given(&mut self, constraint: Ty) -> bool {
@@ -188,7 +182,7 @@ impl Lowering<'_> {
         Expr::Case(Box::new(record), Box::new(Alternatives { arms, default: None }))
     }
 
-    fn given(&mut self, constraint: Ty) -> Option<Expr> {
+    pub(super) fn given(&mut self, constraint: Ty) -> Option<Expr> {
         let (evidence, selections) = self.find_given(constraint, true)?;
         Some(
             selections
@@ -198,7 +192,7 @@ impl Lowering<'_> {
         )
     }
 
-    fn evidence(&mut self, constraint: Ty) -> Expr {
+    pub(super) fn evidence(&mut self, constraint: Ty) -> Expr {
         let constraint = self.ground(constraint);
         let nature = self.environment.nature(constraint);
         if !self.spend() || matches!(nature, Nature::Equality | Nature::Coercible) {
@@ -328,35 +322,14 @@ impl Lowering<'_> {
         }
     }
 
-    fn base_type(&mut self, name: &str) -> Ty {
+    pub(super) fn base_type(&mut self, name: &str) -> Ty {
         let name = self.environment.wired_type(name);
         self.environment.types.constructor(name)
     }
 
-    fn base_value(&mut self, constructor: &str, fields: Vec<Expr>) -> Expr {
+    pub(super) fn base_value(&mut self, constructor: &str, fields: Vec<Expr>) -> Expr {
         let constructor: ConstructorId = self.environment.wired_constructor(constructor);
         Expr::Construct(self.constructor_ref(constructor, &[]), fields)
-    }
-
-    pub(super) fn call_stack(&mut self) -> Expr {
-        let (constraint, ty) = (self.base_type("HasCallStack"), self.base_type("CallStack"));
-        match self.given(constraint) {
-            Some(stack) => Expr::coercion(stack, self.core_type(ty)),
-            None => self.base_value("EmptyCallStack", vec![]),
-        }
-    }
-
-    fn deeper_call_stack(&mut self) -> (Var, Expr) {
-        let (ty, outer) = (self.base_type("CallStack"), self.call_stack());
-        let var = self.variable("stack", ty);
-        let Some((span, name)) = self.current.mention else { return (var, outer) };
-        let (start, end) = (self.sources.position(span), self.sources.end_position(span));
-        let texts = ["main", self.module_at(span), self.sources.file_name(span)].map(|text| self.text(text));
-        let numbers =
-            [start.line, start.column, end.line, end.column].map(|it| Expr::Literal(Literal::Int(it as i64)));
-        let (name, place) =
-            (self.text(name.as_str()), self.base_value("SrcLoc", texts.into_iter().chain(numbers).collect()));
-        (var, self.call_wired("enterCall", &[], vec![name, place, outer]))
     }
 
     /// The library's `TypeShape` for a ground type.
@@ -387,58 +360,5 @@ impl Lowering<'_> {
         let error = Diagnostic::error(format!("nothing provides `{}`", self.environment.show(constraint)))
             .note("its type is not known until the program runs, so a signature must ask for it");
         self.refuse(self.at_origin(error, "needed here"))
-    }
-
-    pub(super) fn generalisation(
-        &mut self,
-        Generalisation { polytype, scheme, body }: &Generalisation,
-    ) -> Expr {
-        let polytype = self.ground(*polytype);
-        let (function, own) = self.scoped(|this| {
-            for &variable in &scheme.variables {
-                let opaque = this.new_opaque();
-                this.current.substitution.insert(variable, opaque);
-            }
-            let parameters = this.assume(&scheme.context);
-            let (body, ty) = (this.term(body), this.ground(scheme.body));
-            let ty = this.core_type(ty);
-            (lambdas(&parameters, body), this.taking_evidence(parameters.len(), ty))
-        });
-        coerced(function, own, self.core_type(polytype))
-    }
-
-    pub(super) fn instantiation(
-        &mut self,
-        Instantiation { term, polytype, opened }: &Instantiation,
-        arguments: Vec<Expr>,
-    ) -> Expr {
-        let (function, context) = (self.term(term), &opened.context);
-        let [general, special] =
-            [*polytype, opened.body].map(|ty| self.ground(ty)).map(|ty| self.core_type(ty));
-        let function = coerced(function, general, self.taking_evidence(context.len(), special));
-        if let crate::types::typed::Term::Local(local, _, span) = term {
-            self.note_mention(*span, self.environment[*local].name);
-        }
-        self.with_evidence(context, true, |_, evidence| apply(apply(function, evidence), arguments))
-    }
-
-    pub(super) fn implicit_parameter(&mut self, constraint: Ty, ty: Ty) -> Expr {
-        let (value, ty) = (self.evidence(constraint), self.ground(ty));
-        Expr::coercion(value, self.core_type(ty))
-    }
-
-    pub(super) fn with_implicits(
-        &mut self,
-        implicits: &[(Ty, Ty, crate::types::typed::Term)],
-        lower_body: impl FnOnce(&mut Self) -> Expr,
-    ) -> Expr {
-        let values: Vec<_> = implicits.iter().map(|(.., term)| self.term(term)).collect();
-        self.scoped(|this| {
-            let variables =
-                this.assume(&implicits.iter().map(|&(constraint, ..)| constraint).collect::<Vec<_>>());
-            let bindings =
-                variables.into_iter().zip(values).map(|(var, value)| (var, this.erased(value))).collect();
-            letrec(bindings, lower_body(this))
-        })
     }
 }

@@ -73,11 +73,9 @@ impl Lowering<'_> {
         if exists(self, &exact.shape) {
             return exact;
         }
-        let Some(ancestor) = self.ancestor(definition.name, definition.span) else { return exact };
-        let types = &self.environment.types;
-        let grows = |(&ty, &depth): (&Ty, &u32)| {
-            types.depth(ty) > depth && (types.has_opaque(ty) || ancestor.growths >= MAX_GROWTHS)
-        };
+        let ancestor = self.ancestor(definition.name, definition.span).filter(|it| it.growths >= MAX_GROWTHS);
+        let Some(ancestor) = ancestor else { return exact };
+        let grows = |(&ty, &depth): (&Ty, &u32)| self.environment.types.depth(ty) > depth;
         let erased: Vec<_> = actual.iter().zip(&ancestor.depths).map(grows).collect();
         if erased.contains(&true) { self.fitting_without(definition, actual, &erased) } else { exact }
     }
@@ -120,6 +118,10 @@ impl Lowering<'_> {
                 return renaming.erased[renaming.erased.len() - 1];
             }
             types.map(ty, &mut |types, leaf| {
+                // The template's home knows these by the same numbers.
+                if matches!(leaf, Node::Opaque(number) if number < renaming.first) {
+                    return None;
+                }
                 let leaf = types.intern(leaf);
                 let position = renaming.actual.iter().position(|&known| known == leaf).unwrap_or_else(|| {
                     renaming.actual.push(leaf);

@@ -6,6 +6,7 @@ import Data.Kind
 import Data.Type.Equality
 import Data.Typeable
 import GHC.TypeLits
+import qualified Type.Reflection as R
 
 data Expr :: Type -> Type where
   Number :: Int -> Expr Int
@@ -146,6 +147,7 @@ main = do
   x <- sample (TList (TList TInt))
   print (x, [total tag y | Boxed tag y <- [Boxed TInt 0, Boxed (TList (TList TInt)) x]], TList TInt, TInt == TInt)
   late TInt >>= print
+  print [(R.withTypeable rep (show (typeRep rep)), R.eqTypeRep rep (R.typeRep @[Int])  /= Nothing) | R.SomeTypeRep rep <- [R.SomeTypeRep (R.typeOf x) | x <- [[1 :: Int]]]]
   print (map (unbox (TList TInt)) [Boxed TInt 1, Boxed (TList TInt) [2]])
   print (fmap succ (append (1 :> 2 :> Nil) (3 :> Nil)), firstOf (append Nil ('a' :> Nil)))
   print (shown (HCons 'a' (HCons True HNil)), (case upTo 50 of SomeList list -> length (concat (shown list))) :: Int)

@@ -4,6 +4,7 @@ import Data.Coerce
 import Data.IORef
 import GHC.Exts
 import GHC.IO (IO (..), unIO)
+import GHC.ST (ST (..), runST)
 import Unsafe.Coerce
 
 data Counter = Counter Int# Word#
@@ -43,6 +44,7 @@ main = do
   print (I# (factorial 10#), case split 42# of (# a, b, c #) -> (I# a, I# b, c), I# -3#, C# 'x'#, D# 1.5##)
   print (case Counter 1# 2## of Counter n w -> (isTrue# (n <# 2#), W# (minusWord# w 3##)), I# (apply (\(I# n) -> n) 7))
   masked getMaskingState >>= print
+  print (runST (ST (\s -> case newMutVar# 'v' s of (# t, v #) -> readMutVar# v t)), map unsafeCoerce [unsafeCoerce "any" :: Any] :: [String])
   ref <- newIORef 0
   let step = ordered ref
   twice step >>= print
