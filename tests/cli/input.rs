@@ -87,5 +87,5 @@ fn inference_and_specialisation_have_budgets() {
         (0..30).map(|level| format!("f{} x = f{level} (f{level} x)\n", level + 1)).collect();
     assert_eq!(run_capped(&format!("f0 x = (x, x)\n{doubling}main = f30 () `seq` return ()")).status, 2);
     let recursive = "depth :: Show a => Int -> a -> String\ndepth 0 x = show x\ndepth n x = depth (n - 1) (x, x)\nmain = putStrLn (depth 3 ())";
-    run_capped(recursive).fails(2, "polymorphic recursion");
+    run_capped(recursive).prints("((((),()),((),())),(((),()),((),())))\n");
 }
