@@ -5,10 +5,10 @@ use std::path::Path;
 use std::time::Duration;
 
 use crate::compile::{Compiled, Input, compile};
-use crate::explore::{Answer, Engine, Model, Options, Questions, explore};
+use crate::explore::{Answer, Blocked, Engine, Model, Options, Questions, explore};
 use crate::report::diagnostic::render;
 use crate::report::{halt, verdict};
-use crate::runtime::{self, Console, Halt, Identity, Limits, Runner, default_memory_bytes};
+use crate::runtime::{self, Console, Halt, Identity, Limits, Runner, Time, default_memory_bytes};
 use crate::schedule::{DEFAULT_QUANTUM, Random, RoundRobin, Scheduler};
 use crate::source::Sources;
 use crate::stack::on_large_stack;
@@ -40,6 +40,15 @@ pub struct Settings {
     pub timeout: Option<Duration>,
     /// In bytes. By default, half of what the machine has.
     pub max_memory: usize,
+    pub time: Time,
+    /// For `explore`. By default, what `chf explore` would use.
+    pub blocked: Option<Blocked>,
+    /// For `explore`: also ask whether main returns on every fair schedule.
+    pub fair: bool,
+    /// For `explore`: also ask whether every thread that outlives main can end.
+    pub no_leaks: bool,
+    /// For `explore`: also ask whether some run prints this.
+    pub prints: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -61,6 +70,10 @@ pub struct Verdicts {
     pub should: Answer,
     /// Whether no thread can end in an uncaught exception.
     pub safe: Answer,
+    /// These three are present if the settings ask for them.
+    pub fair: Option<Answer>,
+    pub no_leaks: Option<Answer>,
+    pub prints: Option<Answer>,
     /// What `chf explore` would print, with any counterexample.
     pub report: String,
 }
@@ -102,6 +115,7 @@ impl Program {
                 Limits { steps: settings.max_steps.unwrap_or(u64::MAX), memory_bytes: settings.max_memory };
             let (mut machine, mut report) =
                 (Machine::new(program, entry.printing_main, console, limits), String::new());
+            machine.keep_time(settings.time);
             let mut scheduler: Box<dyn Scheduler> = match settings.seed {
                 Some(seed) => Box::new(Random::new(seed, DEFAULT_QUANTUM)),
                 None => Box::new(RoundRobin::new(DEFAULT_QUANTUM)),
@@ -119,13 +133,20 @@ impl Program {
         })
     }
 
-    /// Searches every schedule, under the model that `chf explore` would use by default.
+    /// Searches every schedule.
     pub fn explore(&self, settings: &Settings) -> Verdicts {
         let Compiled { program, entry, dialect, .. } = &self.compiled;
         on_large_stack(|| {
             let options = Options {
-                questions: Questions { may: true, should: true, safe: true, outcomes: false },
-                model: Model::usual_for(*dialect),
+                questions: Questions {
+                    may: true,
+                    should: true,
+                    safe: true,
+                    fair: settings.fair,
+                    no_leaks: settings.no_leaks,
+                    outcomes: false,
+                },
+                model: Model::chosen(*dialect, settings.time, settings.blocked),
                 engine: Engine::Reduced,
                 arguments: self.command_line(settings),
                 input: runtime::Input::from_text(&settings.input),
@@ -133,13 +154,22 @@ impl Program {
                 memory_bytes: settings.max_memory,
                 timeout: settings.timeout,
                 jobs: 1,
+                wanted_text: settings.prints.clone(),
                 keeps_graph: false,
             };
             let found = explore(program, *entry, &options, &mut |_| {});
             let mut report = verdict::text(&found, program, &self.sources, false);
             report.extend(found.cut.map(|cut| render(&verdict::cut(cut, program), &self.sources, false)));
             let [may, should, safe] = [found.may, found.should, found.safe].map(Option::unwrap_or_default);
-            Verdicts { may, should, safe, report }
+            Verdicts {
+                may,
+                should,
+                safe,
+                fair: found.fair,
+                no_leaks: found.no_leaks,
+                prints: found.prints,
+                report,
+            }
         })
     }
 
@@ -158,6 +188,11 @@ impl Default for Settings {
             max_steps: None,
             timeout,
             max_memory,
+            time: Time::Any,
+            blocked: None,
+            fair: false,
+            no_leaks: false,
+            prints: None,
         }
     }
 }

@@ -44,4 +44,5 @@ mod types;
 mod vm;
 
 pub use embed::{Error, Program, Run, Settings, Verdicts};
-pub use explore::Answer;
+pub use explore::{Answer, Blocked};
+pub use runtime::Time;

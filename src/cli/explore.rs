@@ -17,7 +17,7 @@ use crate::explore::{
 use crate::report::names::Namer;
 use crate::report::schedule_file::ScheduleFile;
 use crate::report::{dot, html, json, verdict};
-use crate::runtime::{self, Input, default_memory_bytes};
+use crate::runtime::{self, Input, Time, default_memory_bytes};
 use crate::source::{Diagnostic, Sources};
 
 /// Search every schedule of a program. With no question, asks --may and --should
@@ -27,6 +27,7 @@ Examples:
   chf explore program.hs --should --save-schedule deadlock.json
   chf explore program.hs --html counterexample.html
   chf explore program.hs --safe --outcomes --json
+  chf explore program.hs --fair --no-leaks --time virtual
   chf explore philosophers.hs --timeout 600 -- 7 2")]
 pub struct Explore {
     #[command(flatten)]
@@ -40,6 +41,15 @@ pub struct Explore {
     /// Is no thread able to end in an uncaught exception?
     #[arg(long)]
     safe: bool,
+    /// Does main return on every fair schedule?
+    #[arg(long)]
+    fair: bool,
+    /// Once main has returned, could all the other threads still end?
+    #[arg(long)]
+    no_leaks: bool,
+    /// Does some run print this text?
+    #[arg(long, value_name = "TEXT")]
+    prints: Option<String>,
     /// List every output of a successful run
     #[arg(long)]
     outcomes: bool,
@@ -64,6 +74,9 @@ pub struct Explore {
     /// Give up after this long
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = quantity::seconds)]
     timeout: Duration,
+    /// How long delays take [default: any, or virtual for a program that reads a clock]
+    #[arg(long, value_name = "MODEL")]
+    time: Option<Time>,
     /// Which threads that nothing can wake get BlockedIndefinitelyOnMVar or ...OnSTM [default: children, or never for CHF]
     #[arg(long, value_name = "WHO")]
     pub blocked: Option<Blocked>,
@@ -99,11 +112,10 @@ impl Explore {
     pub fn perform(&self, sources: &mut Sources) -> Result<Status, Refusal> {
         let Compiled { program, entry, dialect, .. } = self.source.compile(sources)?;
         let mut options = self.options();
-        options.model = self.blocked.map_or(Model::usual_for(dialect), |blocked| Model { blocked });
-        if options.model.blocked == Blocked::All && matches!(options.engine, Engine::Paper | Engine::Calculus)
-        {
-            let error =
-                Diagnostic::error("the paper's machines have no exceptions, so they lack `--blocked all`");
+        options.model = Model::chosen(dialect, self.time.unwrap_or_default(), self.blocked);
+        let lacking = options.model.beyond_the_paper().or(self.question_beyond_the_paper());
+        if let Some(flag) = lacking.filter(|_| matches!(options.engine, Engine::Paper | Engine::Calculus)) {
+            let error = Diagnostic::error(format!("the paper's machines lack `{flag}`"));
             return Err(error.help("use the default machine, `--machine fast`").into());
         }
         // Without a handler, Ctrl-C still ends the search; it only cannot report.
@@ -115,14 +127,15 @@ impl Explore {
             terminal::print(&verdict::text(&report, &program, sources, terminal::has_colour(&io::stdout())))?;
         }
         report.cut.into_iter().for_each(|cut| terminal::report(&verdict::cut(cut, &program), sources));
-        match (report.divergence.as_ref().or(report.failure.as_ref()), &self.save_schedule) {
+        match (report.first_counterexample(), &self.save_schedule) {
             (Some(found), Some(path)) if found.cut.is_some() => terminal::remark(&format!(
                 "only the start of the counterexample is known, so `{}` was not written\n",
                 path.display()
             )),
             (found, _) => self.save(found.map(|found| {
                 let namer = Namer::new(&program, sources, &found.events, &found.threads);
-                move || ScheduleFile::new(found, options.model, self.arguments.clone(), &namer).text()
+                let model = report.model.unwrap_or_default();
+                move || ScheduleFile::new(found, model, self.arguments.clone(), &namer).text()
             }))?,
         }
         let title = self.source.title();
@@ -133,6 +146,12 @@ impl Explore {
             terminal::write_file(path, &dot::dot(&report, &title, &program, sources))?;
         }
         Ok(status_of(&report))
+    }
+
+    fn question_beyond_the_paper(&self) -> Option<&'static str> {
+        let asked =
+            [("--fair", self.fair), ("--no-leaks", self.no_leaks), ("--prints", self.prints.is_some())];
+        asked.into_iter().find_map(|(flag, is_asked)| is_asked.then_some(flag))
     }
 
     /// Writes the counterexample's schedule, if that was asked for.
@@ -149,10 +168,17 @@ impl Explore {
     }
 
     pub fn options(&self) -> Options {
-        let Explore { may, should, safe, outcomes, .. } = *self;
-        let is_default = !(may || should || safe || outcomes);
+        let Explore { may, should, safe, fair, no_leaks, outcomes, .. } = *self;
+        let is_default = !(may || should || safe || fair || no_leaks || outcomes || self.prints.is_some());
         Options {
-            questions: Questions { may: may || is_default, should: should || is_default, safe, outcomes },
+            questions: Questions {
+                may: may || is_default,
+                should: should || is_default,
+                safe,
+                fair,
+                no_leaks,
+                outcomes,
+            },
             model: Model::default(),
             engine: match self.machine {
                 MachineKind::Fast if self.no_reduce => Engine::Unreduced,
@@ -166,6 +192,7 @@ impl Explore {
             memory_bytes: self.max_memory.unwrap_or_else(default_memory_bytes),
             timeout: Some(self.timeout),
             jobs: self.jobs.into(),
+            wanted_text: self.prints.clone(),
             keeps_graph: self.html.is_some() || self.dot.is_some(),
         }
     }
@@ -196,7 +223,7 @@ pub fn with_spinner<T>(work: impl FnOnce(&dyn Fn(&dyn Fn() -> String)) -> T) -> 
 
 pub fn status_of(report: &Report) -> Status {
     match report.cut {
-        _ if [report.may, report.should, report.safe].contains(&Some(Answer::No)) => Status::FAILURE,
+        _ if report.answers().contains(&Some(Answer::No)) => Status::FAILURE,
         Some(Cut::Obstacle(Obstacle::Refused(..) | Obstacle::Lacks(_) | Obstacle::Internal(_))) => {
             Status::REFUSED
         }

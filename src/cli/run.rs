@@ -16,9 +16,9 @@ use crate::machine::Interpreter;
 use crate::report::halt;
 use crate::report::names::Namer;
 use crate::report::schedule_file::{Fitted, ScheduleFile, Surroundings};
-use crate::runtime::{self, Console, Halt, Identity, Input, Limits, Runner, default_memory_bytes};
+use crate::runtime::{self, Console, Halt, Identity, Input, Limits, Runner, Time, default_memory_bytes};
 use crate::schedule::{DEFAULT_QUANTUM, Random, Replay, RoundRobin, Scheduler};
-use crate::source::Sources;
+use crate::source::{Diagnostic, Sources};
 use crate::vm::Machine;
 
 /// Run a program
@@ -37,6 +37,9 @@ pub struct Run {
     /// The machine to run on
     #[arg(long, default_value = "fast")]
     machine: MachineKind,
+    /// With `virtual`, delays take no real time
+    #[arg(long, value_name = "MODEL", default_value = "any", conflicts_with = "schedule")]
+    time: Time,
     /// Stop after this many steps
     #[arg(long, value_name = "N")]
     pub max_steps: Option<u64>,
@@ -121,7 +124,7 @@ impl Run {
             None => {
                 let mut console = Console::standard(self.command_line(&self.arguments), Input::standard());
                 console.entropy = seed;
-                let mut machine = self.machine(&compiled, console);
+                let mut machine = self.machine(&compiled, console, self.time)?;
                 interruption::pass_on();
                 let halt = run_main(&mut *machine, &mut *scheduler, program, sources);
                 (machine, halt)
@@ -162,11 +165,20 @@ impl Run {
         }
     }
 
-    fn machine(&self, Compiled { program, entry, .. }: &Compiled, console: Console) -> Box<dyn Runner> {
-        match self.machine {
-            MachineKind::Fast => Box::new(Machine::new(program, entry.printing_main, console, self.limits())),
-            MachineKind::Ciom1 => {
-                Box::new(Interpreter::new(program, entry.printing_main, console, self.limits()))
+    fn machine(&self, compiled: &Compiled, console: Console, time: Time) -> Result<Box<dyn Runner>, Refusal> {
+        let (program, main) = (&compiled.program, compiled.entry.printing_main);
+        match (self.machine, time) {
+            (MachineKind::Fast, _) => {
+                let mut machine = Machine::new(program, main, console, self.limits());
+                machine.keep_time(time);
+                Ok(Box::new(machine))
+            }
+            (MachineKind::Ciom1, Time::Any) => {
+                Ok(Box::new(Interpreter::new(program, main, console, self.limits())))
+            }
+            (MachineKind::Ciom1, Time::Virtual) => {
+                let error = Diagnostic::error("the paper's machine lacks `--time virtual`");
+                Err(error.help("use the default machine, `--machine fast`").into())
             }
         }
     }
@@ -189,8 +201,10 @@ impl Run {
             input: input.clone(),
             memory_bytes: self.limits().memory_bytes,
         };
-        let fitted = schedule.fit(&name, Places { program, sources }, compiled.entry.main, given)?;
-        let mut machine = self.machine(compiled, Console::standard(arguments, input));
+        let main =
+            if schedule.cause == Cause::Output { compiled.entry.printing_main } else { compiled.entry.main };
+        let fitted = schedule.fit(&name, Places { program, sources }, main, given)?;
+        let mut machine = self.machine(compiled, Console::standard(arguments, input), schedule.model.time)?;
         interruption::pass_on();
         let halt = follow(&fitted, &mut *machine, afterwards, program, sources);
         Ok((machine, halt))
@@ -211,7 +225,17 @@ pub fn follow(
         (Halt::Unscheduled, Cause::Livelock) => {
             terminal::remark("the schedule has reached its livelock, so main will now run for ever\n")
         }
-        (Halt::Unscheduled, Cause::Crash) => {}
+        (Halt::Unscheduled, Cause::Starvation) => terminal::remark(
+            "the schedule has gone round its cycle once, and now the threads take turns as usual\n",
+        ),
+        (Halt::Returned | Halt::Exited(0), Cause::Leak) => {
+            run_to_end(machine, &mut replay, program, sources);
+            return match machine.deadlock() {
+                Halt::Deadlock(threads) => Halt::Leaked(threads),
+                halt => halt,
+            };
+        }
+        (Halt::Unscheduled, Cause::Crash | Cause::Output) => {}
         (halt, _) => return halt,
     }
     replay.into_ready().for_each(|thread| afterwards.ready(thread, false));

@@ -186,6 +186,7 @@ impl Trial<'_> {
             memory_bytes: self.memory_bytes,
             timeout: Some(MOST_TIME),
             jobs: 1,
+            wanted_text: None,
             keeps_graph: false,
         }
     }

@@ -5,7 +5,7 @@ use super::outcomes::outcomes;
 use super::search::Search;
 use super::system::{Goal, TransitionSystem};
 use super::witness::{Cause, Witness};
-use super::{Answer, Budget, Cut, Progress};
+use super::{Answer, Budget, Cut, Obstacle, Progress};
 
 /// After a dead end is found, the search goes on for up to this many states, to tell which step led to it.
 const CONTEXT_STATES: usize = 20_000;
@@ -65,16 +65,22 @@ pub fn decide<S: TransitionSystem>(
     let mut search = Search::new(system, asked.goal, budget);
     let stops_at_first_end = search.system.is_confluent() && !asked.keeps_graph;
     let mut checkpoint = if stops_at_first_end { 1 << 6 } else { 1 << 12 };
-    let (mut has_trap, mut has_stumbled) = (false, false);
-    let limit = loop {
+    let (mut has_trap, mut has_stumbled, mut starvation) = (false, false, None);
+    let mut limit = loop {
         let states = search.found.store.count();
         has_trap |= search.found.dead_end.is_some();
+        if states >= checkpoint || search.is_exhausted() {
+            search.pass_time_in_spins();
+        }
         if states >= checkpoint {
             checkpoint = 4 * states;
             has_trap = has_trap
                 || asked.always_reaches
                     && search.found.graph.may_have_trap()
                     && search.found.graph.analyse().trap.is_some();
+            if asked.goal == Goal::Fairness && !has_trap {
+                starvation = search.fair_cycle().unwrap_or_default();
+            }
             let wants_any_path =
                 asked.goal == Goal::Convergence && asked.reaches && search.found.target.is_none();
             has_stumbled = has_stumbled || wants_any_path && search.stumbles_on_target(states / 4);
@@ -84,7 +90,13 @@ pub fn decide<S: TransitionSystem>(
             && (!asked.always_reaches || has_trap)
             && (!asked.always_reaches && !asked.keeps_graph || states > CONTEXT_STATES);
         let has_end = has_trap || has_stumbled || search.found.target.is_some();
-        if is_settled || stops_at_first_end && has_end || search.is_exhausted() {
+        let is_void = search.found.obstacle == Some(Obstacle::Queues);
+        if is_settled
+            || stops_at_first_end && has_end
+            || starvation.is_some()
+            || is_void
+            || search.is_exhausted()
+        {
             break None;
         }
         if let Some(cut) = search.cut() {
@@ -93,7 +105,10 @@ pub fn decide<S: TransitionSystem>(
         search.advance();
         report(search.progress());
     };
-    let is_whole = search.is_exhausted() && search.found.obstacle.is_none();
+    if !search.is_exhausted() {
+        search.pass_time_in_spins();
+    }
+    let mut is_whole = search.is_exhausted() && search.found.obstacle.is_none();
     let needs_analysis =
         asked.keeps_graph || asked.always_reaches && (has_trap || search.found.graph.may_have_trap());
     let analysis = needs_analysis.then(|| search.found.graph.analyse());
@@ -108,13 +123,21 @@ pub fn decide<S: TransitionSystem>(
     };
     let mut findings = Findings { progress: search.progress(), ..Findings::default() };
     findings.reaches = answer(has_stumbled || search.found.target.is_some(), is_whole);
+    let trapped = analysis.as_ref().filter(|_| asked.always_reaches);
     findings.witness = match asked.goal {
         Goal::Failure => search.found.target.map(|state| search.witness_to(state, Cause::Crash)),
-        _ => analysis
-            .as_ref()
-            .filter(|_| asked.always_reaches)
-            .and_then(|analysis| search.witness_for(analysis)),
+        Goal::Printing => search.found.target.map(|state| search.witness_to(state, Cause::Output)),
+        Goal::Quiet => trapped.and_then(|it| Some(search.witness_to(it.trap.as_ref()?[0], Cause::Leak))),
+        _ => trapped.and_then(|analysis| search.witness_for(analysis)).or(starvation),
     };
+    if asked.goal == Goal::Fairness && findings.witness.is_none() {
+        match search.fair_cycle() {
+            Ok(witness) => findings.witness = witness,
+            Err(obstacle) => {
+                (is_whole, limit) = (false, limit.or(obstacle.map(Cut::Obstacle)).or(search.cut()))
+            }
+        }
+    }
     findings.always_reaches = answer(is_whole && findings.witness.is_none(), findings.witness.is_some());
     let cut = limit.or(search.found.obstacle.map(Cut::Obstacle));
     if asked.goal == Goal::Outcomes {

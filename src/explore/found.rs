@@ -1,9 +1,11 @@
 //! What a search has found so far: the states, the graph between them, and the first of each kind of end.
 
+use rustc_hash::FxHashSet;
+
 use super::graph::{Graph, StateKind};
 use super::share::Share;
 use super::store::Store;
-use super::system::{Expansion, Moves, Status};
+use super::system::{Clock, Expansion, Moves, Status};
 use crate::vm::snapshot::Obstacle;
 
 /// Moves whose lookups are overlapped.
@@ -21,6 +23,8 @@ pub struct Found {
     pub dead_end: Option<u32>,
     /// Why some state is open.
     pub obstacle: Option<Obstacle>,
+    /// The states with an edge by which time passes.
+    pub ticking: FxHashSet<u32>,
     keeps_outputs: bool,
 }
 
@@ -29,7 +33,8 @@ impl Found {
         let mut store = Store::new();
         store.insert(initial, Store::hash(initial));
         let graph = Graph { state_count: 1, ..Graph::default() };
-        Found { store, graph, streaks: vec![0], target: None, dead_end: None, obstacle: None, keeps_outputs }
+        let (target, dead_end, obstacle, ticking) = Default::default();
+        Found { store, graph, streaks: vec![0], target, dead_end, obstacle, ticking, keeps_outputs }
     }
 
     /// The states from that number on, each with whether it may be reduced.
@@ -62,6 +67,23 @@ impl Found {
         Some(())
     }
 
+    /// One that another search may get past is the one to tell of, while it lasts.
+    pub fn note_obstacle(&mut self, obstacle: Obstacle) {
+        let is_passing = matches!(obstacle, Obstacle::Fuel | Obstacle::Queues);
+        self.obstacle = self.obstacle.filter(|_| !is_passing).or(Some(obstacle));
+    }
+
+    /// Gives a state whose clock was held the edge by which time passes.
+    pub fn let_time_pass(&mut self, state: u32, next: &[u8]) {
+        let (number, is_new) = self.store.insert(next, Store::hash(next));
+        self.streaks.extend(is_new.then_some(0));
+        let spare = self.graph.edge_range(state).end - 1;
+        self.graph.edges[spare] = number;
+        self.graph.outputs.get_mut(spare).into_iter().for_each(|output| *output = 0);
+        self.graph.state_count = self.store.count();
+        self.ticking.insert(state);
+    }
+
     /// Gives the next state its edges. False if they are too few, and it must be expanded in full.
     #[inline]
     fn add(&mut self, expansion: &Expansion, moves: &Moves, hashes: &[u64]) -> bool {
@@ -85,12 +107,21 @@ impl Found {
             self.graph.outputs.truncate(first_edge);
             return false;
         }
+        match (expansion.clock, self.graph.edges[first_edge..].last()) {
+            (Clock::Ticks, _) => _ = self.ticking.insert(state),
+            // A second copy of an edge keeps room for `let_time_pass`.
+            (Clock::Held, Some(&last)) => {
+                self.graph.edges.push(last);
+                self.graph.outputs.extend(self.graph.outputs.last().copied());
+            }
+            _ => {}
+        }
         let kind = match expansion.status {
+            Status::Exempt => StateKind::Exempt,
             Status::Running if expansion.moves.is_empty() => StateKind::Stuck,
             Status::Running => StateKind::Running,
             Status::Open(obstacle) => {
-                // More fuel may remove that obstacle, so it is the one to tell of while it lasts.
-                self.obstacle = self.obstacle.filter(|_| obstacle != Obstacle::Fuel).or(Some(obstacle));
+                self.note_obstacle(obstacle);
                 StateKind::Open
             }
             Status::Target => StateKind::Target,
@@ -100,7 +131,7 @@ impl Found {
         match kind {
             StateKind::Target => _ = self.target.get_or_insert(state),
             StateKind::Stuck | StateKind::Crashed => _ = self.dead_end.get_or_insert(state),
-            StateKind::Running | StateKind::Open => {}
+            StateKind::Running | StateKind::Exempt | StateKind::Open => {}
         }
         self.graph.kinds.push(kind);
         self.graph.ends.push(self.graph.edges.len() as u32);

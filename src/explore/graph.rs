@@ -21,6 +21,8 @@ pub struct Graph {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StateKind {
     Running,
+    /// The target need not be reachable from here.
+    Exempt,
     /// Some of its moves are unknown.
     Open,
     Target,
@@ -65,7 +67,7 @@ impl Graph {
 
     fn prospect(&self, state: u32, known: &[Prospect]) -> Prospect {
         let own = match self.kind(state) {
-            StateKind::Target => Prospect::Reachable,
+            StateKind::Target | StateKind::Exempt => Prospect::Reachable,
             StateKind::Open => Prospect::Unknown,
             StateKind::Running | StateKind::Stuck | StateKind::Crashed => Prospect::Lost,
         };

@@ -90,8 +90,9 @@ impl<'a> Places<'a> {
 pub fn bearing(operation: &str, is_exact: bool, is_within_origin: bool) -> Bearing {
     use Primitive::{Catch, Die, WithMask};
     let primitives = [Catch, WithMask, Die].map(Visible::Primitive);
-    let mut glue =
-        [Visible::Finish, Visible::LeaveCatch, Visible::EnterHandler].into_iter().chain(primitives);
+    let mut glue = [Visible::Finish, Visible::LeaveCatch, Visible::EnterHandler, Visible::Tick]
+        .into_iter()
+        .chain(primitives);
     match () {
         _ if glue.any(|glue| glue.name() == operation) => Bearing::Plumbing,
         _ if is_exact => Bearing::Exact,
@@ -142,7 +143,7 @@ impl Finale {
         places: Places,
     ) -> Option<Finale> {
         match (cause, failure) {
-            (Cause::Livelock, _) => None,
+            (Cause::Livelock | Cause::Starvation | Cause::Leak | Cause::Output, _) => None,
             (_, Some(failure)) => Some(Finale {
                 main: failure.thread == Identity::MAIN,
                 line: places.line(failure.site.or(failure.thread.site)),

@@ -3,10 +3,12 @@
 //! `docs/verdicts.md` says what each answer means and why each reduction keeps it.
 
 mod decide;
+mod fair;
 mod fast;
 mod found;
 mod graph;
 mod guide;
+mod hints;
 mod model;
 mod outcomes;
 mod paper;
@@ -16,14 +18,17 @@ mod rehearse;
 mod script;
 mod search;
 mod share;
+mod spin;
 mod store;
 mod system;
 pub mod varint;
+mod watch;
 mod witness;
 
 pub use decide::{Asked, decide};
 pub use graph::{Graph, Prospect, StateKind};
 pub use guide::{Bearing, Finale, Guide, Mark, Places, bearing, renumber};
+pub use hints::Hint;
 pub use model::{Blocked, Model};
 pub use program::{Counterexample, Engine, Options, Questions, Replayable, Report, explore};
 pub use recover::{Recovery, Stumble};

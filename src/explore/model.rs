@@ -1,18 +1,21 @@
-//! What a search assumes of the world. `docs/verdicts.md` says what each choice means.
+//! What a search assumes of the world. `docs/models.md` says what each choice means.
 
 use serde::{Deserialize, Serialize};
 
+use crate::runtime::Time;
 use crate::source::Dialect;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Model {
+    pub time: Time,
     pub blocked: Blocked,
 }
 
 /// Who gets `BlockedIndefinitelyOnMVar` or `BlockedIndefinitelyOnSTM`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
+#[non_exhaustive]
 pub enum Blocked {
     /// A thread that nothing can wake stays blocked, as in the paper
     #[default]
@@ -24,14 +27,25 @@ pub enum Blocked {
 }
 
 impl Model {
-    pub fn usual_for(dialect: Dialect) -> Model {
-        Model { blocked: if dialect == Dialect::Chf { Blocked::Never } else { Blocked::Children } }
+    pub fn chosen(dialect: Dialect, time: Time, blocked: Option<Blocked>) -> Model {
+        let usual = if dialect == Dialect::Chf { Blocked::Never } else { Blocked::Children };
+        Model { time, blocked: blocked.unwrap_or(usual) }
+    }
+
+    /// The flag for a part of it that the paper's machines lack.
+    pub fn beyond_the_paper(self) -> Option<&'static str> {
+        match self {
+            Model { blocked: Blocked::All, .. } => Some("--blocked all"),
+            Model { time: Time::Virtual, .. } => Some("--time virtual"),
+            _ => None,
+        }
     }
 }
 
 impl std::fmt::Display for Model {
     /// As the flags that choose it.
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        write!(formatter, "--blocked {}", format!("{:?}", self.blocked).to_lowercase())
+        let Model { time, blocked } = self;
+        formatter.write_str(&format!("--time {time:?} --blocked {blocked:?}").to_lowercase())
     }
 }

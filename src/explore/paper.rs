@@ -133,7 +133,7 @@ impl TransitionSystem for PaperSystem {
                 into.push(position as u32, self.outputs.label(self.goal, effect), is_main);
             }
         }
-        Expansion { status, moves: first..into.count(), is_reduced: false }
+        Expansion::whole(status, first..into.count())
     }
 
     fn output(&self, label: u32) -> &str {

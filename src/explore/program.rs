@@ -5,15 +5,17 @@ use std::time::{Duration, Instant};
 use super::decide::{Asked, Findings, decide};
 use super::fast::FastSystem;
 use super::graph::{Graph, Prospect};
+use super::hints::{Features, Hint, hints};
 use super::model::Model;
 use super::paper::PaperSystem;
 use super::rehearse::{Misfit, Rehearsal, rehearse};
 use super::script::Script;
 use super::system::{Goal, TransitionSystem};
+use super::watch::Watch;
 use super::witness::{Cause, Witness};
 use super::{Answer, Budget, Cut, Obstacle, Progress};
 use crate::calculi::chf::{Calculus, CalculusSystem, Tidying};
-use crate::core::{Entry, Program, Var};
+use crate::core::{Entry, Primitive, Program, Var};
 use crate::runtime::{Console, Event, Failure, Identity, Input, Limits, ThreadState};
 use crate::schedule::Cue;
 use crate::vm::Machine;
@@ -26,6 +28,8 @@ pub struct Questions {
     pub may: bool,
     pub should: bool,
     pub safe: bool,
+    pub fair: bool,
+    pub no_leaks: bool,
     pub outcomes: bool,
 }
 
@@ -43,6 +47,8 @@ pub enum Engine {
 #[derive(Clone)]
 pub struct Options {
     pub questions: Questions,
+    /// Asks whether some run prints this.
+    pub wanted_text: Option<String>,
     pub model: Model,
     pub engine: Engine,
     /// The program's name, then its arguments.
@@ -72,15 +78,47 @@ pub struct Report {
     pub may: Option<Answer>,
     pub should: Option<Answer>,
     pub safe: Option<Answer>,
+    pub fair: Option<Answer>,
+    pub no_leaks: Option<Answer>,
+    pub prints: Option<Answer>,
     /// Sorted, and whether these are all.
     pub outcomes: Option<(Vec<String>, bool)>,
     pub divergence: Option<Counterexample>,
     pub failure: Option<Counterexample>,
+    /// For `fair`.
+    pub starvation: Option<Counterexample>,
+    pub leak: Option<Counterexample>,
+    /// For a yes to `prints`.
+    pub printing: Option<Counterexample>,
+    pub hints: Vec<Hint>,
     /// Why a question is left open.
     pub cut: Option<Cut>,
-    /// Summed over the searches, of which safety and outcomes each have their own.
+    /// Summed over the searches. May and should share one, and each other question has its own.
     pub size: Progress,
     pub graph: Option<(Graph, Vec<Prospect>)>,
+}
+
+impl Report {
+    /// Each with its key in JSON.
+    pub fn counterexamples(&self) -> impl Iterator<Item = (&'static str, &Counterexample)> {
+        let Report { divergence, failure, starvation, leak, printing, .. } = self;
+        let all = [
+            ("divergence", divergence),
+            ("failure", failure),
+            ("starvation", starvation),
+            ("leak", leak),
+            ("printing", printing),
+        ];
+        all.into_iter().filter_map(|(key, found)| Some((key, found.as_ref()?)))
+    }
+
+    pub fn first_counterexample(&self) -> Option<&Counterexample> {
+        self.counterexamples().next().map(|(_, found)| found)
+    }
+
+    pub fn answers(&self) -> [Option<Answer>; 6] {
+        [self.may, self.should, self.safe, self.fair, self.no_leaks, self.prints]
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -117,9 +155,20 @@ pub fn explore(
     options: &Options,
     progress: &mut dyn FnMut(Progress),
 ) -> Report {
+    let (mut report, features) = answer(program, entry, options, progress);
+    report.hints = hints(&report, features, options, |other| answer(program, entry, other, &mut |_| {}).0);
+    report
+}
+
+fn answer(
+    program: &Program,
+    entry: Entry,
+    options: &Options,
+    progress: &mut dyn FnMut(Progress),
+) -> (Report, Features) {
     let budget = options.budget();
     let report = Report { model: Some(options.model), ..Report::default() };
-    let mut explorer = Explorer { program, options, budget, progress, report };
+    let mut explorer = Explorer { program, options, budget, progress, report, features: Features::default() };
     match options.engine {
         Engine::Reduced | Engine::Unreduced => {
             explorer.answer(entry, |main| FastSystem::new(program, main, options, &budget))
@@ -133,7 +182,7 @@ pub fn explore(
             CalculusSystem::new(calculus, start, Tidying::CpxAndGc)
         }),
     }
-    explorer.report
+    (explorer.report, explorer.features)
 }
 
 struct Explorer<'a> {
@@ -142,6 +191,7 @@ struct Explorer<'a> {
     budget: Budget,
     progress: &'a mut dyn FnMut(Progress),
     report: Report,
+    features: Features,
 }
 
 impl Explorer<'_> {
@@ -170,6 +220,21 @@ impl Explorer<'_> {
             });
             self.report.failure = counterexample;
         }
+        let always = |goal| Asked { goal, reaches: false, always_reaches: true, keeps_graph: false };
+        if questions.fair {
+            let (findings, found) =
+                self.search(&mut system_for(entry.main), entry.main, always(Goal::Fairness));
+            (self.report.fair, self.report.starvation) = (Some(findings.always_reaches), found);
+        }
+        if questions.no_leaks {
+            let (findings, found) = self.search(&mut system_for(entry.main), entry.main, always(Goal::Quiet));
+            (self.report.no_leaks, self.report.leak) = (Some(findings.always_reaches), found);
+        }
+        if let Some(text) = &self.options.wanted_text {
+            let mut system = Watch::new(system_for(entry.printing_main), text);
+            let (findings, found) = self.search(&mut system, entry.printing_main, only(Goal::Printing));
+            (self.report.prints, self.report.printing) = (Some(findings.reaches), found);
+        }
         if questions.outcomes {
             let (findings, _) =
                 self.search(&mut system_for(entry.printing_main), entry.printing_main, only(Goal::Outcomes));
@@ -177,7 +242,7 @@ impl Explorer<'_> {
         }
     }
 
-    /// Searches again with more fuel for as long as that may help. What an earlier search proved stays proved.
+    /// Searches again for as long as that may get past an obstacle. What an earlier search proved stays proved.
     fn search(
         &mut self,
         system: &mut impl Replayable,
@@ -185,6 +250,13 @@ impl Explorer<'_> {
         mut asked: Asked,
     ) -> (Findings, Option<Counterexample>) {
         let (mut known, mut counterexample) = (Findings::default(), None);
+        if let Some(fast) = system.as_fast() {
+            self.report.model = Some(Model { time: fast.time(), ..self.options.model });
+            self.features = Features {
+                has_delays: fast.uses(Primitive::Delay),
+                has_handlers: fast.uses(Primitive::Catch),
+            };
+        }
         loop {
             let mut findings = decide(system, asked, &self.budget, self.progress);
             let witness = findings.witness.take();
@@ -200,9 +272,10 @@ impl Explorer<'_> {
             asked.reaches &= known.reaches == Answer::Unknown;
             asked.always_reaches &= known.always_reaches == Answer::Unknown;
             asked.keeps_graph &= counterexample.is_none();
-            let lacks_fuel =
-                known.cut == Some(Cut::Obstacle(Obstacle::Fuel)) && !self.budget.is_out_of_time();
-            if !lacks_fuel || !system.as_fast().is_some_and(FastSystem::add_fuel) {
+            let Some(Cut::Obstacle(obstacle)) = known.cut.filter(|_| !self.budget.is_out_of_time()) else {
+                break;
+            };
+            if !system.as_fast().is_some_and(|fast| fast.overcome(obstacle)) {
                 break;
             }
         }
@@ -226,16 +299,19 @@ impl Explorer<'_> {
         let grace = GRACE + timeout.unwrap_or_default() / 20;
         let deadline = self.budget.deadline.map(|deadline| deadline.max(Instant::now() + grace));
         let Script { cause, mut cues, losing_step, cycle_start } = system.script(witness);
-        if cause == Cause::Deadlock {
+        if matches!(cause, Cause::Deadlock | Cause::Starvation | Cause::Leak) {
             let waits = match system.as_fast() {
                 Some(system) => system.waits_after(&cues),
                 None => FastSystem::new(self.program, main, self.options, &self.budget).waits_after(&cues),
             };
-            cues.extend(waits.unwrap_or(vec![Cue::Wait(0)]));
+            cues.extend(
+                waits.unwrap_or_else(|| Vec::from_iter((cause == Cause::Deadlock).then_some(Cue::Wait(0)))),
+            );
         }
         let (console, _) = Console::captured(arguments.clone(), input.clone());
         let memory_bytes = memory_bytes.saturating_sub(system.bytes()).max(memory_bytes / 4);
-        let machine = Machine::new(self.program, main, console, Limits { steps: u64::MAX, memory_bytes });
+        let mut machine = Machine::new(self.program, main, console, Limits { steps: u64::MAX, memory_bytes });
+        machine.keep_time(self.report.model.unwrap_or_default().time);
         let (Rehearsal { cause, events, threads, failure }, cut) =
             match rehearse(machine, self.program, &cues, cause, deadline) {
                 Ok(rehearsal) => (rehearsal, None),

@@ -52,6 +52,8 @@ pub struct Recovery<'a> {
     bytes: usize,
     lacked_fuel: bool,
     refuellings: u32,
+    /// The run goes on after main has returned.
+    outlives_main: bool,
 }
 
 /// Why no run was found.
@@ -92,6 +94,7 @@ impl<'a> Recovery<'a> {
             bytes: 0,
             lacked_fuel: false,
             refuellings: 0,
+            outlives_main: false,
         }
     }
 
@@ -110,6 +113,7 @@ impl<'a> Recovery<'a> {
     }
 
     pub fn search(&mut self, guide: &Guide) -> Result<(Vec<Cue>, Rehearsal), Stumble> {
+        self.outlives_main = guide.cause == Cause::Leak;
         self.budget.deadline = Some(Instant::now() + LONGEST_SEARCH);
         self.system.set_deadline(self.budget.deadline);
         loop {
@@ -184,7 +188,7 @@ impl<'a> Recovery<'a> {
         self.lacked_fuel |= stand.lacks_fuel;
         let operation = stand.operation?;
         let is_last = stand.thread == 0 && (operation == Visible::Finish || stand.death.is_some());
-        (!is_last).then(|| self.places.bearing(operation, stand.site, stand.origin))
+        (!is_last || self.outlives_main).then(|| self.places.bearing(operation, stand.site, stand.origin))
     }
 
     /// What it costs to take the operation for the mark, if it can be taken for it.
@@ -314,6 +318,7 @@ impl<'a> Recovery<'a> {
         }
         let lost = self.system.lost_threads(&node.position).into_iter().chain(node.position.condemned());
         cues.extend(lost.map(|thread| (Cue::Abandon(thread), STRAY_PLUMBING)));
+        cues.extend(self.system.next_tick(&node.position).map(|cue| (cue, STRAY_PLUMBING)));
         for (cue, cost) in cues {
             self.after(node, cue, cost).into_iter().for_each(|next| self.offer(next));
         }
@@ -323,7 +328,7 @@ impl<'a> Recovery<'a> {
         let is_by_main = guide.finale.is_none_or(|finale| finale.main);
         let dies = |stand: &Stand| {
             let is_failure = |death| stand.thread == 0 || Death::is_failure_in_child(death);
-            guide.cause != Cause::Livelock
+            matches!(guide.cause, Cause::Crash | Cause::Deadlock)
                 && (stand.thread == 0) == is_by_main
                 && stand.death.is_some_and(is_failure)
         };
@@ -351,7 +356,9 @@ impl<'a> Recovery<'a> {
         is_vouched: bool,
     ) -> Option<(Vec<Cue>, Rehearsal)> {
         let is_main_alive = self.system.stands(end).first().is_some_and(|stand| stand.thread == 0);
-        if cause != Cause::Crash && is_main_alive {
+        if matches!(cause, Cause::Leak | Cause::Starvation) {
+            cues.extend(self.system.waits(end));
+        } else if matches!(cause, Cause::Deadlock | Cause::Livelock) && is_main_alive {
             let waits = if cause == Cause::Deadlock { self.system.waits(end) } else { Vec::new() };
             let is_possible = cause == Cause::Livelock || waits.first() == Some(&Cue::Wait(0));
             match is_possible.then(|| self.system.is_ending(end, cause))? {
@@ -363,8 +370,9 @@ impl<'a> Recovery<'a> {
         }
         let Options { ref arguments, ref input, memory_bytes, .. } = *self.options;
         let (console, _) = Console::captured(arguments.clone(), input.clone());
-        let machine =
+        let mut machine =
             Machine::new(self.places.program, self.main, console, Limits { steps: u64::MAX, memory_bytes });
+        machine.keep_time(self.system.time());
         let run = rehearse(machine, self.places.program, &cues, cause, None).ok()?;
         (run.cause == cause).then_some((cues, run))
     }

@@ -34,7 +34,7 @@ pub fn rehearse(
 ) -> Result<Rehearsal, Misfit> {
     machine.record(program);
     let mut scheduler = Replay::new(cues, deadline);
-    let (halt, limit) = play(&mut machine, &mut scheduler, cause == Cause::Crash);
+    let (halt, limit) = play(&mut machine, &mut scheduler, cause);
     let (events, threads) = (machine.take_events(), machine.threads());
     let is_main_blocked = || {
         threads
@@ -51,7 +51,10 @@ pub fn rehearse(
             let site = events.last().and_then(|event| event.site);
             Some(Failure { thread: Identity::MAIN, message: format!("ExitFailure {status}"), site })
         }
-        (Cause::Livelock, Halt::Unscheduled) => None,
+        (Cause::Livelock | Cause::Starvation | Cause::Output, Halt::Unscheduled) => None,
+        (Cause::Leak, Halt::Unscheduled) if threads.first().is_some_and(|it| it.thread != Identity::MAIN) => {
+            None
+        }
         (Cause::Deadlock, Halt::Unscheduled) if is_main_blocked() => None,
         _ => return Err(Misfit { events, limit }),
     };
@@ -59,7 +62,8 @@ pub fn rehearse(
 }
 
 /// Also gives a limit that was reached on the way.
-fn play(machine: &mut Machine, scheduler: &mut Replay, ends_in_failure: bool) -> (Halt, Option<Cut>) {
+fn play(machine: &mut Machine, scheduler: &mut Replay, cause: Cause) -> (Halt, Option<Cut>) {
+    let ends_in_failure = cause == Cause::Crash;
     // A Ctrl-C that stopped the search must not stop the check of what it found.
     let was_interrupted = runtime::is_interrupted();
     runtime::clear_interrupt();
@@ -68,6 +72,7 @@ fn play(machine: &mut Machine, scheduler: &mut Replay, ends_in_failure: bool) ->
         match machine.run(scheduler) {
             Halt::Failed(failure)
                 if failure.thread != Identity::MAIN && !(ends_in_failure && scheduler.is_finished()) => {}
+            Halt::Returned | Halt::Exited(0) if cause == Cause::Leak => {}
             // That ends one thread, which the rest of the schedule may not need.
             Halt::MemoryLimit => limit = Some(Cut::Memory),
             halt => break halt,

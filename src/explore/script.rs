@@ -17,8 +17,8 @@ pub struct TracedStep {
     /// The variables and threads that it depends on or changes, among them a thread that it starts.
     pub touched: Vec<u32>,
     pub spawned: Option<u32>,
-    /// None for a step that only computes, which a replay does by itself.
-    pub cue: Option<fn(u32) -> Cue>,
+    /// None for a step that only computes, which a replay does by itself. The script numbers its thread.
+    pub cue: Option<Cue>,
     /// The witness's move that it is part of.
     pub part_of: usize,
 }
@@ -49,7 +49,7 @@ pub fn script(steps: &[TracedStep], main: u32, witness: &Witness, cause: Cause) 
         .into_iter()
         .flatten()
         .collect();
-    fences.extend((cause == Cause::Crash).then(|| steps.len().saturating_sub(1)));
+    fences.extend(matches!(cause, Cause::Crash | Cause::Output).then(|| steps.len().saturating_sub(1)));
     fences.iter_mut().for_each(|fence| *fence = (*fence).min(steps.len()));
     fences.sort_unstable();
 
@@ -77,7 +77,9 @@ pub fn script(steps: &[TracedStep], main: u32, witness: &Witness, cause: Cause) 
                 let step = &steps[index];
                 (is_done[index], running) = (true, step.thread);
                 queues.entry(running).or_default().pop_front();
-                script.cues.extend(step.cue.map(|cue| cue(numbers[&running])));
+                script
+                    .cues
+                    .extend(step.cue.map(|cue| numbers.get(&running).map_or(cue, |&number| cue.by(number))));
                 numbers.extend(step.spawned.zip(Some(numbers.len() as u32)));
             }
         }
@@ -108,7 +110,7 @@ pub fn plain_script(witness: &Witness, mut step: impl FnMut(&[u8], u32) -> Optio
             thread: numbers[choice as usize],
             touched: vec![u32::MAX],
             spawned,
-            cue: is_visible.then_some(Cue::Act),
+            cue: is_visible.then_some(Cue::Act(choice)),
             part_of,
         });
         numbers.extend(spawned);

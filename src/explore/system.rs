@@ -18,6 +18,23 @@ pub trait TransitionSystem {
     /// sees to it that the others are not put off for ever.
     fn expand(&mut self, state: &[u8], may_reduce: bool, into: &mut Moves) -> Expansion;
 
+    /// Of a state among threads that only spin: how many sleepers wait for time to pass.
+    fn sleepers(&mut self, _state: &[u8]) -> Result<usize, Obstacle> {
+        Ok(0)
+    }
+
+    /// Adds the move by which time passes although threads can move.
+    fn pass_time(&mut self, _state: &[u8], _into: &mut Moves) {}
+
+    /// Who must move in the state, and what each of these choices does to its threads.
+    fn duties(&mut self, _state: &[u8], _choices: &[u32]) -> Option<Duties> {
+        None
+    }
+
+    fn has_clock(&self) -> bool {
+        false
+    }
+
     /// That many, or none if the system works on one core only.
     fn workers(&mut self, _count: usize) -> Vec<Worker<'_>> {
         Vec::new()
@@ -45,6 +62,28 @@ pub enum Goal {
     Failure,
     /// Main returns, and moves carry what they print.
     Outcomes,
+    /// Main returns, and threads wait in order. Every move is made, since each cycle counts.
+    Fairness,
+    /// All threads have ended, after main has returned.
+    Quiet,
+    /// There is no target. Moves carry what they print, for `Watch`.
+    Printing,
+}
+
+/// A state's threads, as fairness sees them.
+#[derive(Default)]
+pub struct Duties {
+    /// The threads that no fair schedule leaves as they are for ever.
+    pub obliged: Vec<u16>,
+    pub is_main_blocked: bool,
+    pub reads_clock: bool,
+    pub turns: Vec<Turn>,
+}
+
+pub struct Turn {
+    pub movers: Vec<u16>,
+    /// For each name of the next state, what it was called before.
+    pub old_names: Vec<u16>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -53,11 +92,31 @@ pub struct Expansion {
     /// Where its moves are among all in the `Moves`.
     pub moves: std::ops::Range<usize>,
     pub is_reduced: bool,
+    pub clock: Clock,
+}
+
+/// What the virtual clock does in a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clock {
+    Still,
+    /// A thread sleeps and others can move, so time passes only if they turn out to spin.
+    Held,
+    /// One of the moves lets time pass.
+    Ticks,
+}
+
+impl Expansion {
+    /// With all its moves, and no clock.
+    pub fn whole(status: Status, moves: std::ops::Range<usize>) -> Expansion {
+        Expansion { status, moves, is_reduced: false, clock: Clock::Still }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
     Running,
+    /// The target need not be reachable from here.
+    Exempt,
     /// It may have moves other than those given.
     Open(Obstacle),
     Target,
@@ -117,9 +176,19 @@ pub enum Ending {
 }
 
 impl Goal {
+    #[inline]
+    pub fn sees_output(self) -> bool {
+        matches!(self, Goal::Outcomes | Goal::Printing)
+    }
+
     /// A thread that returns counts as one that exits with success.
     #[inline]
     pub fn ending(self, is_main: bool, death: Death) -> Option<Ending> {
+        match (self, is_main, death) {
+            (Goal::Quiet, true, Death::Exit(0)) => return None,
+            (Goal::Quiet | Goal::Printing, true, _) => return Some(Ending::NotTaken),
+            _ => {}
+        }
         match (self == Goal::Failure, is_main, death) {
             (true, true, Death::Exit(0)) => Some(Ending::NotTaken),
             (true, true, _) | (false, true, Death::Exit(0)) => Some(Ending::Target),
@@ -146,7 +215,7 @@ impl Ending {
     pub fn expansion(state: &[u8], moves: &Moves) -> Option<Expansion> {
         let &[byte] = state else { return None };
         let status = *[Status::Target, Status::Crashed, Status::Stuck].get(usize::from(byte))?;
-        Some(Expansion { status, moves: moves.count()..moves.count(), is_reduced: false })
+        Some(Expansion::whole(status, moves.count()..moves.count()))
     }
 }
 

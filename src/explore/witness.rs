@@ -10,6 +10,12 @@ pub enum Cause {
     Deadlock,
     Livelock,
     Crash,
+    /// Main could still return, but on a fair schedule never does.
+    Starvation,
+    /// Main has returned, and some thread can never end.
+    Leak,
+    /// No fault: the text that was asked about has been printed.
+    Output,
 }
 
 impl Cause {
@@ -18,6 +24,9 @@ impl Cause {
             Cause::Deadlock => "deadlock",
             Cause::Livelock => "livelock",
             Cause::Crash => "crash",
+            Cause::Starvation => "starvation",
+            Cause::Leak => "leak",
+            Cause::Output => "output",
         }
     }
 }
@@ -76,11 +85,14 @@ impl<S: TransitionSystem> Search<'_, S> {
 
     fn move_between(&mut self, from: u32, to: u32, is_by_main: bool) -> Option<Move> {
         let mut moves = Moves::default();
-        let range = self.system.expand(self.found.store.state(from), false, &mut moves).moves;
+        self.system.expand(self.found.store.state(from), false, &mut moves);
+        if self.found.ticking.contains(&from) {
+            self.system.pass_time(self.found.store.state(from), &mut moves);
+        }
         let fits = |(step, next): &(Move, &[u8])| {
             *next == self.found.store.state(to) && (step.is_by_main || !is_by_main)
         };
-        range.map(|index| moves.get(index)).find(fits).map(|(step, _)| step)
+        (0..moves.count()).map(|index| moves.get(index)).find(fits).map(|(step, _)| step)
     }
 
     fn follow(&mut self, path: &[u32], is_by_main: bool, witness: &mut Witness) {

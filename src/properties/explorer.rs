@@ -13,8 +13,10 @@ use crate::schedule::{Pace, Random, Scheduler, ThreadId, Turn};
 use crate::source::Dialect;
 use crate::vm::Machine;
 
-pub const CONVERGENCE: Questions = Questions { may: true, should: true, safe: false, outcomes: false };
-pub const EVERYTHING: Questions = Questions { may: true, should: true, safe: true, outcomes: true };
+pub const CONVERGENCE: Questions =
+    Questions { may: true, should: true, safe: false, outcomes: false, fair: false, no_leaks: false };
+pub const EVERYTHING: Questions =
+    Questions { may: true, should: true, safe: true, outcomes: true, ..CONVERGENCE };
 
 pub fn search(compiled: &Compiled, engine: Engine, questions: Questions) -> Report {
     search_under(Model::default(), compiled, engine, questions)
@@ -33,6 +35,7 @@ pub fn search_under(model: Model, compiled: &Compiled, engine: Engine, questions
         // Only for other seeds, which may give a program whose states grow without end.
         timeout: Some(std::time::Duration::from_secs(30)),
         jobs: 1,
+        wanted_text: None,
         keeps_graph: false,
     };
     let report = explore(program, *entry, &options, &mut |_| {});
@@ -151,7 +154,9 @@ fn reductions_keep_answers_with_exceptions_and_transactions() {
 fn reductions_keep_answers_when_blocked_threads_get_exceptions() {
     fn property(program: Concurrent<LIBRARY>) -> TestResult {
         let compiled = compiled(&program.text(), Dialect::Chf);
-        let under = |blocked, engine| search_under(Model { blocked }, &compiled, engine, EVERYTHING);
+        let under = |blocked, engine| {
+            search_under(Model { blocked, ..Model::default() }, &compiled, engine, EVERYTHING)
+        };
         let reports = [Blocked::Never, Blocked::Children, Blocked::All].map(|it| under(it, Engine::Reduced));
         for [fewer, more] in reports.array_windows() {
             assert_ne!((fewer.may, more.may), (Some(Answer::Yes), Some(Answer::No)));

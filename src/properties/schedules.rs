@@ -15,7 +15,10 @@ use crate::vm::Machine;
 
 fn replays_to_its_cause(program: Concurrent<LIBRARY>, model: u8) -> TestResult {
     let (compiled, sources) = compiled_with_sources(&program.text(), Dialect::Chf);
-    let model = Model { blocked: [Blocked::Never, Blocked::Children, Blocked::All][usize::from(model % 3)] };
+    let model = Model {
+        blocked: [Blocked::Never, Blocked::Children, Blocked::All][usize::from(model % 3)],
+        ..Model::default()
+    };
     let questions = Questions { should: true, safe: true, ..Questions::default() };
     let report = search_under(model, &compiled, Engine::Reduced, questions);
     let (places, main) = (Places { program: &compiled.program, sources: &sources }, compiled.entry.main);
@@ -35,7 +38,9 @@ fn replays_to_its_cause(program: Concurrent<LIBRARY>, model: u8) -> TestResult {
             });
             let has_cause = match found.cause {
                 Cause::Deadlock => matches!(halt, Halt::Unscheduled | Halt::Deadlock(_)),
-                Cause::Livelock => halt == Halt::Unscheduled,
+                Cause::Livelock | Cause::Starvation | Cause::Leak | Cause::Output => {
+                    halt == Halt::Unscheduled
+                }
                 Cause::Crash => has_child_failed || matches!(halt, Halt::Failed(_)),
             };
             assert!(fitted.cause == found.cause && replay.is_finished() && has_cause, "{halt:?}\n{text}");

@@ -14,6 +14,7 @@ pub fn describe(halt: &Halt, program: &Program, sources: &Sources) -> Option<Dia
         Halt::Returned | Halt::Exited(_) | Halt::OutputFailed(None) => return None,
         Halt::Failed(failed) => failure(failed, &Namer::new(program, sources, &[], &[])),
         Halt::Deadlock(threads) => deadlock(threads, &[], &Namer::new(program, sources, &[], threads)),
+        Halt::Leaked(threads) => leak(threads, &Namer::new(program, sources, &[], threads)),
         Halt::StepLimit => {
             Diagnostic::error("the run reached its limit on steps").help("raise `--max-steps`")
         }
@@ -94,6 +95,50 @@ pub fn deadlock(threads: &[ThreadState], events: &[Event], namer: &Namer) -> Dia
         let more = if moving.len() > shown.len() { " and others" } else { "" };
         diagnostic.notes.push(format!("{}{more} can still move, but cannot wake main", namer.names(&shown)));
     }
+    diagnostic
+}
+
+/// Each thread that is left, where it was started and what it waits for.
+pub fn leak(threads: &[ThreadState], namer: &Namer) -> Diagnostic {
+    let count = if threads.len() == 1 { "a thread".to_owned() } else { format!("{} threads", threads.len()) };
+    let mut diagnostic = Diagnostic::error(format!("leak: main has returned, and {count} can never end"));
+    for state in threads.iter().take(MOST_THREADS_SHOWN) {
+        let name = namer.name(state.thread);
+        let doing = match state.activity {
+            Activity::Running => format!("{name} goes on for ever"),
+            _ => format!("{name} {}", activity(state, namer)),
+        };
+        if let Some(span) = namer.span(state.thread.site) {
+            diagnostic = diagnostic.label(span, format!("{name} was started here"));
+        }
+        diagnostic = match namer.span(state.site) {
+            Some(span) => diagnostic.label(span, doing),
+            None => diagnostic.note(doing),
+        };
+    }
+    diagnostic
+}
+
+/// Who takes no step in the cycle, and who does.
+pub fn starvation(threads: &[ThreadState], cycle: &[Event], namer: &Namer) -> Diagnostic {
+    let mut diagnostic = Diagnostic::error("starvation: on this fair schedule main never returns");
+    let (moving, starving): (Vec<_>, Vec<_>) =
+        threads.iter().partition(|state| cycle.iter().any(|event| event.thread == state.thread));
+    for state in starving.into_iter().take(MOST_THREADS_SHOWN) {
+        let doing = match state.activity {
+            Activity::Running => "never moves again".to_owned(),
+            _ => format!("{}, and never moves again", activity(state, namer)),
+        };
+        let text = format!("{} {doing}", namer.name(state.thread));
+        diagnostic = match namer.span(state.site) {
+            Some(span) => diagnostic.label(span, text),
+            None => diagnostic.note(text),
+        };
+    }
+    let moving: Vec<Identity> = moving.iter().take(MOST_THREADS_SHOWN).map(|state| state.thread).collect();
+    diagnostic
+        .notes
+        .extend((!moving.is_empty()).then(|| format!("{} can go round for ever", namer.names(&moving))));
     diagnostic
 }
 

@@ -1,10 +1,12 @@
 //! What `explore` found, as one JSON object. Its keys are a promise to scripts.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::halt::activity;
 use super::names::Namer;
-use super::verdict::{answer_word, cut};
+use super::verdict::{answer_word, cut, hint};
 use crate::core::Program;
 use crate::explore::{Cause, Counterexample, Model, Report};
 use crate::runtime::Event;
@@ -18,12 +20,18 @@ struct Verdict<'a> {
     should: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     safe: Option<&'static str>,
-    /// For `should` if that is no, and otherwise for `safe`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fair: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    no_leaks: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    prints: Option<&'static str>,
+    /// For the first question, in the order above, that has a schedule.
     #[serde(flatten)]
     counterexample: Option<Evidence<'a>>,
-    /// For `safe`, where both are no.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    failure: Option<Evidence<'a>>,
+    /// For the later ones.
+    #[serde(flatten)]
+    others: BTreeMap<&'static str, Evidence<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     outcomes: Option<&'a [String]>,
     complete: bool,
@@ -32,6 +40,8 @@ struct Verdict<'a> {
     states: usize,
     transitions: usize,
     model: Option<Model>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -60,14 +70,16 @@ struct Step<'a> {
 }
 
 pub fn json(report: &Report, program: &Program, sources: &Sources) -> String {
-    let mut evidence =
-        report.divergence.iter().chain(&report.failure).map(|found| evidence(found, program, sources));
+    let mut evidence = report.counterexamples().map(|(key, found)| (key, evidence(found, program, sources)));
     let verdict = Verdict {
         may: report.may.map(answer_word),
         should: report.should.map(answer_word),
         safe: report.safe.map(answer_word),
-        counterexample: evidence.next(),
-        failure: evidence.next(),
+        fair: report.fair.map(answer_word),
+        no_leaks: report.no_leaks.map(answer_word),
+        prints: report.prints.map(answer_word),
+        counterexample: evidence.next().map(|(_, first)| first),
+        others: evidence.collect(),
         outcomes: report.outcomes.as_ref().map(|(outcomes, _)| &outcomes[..]),
         complete: report.cut.is_none(),
         reason: report.cut.map(|reason| {
@@ -77,6 +89,7 @@ pub fn json(report: &Report, program: &Program, sources: &Sources) -> String {
         states: report.size.states,
         transitions: report.size.transitions,
         model: report.model,
+        notes: report.hints.iter().map(|&it| hint(it)).collect(),
     };
     serde_json::to_string(&verdict).unwrap_or_default() + "\n"
 }
@@ -87,7 +100,8 @@ fn evidence<'a>(found: &'a Counterexample, program: &'a Program, sources: &'a So
         let (file, line) = namer.place(event).unzip();
         Step { thread: namer.name(event.thread), action: namer.action(event), file, line }
     };
-    let waiting = found.threads.iter().filter(|_| found.cause == Cause::Deadlock).map(|state| {
+    let is_about_threads = matches!(found.cause, Cause::Deadlock | Cause::Starvation | Cause::Leak);
+    let waiting = found.threads.iter().filter(|_| is_about_threads).map(|state| {
         let (file, line) = namer.place_of(state.site).unzip();
         Step { thread: namer.name(state.thread), action: activity(state, &namer), file, line }
     });

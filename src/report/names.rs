@@ -49,7 +49,12 @@ impl<'a> Namer<'a> {
 
     fn suggestion(&self, identity: Identity) -> String {
         let Some(site) = identity.site.map(|site| self.program.site(site)) else {
-            return if identity.kind == EntityKind::Main { "main" } else { "stdin" }.to_owned();
+            return match identity.kind {
+                EntityKind::Main => "main",
+                EntityKind::Clock => "clock",
+                _ => "stdin",
+            }
+            .to_owned();
         };
         let own_name = match identity.kind {
             EntityKind::Thread => site.binder.or(site.subject),
@@ -61,6 +66,7 @@ impl<'a> Namer<'a> {
                 EntityKind::MVar => "mvar",
                 EntityKind::IoRef => "ref",
                 EntityKind::TVar => "tvar",
+                EntityKind::Clock => "clock",
             };
             format!("{kind}@{}", self.sources.position(site.span).line)
         })
@@ -114,6 +120,7 @@ impl<'a> Namer<'a> {
         match event.operation {
             Visible::Finish if event.thread == Identity::MAIN => "return".to_owned(),
             Visible::Finish => "end".to_owned(),
+            Visible::Tick => format!("{text} pass"),
             Visible::Primitive(Primitive::Die) => {
                 format!("fail {}", quoted(text.lines().next().unwrap_or_default()))
             }

@@ -5,7 +5,7 @@ use super::halt;
 use super::lanes::lanes;
 use super::names::{Namer, primitive_name};
 use crate::core::{Primitive, Program};
-use crate::explore::{Answer, Cause, Counterexample, Cut, Obstacle, Report};
+use crate::explore::{Answer, Cause, Counterexample, Cut, Hint, Obstacle, Report};
 use crate::source::{Diagnostic, Sources};
 
 pub fn answer_word(answer: Answer) -> &'static str {
@@ -18,20 +18,29 @@ pub fn answer_word(answer: Answer) -> &'static str {
 
 /// For each question that was asked: its name, its answer, and what that means.
 pub fn answers(report: &Report) -> Vec<(&'static str, Answer, &'static str)> {
-    let divergence = match report.divergence.as_ref().map(|counterexample| counterexample.cause) {
+    let fault = |found: &Option<Counterexample>| match found.as_ref().map(|found| found.cause) {
         Some(Cause::Deadlock) => "some schedule ends in deadlock",
         Some(Cause::Livelock) => "some schedule ends in livelock",
-        Some(Cause::Crash) | None => "some schedule ends in a crash of main",
+        Some(Cause::Starvation) => "on some fair schedule main never returns",
+        _ => "some schedule ends in a crash of main",
     };
     let questions = [
         ("may", report.may, "some schedule lets main return", "no schedule lets main return"),
-        ("should", report.should, "main can return from every reachable state", divergence),
+        ("should", report.should, "main can return from every reachable state", fault(&report.divergence)),
         (
             "safe",
             report.safe,
             "no thread can end in an uncaught exception",
             "a thread can end in an uncaught exception",
         ),
+        ("fair", report.fair, "main returns on every fair schedule", fault(&report.starvation)),
+        (
+            "no-leaks",
+            report.no_leaks,
+            "every thread that outlives main can end",
+            "a thread can be left that never ends",
+        ),
+        ("prints", report.prints, "some run prints the text", "no run prints the text"),
     ];
     let explain = |(name, answer, yes, no): (_, Option<Answer>, _, _)| {
         let meaning = match answer? {
@@ -53,19 +62,45 @@ pub fn text(report: &Report, program: &Program, sources: &Sources, colour: bool)
         text += &outcomes_line(outcomes.len(), *is_complete);
         outcomes.iter().for_each(|outcome| text += &format!("  {outcome:?}\n"));
     }
-    let is_repeat = |failure: &&Counterexample| {
-        report.divergence.as_ref().is_some_and(|shown| shown.failure == failure.failure)
-    };
-    for counterexample in
-        report.divergence.iter().chain(report.failure.iter().filter(|failure| !is_repeat(failure)))
-    {
+    for counterexample in distinct_counterexamples(report) {
         let namer = Namer::new(program, sources, &counterexample.events, &counterexample.threads);
         if !counterexample.events.is_empty() {
             text += &format!("\n{}", lanes(counterexample, &namer));
         }
-        text += &format!("\n{}", render(&ending(counterexample, &namer), sources, colour));
+        if counterexample.cause != Cause::Output {
+            text += &format!("\n{}", render(&ending(counterexample, &namer), sources, colour));
+        }
+    }
+    if !report.hints.is_empty() {
+        text.push('\n');
+        text.extend(report.hints.iter().map(|&it| format!("note: {}\n", hint(it))));
     }
     text + &size_line(report)
+}
+
+/// Without those that end as an earlier one does.
+pub fn distinct_counterexamples(report: &Report) -> Vec<&Counterexample> {
+    let mut distinct: Vec<&Counterexample> = Vec::new();
+    for (_, found) in report.counterexamples() {
+        if !distinct.iter().any(|shown| (shown.cause, &shown.failure) == (found.cause, &found.failure)) {
+            distinct.push(found);
+        }
+    }
+    distinct
+}
+
+pub fn hint(hint: Hint) -> String {
+    match hint {
+        Hint::ReadsClock => "the program reads a clock, so it was searched with `--time virtual`".to_owned(),
+        Hint::Timing(question, answer) => format!(
+            "`{question}` rests on delays that may end in any order; with `--time virtual` it is {}",
+            answer_word(answer)
+        ),
+        Hint::Handler(blocked) => format!(
+            "a handler stands ready for this deadlock; with `--blocked {}`, `should` is yes",
+            format!("{blocked:?}").to_lowercase()
+        ),
+    }
 }
 
 pub fn answer_line(question: &str, answer: Answer, meaning: &str, colour: bool) -> String {
@@ -111,6 +146,11 @@ pub fn ending(counterexample: &Counterexample, namer: &Namer) -> Diagnostic {
             };
             sites.into_iter().take(8).fold(diagnostic, label)
         }
+        (None, Cause::Starvation) => {
+            halt::starvation(threads, &events[cycle_start.unwrap_or(events.len())..], namer)
+        }
+        (None, Cause::Leak) => halt::leak(threads, namer),
+        (None, Cause::Output) => Diagnostic::warning("these steps print the text"),
         (None, _) => halt::deadlock(threads, events, namer),
     }
 }
@@ -136,6 +176,11 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
         Cut::Obstacle(Obstacle::Names) => {
             Diagnostic::warning("a state has more than 2,000 threads or 30,000 shared variables")
         }
+        Cut::Obstacle(Obstacle::Queues) => limit("the search reached its limit on time", "--timeout"),
+        Cut::Obstacle(Obstacle::ClockSpin) => Diagnostic::warning(
+            "a loop reads the clock without sleeping, and virtual time stands still for it",
+        )
+        .help("put a `threadDelay` in the loop"),
         Cut::Obstacle(Obstacle::LostThreads) => {
             Diagnostic::warning("too many sets of blocked threads could get `BlockedIndefinitely…` together")
                 .help("use a smaller instance, or `--blocked never`")
@@ -152,7 +197,6 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
                     "`explore` never writes a file"
                 }
                 Primitive::SetVariable => "the environment is not part of the states that are searched",
-                Primitive::Clock | Primitive::Now => "the time differs from run to run",
                 Primitive::Entropy => "the global random generator differs from run to run",
                 Primitive::NewWeak => "when a weak pointer dies is not part of the states that are searched",
                 Primitive::ThreadStatus => {

@@ -10,6 +10,8 @@ pub enum Halt {
     /// An exception ended a thread. The run goes on if that was not main.
     Failed(Failure),
     Deadlock(Vec<ThreadState>),
+    /// A schedule has let main return, and these threads can never end.
+    Leaked(Vec<ThreadState>),
     /// The scheduler gave no turn, although main may still be able to move.
     Unscheduled,
     StepLimit,
@@ -74,6 +76,7 @@ pub struct Identity {
 
 impl Identity {
     pub const MAIN: Identity = Identity { kind: EntityKind::Main, site: None, serial: 0 };
+    pub const CLOCK: Identity = Identity { kind: EntityKind::Clock, site: None, serial: 0 };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -84,6 +87,7 @@ pub enum EntityKind {
     MVar,
     IoRef,
     TVar,
+    Clock,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -130,6 +134,8 @@ pub enum Visible {
     EnterHandler,
     /// Nothing could wake the thread, and it got the exception that says so.
     Abandoned,
+    /// The virtual clock moves on.
+    Tick,
 }
 
 impl Halt {
@@ -138,7 +144,7 @@ impl Halt {
             Halt::Returned | Halt::OutputFailed(None) => 0,
             // As with GHC, a status that does not fit in a byte must not wrap round to success.
             Halt::Exited(status) => u8::try_from(*status).unwrap_or(u8::MAX),
-            Halt::Failed(_) | Halt::Deadlock(_) | Halt::OutputFailed(Some(_)) => 1,
+            Halt::Failed(_) | Halt::Deadlock(_) | Halt::Leaked(_) | Halt::OutputFailed(Some(_)) => 1,
             Halt::Refused(_) | Halt::Unscheduled | Halt::Internal(_) => 2,
             Halt::StepLimit | Halt::MemoryLimit | Halt::Interrupted => 3,
         }
@@ -158,6 +164,7 @@ impl Visible {
             Visible::LeaveCatch => return "leave catch",
             Visible::EnterHandler => return "enter handler",
             Visible::Abandoned => return "blocked indefinitely",
+            Visible::Tick => return "time passes",
             Visible::Primitive(primitive) => primitive,
         };
         match primitive {
@@ -184,6 +191,7 @@ impl Visible {
             ReadTVar => "readTVarIO",
             Write => "write",
             ReadLazily => "read lazily",
+            Now | Clock => "read the clock",
             other => other.name(),
         }
     }

@@ -7,6 +7,7 @@ pub mod paths;
 pub mod scalar;
 mod sleepers;
 
+pub use clock::{FOR_EVER, Time};
 pub use console::*;
 pub use halt::*;
 pub use sleepers::{Alarm, Sleepers};

@@ -1,21 +1,26 @@
-//! Threads that wait for the real clock.
+//! Threads that wait for the clock.
 //!
-//! A sleeper never wakes before its time. Their order, though, goes by a clock that stands still over
+//! On the real clock a sleeper never wakes before its time. Their order, though, goes by a clock that stands still over
 //! short bursts of work and ignores how late the system ends a nap. So threads that only sleep wake in
 //! the same order on a busy machine, at the price of waking up to `LONGEST_LAG` late.
 
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
+use super::{FOR_EVER, Time};
+
 const LONGEST_LAG: Duration = Duration::from_millis(50);
 /// Ctrl-C is noticed between two naps.
 const LONGEST_NAP: Duration = Duration::from_millis(20);
 /// As good as for ever, and cannot overflow.
-const CENTURY: Duration = Duration::from_secs(100 * 365 * 86_400);
+const CENTURY: Duration = Duration::from_micros(FOR_EVER);
 
 /// When a sleeper is due in nanoseconds, and its place in order of arrival.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Alarm(u64, u64);
+
+/// The deadline, on the virtual clock, of a delay that never ends.
+const NEVER: u64 = u64::MAX;
 
 pub struct Sleepers<T> {
     /// Each with the real time before which it must not wake.
@@ -26,12 +31,16 @@ pub struct Sleepers<T> {
     origin: Instant,
     /// When the clock last moved.
     noted: Instant,
+    pub time: Time,
+    /// Where the virtual clock stood when the program first read it.
+    first_reading: Option<Duration>,
 }
 
 impl<T: Copy> Default for Sleepers<T> {
     fn default() -> Self {
         let now = Instant::now();
-        Sleepers { waiting: BTreeMap::new(), arrivals: 0, clock: Duration::ZERO, origin: now, noted: now }
+        let (waiting, arrivals, clock, time, first_reading) = Default::default();
+        Sleepers { waiting, arrivals, clock, origin: now, noted: now, time, first_reading }
     }
 }
 
@@ -42,11 +51,17 @@ impl<T: Copy> Sleepers<T> {
 
     pub fn add(&mut self, sleeper: T, microseconds: u64) -> Alarm {
         let (now, delay) = (Instant::now(), Duration::from_micros(microseconds).min(CENTURY));
+        self.arrivals += 1;
+        if self.time == Time::Virtual {
+            let due = u64::try_from((self.clock + delay).as_nanos()).ok().filter(|_| delay < CENTURY);
+            let alarm = Alarm(due.unwrap_or(NEVER), self.arrivals);
+            self.waiting.insert(alarm, (sleeper, if due.is_some() { self.origin } else { now + CENTURY }));
+            return alarm;
+        }
         if self.is_empty() {
             (self.clock, self.origin, self.noted) = (Duration::ZERO, now, now);
         }
         self.limit_lag(now);
-        self.arrivals += 1;
         let alarm = Alarm((self.clock + delay).as_nanos() as u64, self.arrivals);
         self.waiting.insert(alarm, (sleeper, now + delay));
         alarm
@@ -69,7 +84,7 @@ impl<T: Copy> Sleepers<T> {
 
     /// The threads have computed for long enough that the time counts.
     pub fn note_work(&mut self) {
-        if !self.is_empty() {
+        if !self.is_empty() && self.time == Time::Any {
             let now = Instant::now();
             self.clock += now - std::mem::replace(&mut self.noted, now);
             self.limit_lag(now);
@@ -82,7 +97,7 @@ impl<T: Copy> Sleepers<T> {
             (self.waiting.first_key_value().map(|(alarm, it)| (alarm.0, it.1)), Instant::now());
         nap(first.map_or(LONGEST_NAP, |(_, earliest)| (earliest - began).min(LONGEST_NAP)));
         self.noted = Instant::now();
-        if let Some((due, earliest)) = first {
+        if let Some((due, earliest)) = first.filter(|_| self.time == Time::Any) {
             let due = Duration::from_nanos(due);
             let reached =
                 if earliest <= self.noted { due } else { due.min(self.clock + (self.noted - began)) };
@@ -90,6 +105,21 @@ impl<T: Copy> Sleepers<T> {
             self.limit_lag(self.noted);
         }
         self.noted - began
+    }
+
+    /// Moves the virtual clock to the next deadline. False if there is none.
+    pub fn jump(&mut self) -> bool {
+        let due = self.waiting.first_key_value().map(|(alarm, _)| alarm.0).filter(|&due| due != NEVER);
+        due.inspect(|&due| self.clock = self.clock.max(Duration::from_nanos(due))).is_some()
+    }
+
+    pub fn pass(&mut self, microseconds: u64) {
+        self.clock = self.clock.saturating_add(Duration::from_micros(microseconds));
+    }
+
+    /// In microseconds since it was first read.
+    pub fn read_virtual_clock(&mut self) -> i64 {
+        (self.clock - *self.first_reading.get_or_insert(self.clock)).as_micros() as i64
     }
 
     fn limit_lag(&mut self, now: Instant) {

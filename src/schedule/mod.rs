@@ -32,6 +32,11 @@ pub trait Scheduler {
         None
     }
 
+    /// Asked when it gives no turn: the microseconds by which the virtual clock is now to move on.
+    fn time_passed(&mut self) -> Option<u64> {
+        None
+    }
+
     /// Asked after a stepwise turn: whether to look now for the threads that nothing can wake.
     fn wants_collection(&mut self) -> bool {
         false
@@ -54,7 +59,7 @@ pub enum Pace {
     /// A turn lasts until the thread blocks or its quantum is used. Delays take time.
     Free,
     /// A turn holds at most one visible operation and stops before the next. Delays take no time,
-    /// as in `explore`.
+    /// as in `explore`, unless the clock is virtual.
     Stepwise,
 }
 

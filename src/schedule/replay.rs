@@ -21,12 +21,29 @@ pub enum Cue {
     Abandon(u32),
     /// The thread runs until it blocks. This is no step, and only shows where it waits at the end.
     Wait(u32),
+    /// The virtual clock moves on by that many microseconds.
+    Pass(u64),
 }
 
 impl Cue {
+    /// In place of a thread's number, for what the clock does.
+    pub const CLOCK: u32 = u32::MAX;
+
     pub fn thread(self) -> u32 {
-        let (Cue::Act(thread) | Cue::Abandon(thread) | Cue::Wait(thread)) = self;
-        thread
+        match self {
+            Cue::Act(thread) | Cue::Abandon(thread) | Cue::Wait(thread) => thread,
+            Cue::Pass(_) => Cue::CLOCK,
+        }
+    }
+
+    /// The same for another thread.
+    pub fn by(self, thread: u32) -> Cue {
+        match self {
+            Cue::Act(_) => Cue::Act(thread),
+            Cue::Abandon(_) => Cue::Abandon(thread),
+            Cue::Wait(_) => Cue::Wait(thread),
+            Cue::Pass(_) => self,
+        }
     }
 }
 
@@ -116,7 +133,7 @@ impl Scheduler for Replay {
             match *self.script.front()? {
                 cue if self.ready.contains_key(&cue.thread()) => return self.turn(cue.thread(), true),
                 Cue::Act(_) => return self.help(),
-                Cue::Abandon(_) => return None,
+                Cue::Abandon(_) | Cue::Pass(_) => return None,
                 Cue::Wait(_) => _ = self.script.pop_front(),
             }
         }
@@ -141,6 +158,11 @@ impl Scheduler for Replay {
         let cue = self.script.pop_front_if(|cue| is_due && matches!(cue, Cue::Abandon(_)))?;
         self.has_strayed = !self.known.contains_key(&cue.thread());
         self.known.get(&cue.thread()).copied()
+    }
+
+    fn time_passed(&mut self) -> Option<u64> {
+        let &Cue::Pass(microseconds) = self.script.front()? else { return None };
+        (!self.has_strayed).then(|| self.script.pop_front()).map(|_| microseconds)
     }
 
     fn vouches_for_step(&self) -> bool {

@@ -176,7 +176,7 @@ impl Machine {
             Visible::Primitive(Primitive::Die) => {
                 (Vec::new(), Some(self.argument_of(slot, 2).text(usize::MAX)))
             }
-            Visible::Primitive(Primitive::Fork | Primitive::Future) => (Vec::new(), None),
+            Visible::Primitive(Primitive::Fork | Primitive::Future | Primitive::Clock) => (Vec::new(), None),
             Visible::Primitive(primitive) => {
                 let first = self.argument_of(slot, 0);
                 let object = if primitive.is_on_handle() { subject_of(first) } else { first };

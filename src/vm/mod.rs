@@ -20,6 +20,7 @@ pub mod snapshot;
 mod speculate;
 mod thread;
 mod tier;
+mod time;
 mod weak;
 
 use rustc_hash::FxHashSet;

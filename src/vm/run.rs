@@ -7,6 +7,7 @@ use super::code::Request;
 use super::heap::value::{CONTENT, Kind, NUMBER, Value};
 use super::inspect::identity;
 use super::thread::{Status, Thread};
+use super::time::Moment;
 use super::{Machine, Mode, Stop, Wait};
 use crate::core::Primitive;
 use crate::runtime::{Death, Failure, Halt, Runner, Sleepers, ThreadState, is_interrupted};
@@ -18,11 +19,16 @@ const STEPS_IN_A_MICROSECOND: u64 = 100;
 const AUDIT_STEPS: u64 = 300_000 * STEPS_IN_A_MICROSECOND;
 /// How often a busy machine looks at the clock and for input.
 const LOOK_STEPS: u64 = 20_000;
+/// How long input that is on its way holds up the virtual clock.
+const INPUT_PATIENCE: Duration = Duration::from_millis(10);
 
 #[derive(Default)]
 pub struct Driver {
     pub main: Option<usize>,
     pub sleepers: Sleepers<usize>,
+    pub moment: Moment,
+    /// In a search, the root that holds the virtual clock.
+    pub clock_variable: Option<usize>,
     pub readers: Vec<usize>,
     /// The ready threads that got an exception in this turn.
     pub disturbed: Vec<usize>,
@@ -55,7 +61,13 @@ impl Runner for Machine {
                 Some(turn) => self.take_turn(turn, scheduler).and_then(|()| self.keep_house()),
                 None => match scheduler.abandoned() {
                     Some(thread) => self.abandon_on_cue(thread.slot as usize),
-                    None => self.idle(),
+                    None => match scheduler.time_passed() {
+                        Some(microseconds) => {
+                            self.pass_time_on_cue(microseconds);
+                            Ok(())
+                        }
+                        None => self.idle(),
+                    },
                 },
             };
             if let Err(halt) = outcome {
@@ -320,6 +332,9 @@ impl Machine {
             self.wake_readers(Duration::ZERO);
             self.audit()?;
         }
+        if self.is_time_virtual() && !self.driver.leaves_deadlocks {
+            self.pass_time_if_spinning();
+        }
         while let Some(slot) = self.driver.sleepers.pop_due() {
             self.wake(slot);
             self.complete(slot, Value::UNIT);
@@ -359,13 +374,22 @@ impl Machine {
         if self.driver.outlives_main && self.driver.main.is_none() && !self.has_overdue_sleeper() {
             return Err(Halt::Unscheduled);
         }
-        if self.driver.sleepers.is_empty() && self.driver.readers.is_empty() {
+        let is_asleep = !self.driver.sleepers.is_empty() && !self.driver.leaves_deadlocks;
+        if !is_asleep && self.driver.readers.is_empty() {
             if self.driver.leaves_deadlocks
                 || self.threads.iter().any(|thread| thread.status == Status::Ready)
             {
                 return Err(Halt::Unscheduled);
             }
             return self.abandon_all();
+        }
+        if self.is_time_virtual() && is_asleep {
+            self.wake_readers(INPUT_PATIENCE);
+            if !self.woken.is_empty() || self.jump_to_deadline() {
+                self.driver.idled += LOOK_STEPS;
+                self.audit()?;
+                return self.keep_house();
+            }
         }
         self.console.show_output();
         let mut sleepers = take(&mut self.driver.sleepers);

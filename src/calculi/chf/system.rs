@@ -103,7 +103,7 @@ impl TransitionSystem for CalculusSystem<'_> {
                 into.push(position, self.outputs.label(self.goal, reduction.label.effect), position == 0);
             }
         }
-        Expansion { status, moves: first..into.count(), is_reduced: false }
+        Expansion::whole(status, first..into.count())
     }
 
     fn output(&self, label: u32) -> &str {

@@ -93,7 +93,7 @@ impl<R: Rewriting> TransitionSystem for Adapter<'_, R> {
         let (index, first) = (varint::read(&mut state) as usize, into.count());
         let status = self.add_moves(index, into);
         self.successes.extend((status == Status::Target).then_some(index));
-        Expansion { status, moves: first..into.count(), is_reduced: false }
+        Expansion::whole(status, first..into.count())
     }
 
     /// No move prints: an outcome is a state.

@@ -8,7 +8,7 @@ use crate::cli::explore::with_progress;
 use crate::cli::trace::Tracer;
 use crate::cli::{Status, terminal};
 use crate::core::{program_text, sigma};
-use crate::explore::{Cut, Engine, Model, Obstacle, Options, Questions};
+use crate::explore::{Cut, Engine, Model, Obstacle, Options};
 use crate::report::verdict;
 use crate::runtime::{Halt, Input};
 use crate::source::{Diagnostic, Name, Span};
@@ -62,7 +62,7 @@ pub const COMMANDS: &[Command] = &[
     command("reload", Argument::Nothing, "Load the last file again", |prompt, _| {
         prompt.load(prompt.file.clone())
     }),
-    command("set", Argument::Setting, "Show or set the scheduler, seed, quantum or timeout", set),
+    command("set", Argument::Setting, "Show or set the scheduler, and what :explore asks and assumes", set),
     command("explore", Argument::Expression, "Search every schedule: may and should it converge?", explore),
     command("threads", Argument::Nothing, "List the live threads and what they wait on", |prompt, _| {
         answer(&prompt.workspace.threads(&prompt.settings)?)
@@ -209,8 +209,8 @@ fn trace(Prompt { workspace, settings, .. }: &mut Prompt, text: &str) -> Outcome
 fn explore(Prompt { workspace, settings, .. }: &mut Prompt, text: &str) -> Outcome {
     let compiled = workspace.closed_program(text)?;
     let options = Options {
-        questions: Questions { may: true, should: true, ..Questions::default() },
-        model: Model::usual_for(compiled.dialect),
+        questions: settings.questions,
+        model: Model::chosen(compiled.dialect, settings.time, settings.blocked),
         engine: Engine::Reduced,
         arguments: vec!["<interactive>".to_owned()],
         input: Input::supplied(super::keyboard::line_for_program),
@@ -218,6 +218,7 @@ fn explore(Prompt { workspace, settings, .. }: &mut Prompt, text: &str) -> Outco
         memory_bytes: workspace.memory_bytes,
         timeout: Some(settings.timeout),
         jobs: 1,
+        wanted_text: settings.wanted_text.clone(),
         keeps_graph: false,
     };
     let (program, sources) = (&compiled.program, &workspace.sources);

@@ -2,11 +2,16 @@
 
 use std::time::Duration;
 
+use clap::ValueEnum;
+
 use crate::cli::quantity;
+use crate::explore::{Blocked, Questions};
+use crate::runtime::Time;
 use crate::schedule::{DEFAULT_QUANTUM, Random, RoundRobin, Scheduler};
 use crate::source::Diagnostic;
 
-pub const NAMES: [&str; 4] = ["scheduler", "seed", "quantum", "timeout"];
+pub const NAMES: [&str; 9] =
+    ["scheduler", "seed", "quantum", "timeout", "time", "blocked", "fair", "no-leaks", "prints"];
 pub const SCHEDULERS: [&str; 2] = ["round-robin", "random"];
 
 pub struct Settings {
@@ -14,13 +19,27 @@ pub struct Settings {
     /// Without one, the random scheduler gets a new seed for each line.
     seed: Option<u64>,
     quantum: u32,
-    /// For `:explore`.
+    /// These and the rest are for `:explore`.
     pub timeout: Duration,
+    pub time: Time,
+    /// By default, what the dialect has.
+    pub blocked: Option<Blocked>,
+    pub questions: Questions,
+    pub wanted_text: Option<String>,
 }
 
 impl Default for Settings {
     fn default() -> Settings {
-        Settings { is_random: false, seed: None, quantum: DEFAULT_QUANTUM, timeout: Duration::from_secs(60) }
+        Settings {
+            is_random: false,
+            seed: None,
+            quantum: DEFAULT_QUANTUM,
+            timeout: Duration::from_secs(60),
+            time: Time::Any,
+            blocked: None,
+            questions: Questions { may: true, should: true, ..Questions::default() },
+            wanted_text: None,
+        }
     }
 }
 
@@ -29,6 +48,11 @@ impl Settings {
         let wants = |what: &str| match value {
             "" => Diagnostic::error(format!("`{name}` needs {what}")),
             _ => Diagnostic::error(format!("`{name}` needs {what}, not `{value}`")),
+        };
+        let switch = || match value {
+            "" | "on" => Ok(true),
+            "off" => Ok(false),
+            _ => Err(wants("`on` or `off`")),
         };
         match name {
             "scheduler" if SCHEDULERS.contains(&value) => {
@@ -48,6 +72,14 @@ impl Settings {
                     .ok_or_else(|| wants("a positive number"))?;
             }
             "timeout" => self.timeout = quantity::seconds(value).map_err(|_| wants("a number of seconds"))?,
+            "time" => self.time = Time::from_str(value, false).map_err(|_| wants("`any` or `virtual`"))?,
+            "blocked" => {
+                let blocked = Blocked::from_str(value, false);
+                self.blocked = Some(blocked.map_err(|_| wants("`never`, `children` or `all`"))?);
+            }
+            "fair" => self.questions.fair = switch()?,
+            "no-leaks" => self.questions.no_leaks = switch()?,
+            "prints" => self.wanted_text = Some(value.to_owned()).filter(|text| !text.is_empty()),
             _ => {
                 let error = Diagnostic::error(format!("there is no setting `{name}`"));
                 return Err(error.help(format!("the settings are {}", NAMES.join(", "))));
@@ -59,7 +91,16 @@ impl Settings {
     pub fn text(&self) -> String {
         let seed = self.seed.map_or_else(|| "none".to_owned(), |seed| seed.to_string());
         let (scheduler, seconds) = (SCHEDULERS[usize::from(self.is_random)], self.timeout.as_secs_f64());
-        format!("scheduler {scheduler}\nseed {seed}\nquantum {}\ntimeout {seconds}\n", self.quantum)
+        // The model and the questions are shown only where they were changed.
+        let chosen = [
+            (self.time == Time::Virtual).then(|| "time virtual\n".to_owned()),
+            self.blocked.map(|blocked| format!("blocked {blocked:?}\n").to_lowercase()),
+            self.questions.fair.then(|| "fair on\n".to_owned()),
+            self.questions.no_leaks.then(|| "no-leaks on\n".to_owned()),
+            self.wanted_text.as_ref().map(|text| format!("prints {text}\n")),
+        ];
+        let chosen: String = chosen.into_iter().flatten().collect();
+        format!("scheduler {scheduler}\nseed {seed}\nquantum {}\ntimeout {seconds}\n{chosen}", self.quantum)
     }
 
     /// Also gives the seed, if the scheduler has one.

@@ -4,14 +4,16 @@ use std::mem::take;
 
 use super::Rules;
 use super::canonical::Canonicaliser;
+use super::choice::Choice;
 use super::lost::{Keeping, Sets};
+use super::queues::{Queueing, has_queue, place_of};
 use super::stubborn::{Stubborn, Threads, bit};
 use super::tables::{Binding, Knowledge, Tables};
 use super::world::World;
 use crate::core::Primitive;
-use crate::explore::system::{Ending, Expansion, Goal, Moves, Status};
+use crate::explore::system::{Clock, Ending, Expansion, Goal, Moves, Status};
 use crate::explore::{Blocked, varint};
-use crate::runtime::{Death, Visible};
+use crate::runtime::{Death, FOR_EVER, Visible};
 use crate::vm::snapshot::{MOST_NAMES, Name, Next, Obstacle, Role, Shape, Step};
 
 /// Expanding a state costs the square of its threads, and limits are looked at only between states.
@@ -19,15 +21,16 @@ const MOST_THREADS: usize = 2_000;
 /// A move takes at most this many of the steps that nothing else can tell from no step.
 const MOST_PRIVATE_STEPS: usize = 256;
 
-/// A move's choice is the name of a thread, or this plus the number of a set of lost threads.
-pub const FIRST_SET: u32 = 1 << 16;
-/// The choice by which main is found to be blocked for ever, with no more said.
-pub const FINAL: u32 = u32::MAX;
-
 /// What the threads of a state can do.
 pub struct Assessment {
     enabled: Threads,
     undecided: Threads,
+    /// Those that time will wake.
+    asleep: Threads,
+    /// Whether a thread has a step that changes anything.
+    is_busy: bool,
+    /// Main is about to end, which this search puts off for ever.
+    pub is_ending: bool,
     status: Status,
     /// Main is lost, and will not get an exception that it could catch.
     pub is_main_doomed: bool,
@@ -45,10 +48,13 @@ pub struct Expander {
     stubborn: Stubborn,
     pub keeping: Keeping,
     pub threads: Vec<Name>,
-    bindings: Vec<Binding>,
+    pub bindings: Vec<Binding>,
+    /// The blocked threads that have yet to join a queue, by position, each with what it waits on.
+    pub unqueued: Vec<(usize, Option<Name>)>,
     private: Binding,
+    pub served: Binding,
     /// The threads that the current move has changed, and the shapes that it has seen them in.
-    stirred: Vec<Name>,
+    pub stirred: Vec<Name>,
     passed: Vec<(Name, Shape)>,
     /// When a path is traced: each step of the last move, and what its thread stood before.
     pub log: Option<Vec<(Name, Next, Binding)>>,
@@ -65,7 +71,7 @@ impl Expander {
         into: &mut Moves,
     ) -> Option<Expansion> {
         let first = into.count();
-        let without_moves = |status| Some(Expansion { status, moves: first..first, is_reduced: false });
+        let without_moves = |status| Some(Expansion::whole(status, first..first));
         if let Some(ended) = Ending::expansion(state, into) {
             return Some(ended);
         }
@@ -74,19 +80,38 @@ impl Expander {
         if self.world.entities.len() > MOST_NAMES / 2 || self.threads.len() > MOST_THREADS {
             return without_moves(Status::Open(Obstacle::Names));
         }
-        let Assessment { enabled, undecided, status, is_main_doomed, sets } =
-            self.assess(knowledge, rules)?;
-        if rules.goal != Goal::Failure && self.stubborn.closure(bit(0)) & (enabled | undecided) == 0 {
+        let Some(&first_thread) = self.threads.first() else { return without_moves(Status::Target) };
+        let Assessment {
+            mut enabled,
+            undecided,
+            asleep,
+            is_busy,
+            is_ending,
+            mut status,
+            is_main_doomed,
+            sets,
+        } = self.assess(knowledge, rules)?;
+        let needs_main = matches!(rules.goal, Goal::Convergence | Goal::Fairness | Goal::Outcomes);
+        if needs_main && self.stubborn.closure(bit(0)) & (enabled | undecided | asleep) == 0 {
             return without_moves(Status::Stuck);
         }
         match rules.goal {
-            Goal::Convergence if is_main_doomed => Ending::Deadlocked.add_to(into, FINAL, false),
+            Goal::Convergence | Goal::Fairness if is_main_doomed => {
+                Ending::Deadlocked.add_to(into, Choice::Doom.number(), false)
+            }
             Goal::Failure if is_main_doomed && rules.blocked == Blocked::All => {
-                Ending::Target.add_to(into, FINAL, false)
+                Ending::Target.add_to(into, Choice::Doom.number(), false)
+            }
+            Goal::Quiet if first_thread == rules.main() && status == Status::Running => {
+                status = Status::Exempt
             }
             _ => {}
         }
-        let may_reduce = may_reduce && rules.uses_stubborn_sets && undecided == 0;
+        if rules.queueing == Queueing::AtAnyPoint {
+            enabled = self.unqueued.iter().fold(enabled, |enabled, &(position, _)| enabled | bit(position));
+        }
+        let is_idle = asleep != 0 && !is_busy && !is_ending && undecided == 0;
+        let may_reduce = may_reduce && rules.uses_stubborn_sets && undecided == 0 && !is_idle;
         let chosen = if may_reduce { self.stubborn.smallest(enabled) } else { enabled };
         for position in (0..self.threads.len()).filter(|&position| chosen & bit(position) != 0) {
             let mut binding = take(&mut self.bindings[position]);
@@ -94,10 +119,38 @@ impl Expander {
             self.bindings[position] = binding;
             moved?;
         }
-        for (set, choice) in sets.iter().zip(FIRST_SET..).filter(|_| chosen == enabled) {
-            self.abandon(knowledge, rules, set, choice, into)?;
+        for (set, number) in sets.iter().zip(0..).filter(|_| chosen == enabled) {
+            self.abandon(knowledge, rules, set, number, into)?;
         }
-        Some(Expansion { status, moves: first..into.count(), is_reduced: chosen != enabled })
+        for index in 0..self.unqueued.len() {
+            let (position, awaited) = self.unqueued[index];
+            let is_due = match rules.queueing {
+                Queueing::AtAnyPoint => chosen & bit(position) != 0,
+                // The orders of two queues do not depend on each other.
+                _ => {
+                    is_idle
+                        && (awaited == self.unqueued[0].1
+                            || rules.has_throw_to && self.has_thrower(knowledge.tables()))
+                }
+            };
+            if is_due {
+                self.join_queue(knowledge, rules, self.threads[position], into)?;
+            }
+        }
+        let clock = match asleep {
+            0 => Clock::Still,
+            _ if is_idle && self.unqueued.is_empty() => Clock::Ticks,
+            _ => Clock::Held,
+        };
+        if clock == Clock::Ticks {
+            self.tick(knowledge, rules, into)?;
+        }
+        Some(Expansion { status, moves: first..into.count(), is_reduced: chosen != enabled, clock })
+    }
+
+    /// Joining a queue lets in the exceptions of those who wait to throw.
+    fn has_thrower(&self, tables: &Tables) -> bool {
+        self.threads.iter().any(|&thread| standing(tables, &self.world, thread).0 == Next::THROW_TO)
     }
 
     #[inline]
@@ -114,6 +167,12 @@ impl Expander {
         self.bindings.resize(self.bindings.len().max(self.threads.len()), Binding::default());
         self.stubborn.find_holders(&self.world, knowledge.tables(), &self.threads, rules.globals);
         self.keeping.clear();
+        self.unqueued.clear();
+        if let Some(clock) = rules.clock {
+            // No thread can change it.
+            self.stubborn.holders[clock as usize] = 0;
+        }
+        let (mut asleep, mut is_busy, mut is_ending) = (0, false, false);
         let (mut enabled, mut undecided, mut status, mut may_abandon) = (0, 0, Status::Running, false);
         for (position, &thread) in self.threads.iter().enumerate() {
             let binding = &mut self.bindings[position];
@@ -122,34 +181,55 @@ impl Expander {
             let holders = &self.stubborn.holders;
             let mut rivals = binding.touched.iter().fold(0, |rivals, &name| rivals | holders[name as usize]);
             match knowledge.tables().step(binding) {
-                Step::Moves(_) if ending(rules, thread, next) == Some(Ending::NotTaken) => {}
+                Step::Moves(_) if ending(rules, thread, next) == Some(Ending::NotTaken) => is_ending = true,
                 Step::Moves(_) if matches!(next, Next::Await | Next::Compute) => {
-                    enabled |= bit(position);
+                    (enabled, is_busy) = (enabled | bit(position), true);
                     continue;
                 }
-                Step::Moves(_) => enabled |= bit(position),
+                Step::Moves(effect) => {
+                    (enabled, is_busy) = (enabled | bit(position), is_busy || !effect.writes.is_empty())
+                }
+                Step::Blocked if next == Next::Sleep(FOR_EVER) => {}
+                Step::Blocked if matches!(next, Next::Sleep(_)) => asleep |= bit(position),
                 Step::Undecided(obstacle) => {
                     (undecided, status) = (undecided | bit(position), Status::Open(*obstacle))
                 }
                 Step::Blocked | Step::Needs(_) => {
                     self.keeping.note_blocked(thread, &binding.touched);
                     may_abandon |= minds(knowledge.tables(), &self.world, rules, thread);
+                    if rules.queueing != Queueing::Never
+                        && has_queue(next)
+                        && place_of(knowledge.tables(), &self.world, thread).is_none()
+                    {
+                        self.unqueued.push((position, binding.touched.first().copied()));
+                    }
                 }
             }
             if rules.has_throw_to && mask < 2 {
                 rivals |= holders[thread as usize];
             }
             // Whoever prints or ends the program does so in a race with every other thread.
-            if rules.goal == Goal::Outcomes
+            if rules.goal.sees_output()
                 && (next == Next::Print || ending(rules, thread, next) == Some(Ending::Target))
             {
                 rivals = Threads::MAX;
             }
             self.stubborn.rivals[position % 64] |= rivals;
         }
-        let mut found = Assessment { enabled, undecided, status, is_main_doomed: false, sets: Vec::new() };
+        let mut found = Assessment {
+            enabled,
+            undecided,
+            asleep,
+            is_busy,
+            is_ending,
+            status,
+            is_main_doomed: false,
+            sets: Vec::new(),
+        };
         let is_main_blocked = self.keeping.blocked.first() == Some(&rules.main());
-        if may_abandon || is_main_blocked && rules.blocked == Blocked::All {
+        // A thread that is left must end by itself.
+        let has_main = self.threads.first() == Some(&rules.main());
+        if has_main && may_abandon || is_main_blocked && rules.blocked == Blocked::All {
             self.assess_lost_threads(knowledge.tables(), rules, &mut found);
         }
         Some(found)
@@ -189,19 +269,17 @@ impl Expander {
         knowledge: &mut impl Knowledge,
         rules: &Rules,
         threads: &[Name],
-        choice: u32,
+        number: u32,
         into: &mut Moves,
     ) -> Option<()> {
-        self.next.copy_from(&self.world);
-        self.stirred.clear();
+        self.begin_move();
         let mut binding = Binding::default();
         for &thread in threads {
             binding.find_abandonment(knowledge, &self.next, rules.globals, thread)?;
             self.apply(knowledge.tables(), rules, thread, Next::Act(Visible::Abandoned), &mut binding);
         }
-        self.take_private_steps(knowledge, rules)?;
-        self.encode(knowledge, rules, &mut into.bytes)?;
-        into.push(choice, 0, threads.contains(&rules.main()));
+        self.end_move(knowledge, rules, into)?;
+        into.push(Choice::Abandon(number).number(), 0, threads.contains(&rules.main()));
         Some(())
     }
 
@@ -227,23 +305,47 @@ impl Expander {
         let mut is_by_main = thread == rules.main();
         if let Some(ending) = ending(rules, thread, next) {
             self.log.iter_mut().for_each(|log| log.push((thread, next, binding.clone())));
-            ending.add_to(into, thread.into(), is_by_main);
+            ending.add_to(into, Choice::Step(thread).number(), is_by_main);
             return Some(());
         }
-        self.next.copy_from(&self.world);
-        self.stirred.clear();
+        self.begin_move();
         self.apply(knowledge.tables(), rules, thread, next, binding);
-        if !self.stirred.is_empty() {
-            is_by_main |= self.take_private_steps(knowledge, rules)?;
-        }
-        self.encode(knowledge, rules, &mut into.bytes)?;
-        let output = if rules.goal == Goal::Outcomes { knowledge.tables().output(binding) } else { 0 };
-        into.push(thread.into(), output, is_by_main);
+        is_by_main |= self.end_move(knowledge, rules, into)?;
+        let output = if rules.goal.sees_output() { knowledge.tables().output(binding) } else { 0 };
+        into.push(Choice::Step(thread).number(), output, is_by_main);
         Some(())
     }
 
+    #[inline(always)]
+    pub fn begin_move(&mut self) {
+        self.next.copy_from(&self.world);
+        self.stirred.clear();
+    }
+
+    /// Takes the steps that follow by themselves, and writes the state. Says whether main took one.
+    #[inline(always)]
+    pub fn end_move(
+        &mut self,
+        knowledge: &mut impl Knowledge,
+        rules: &Rules,
+        into: &mut Moves,
+    ) -> Option<bool> {
+        let mut has_main_moved = false;
+        loop {
+            if rules.queueing != Queueing::Never {
+                has_main_moved |= self.serve_queues(knowledge, rules)?;
+            }
+            if self.stirred.is_empty() {
+                break;
+            }
+            has_main_moved |= self.take_private_steps(knowledge, rules)?;
+        }
+        self.encode(knowledge, rules, &mut into.bytes)?;
+        Some(has_main_moved)
+    }
+
     #[inline]
-    fn apply(&mut self, tables: &Tables, rules: &Rules, thread: Name, next: Next, binding: &mut Binding) {
+    pub fn apply(&mut self, tables: &Tables, rules: &Rules, thread: Name, next: Next, binding: &mut Binding) {
         let Step::Moves(effect) = tables.step(binding) else { return };
         self.next.apply(effect, &mut binding.names);
         for (name, piece) in &effect.writes {
@@ -340,7 +442,7 @@ fn minds(tables: &Tables, world: &World, rules: &Rules, thread: Name) -> bool {
 
 /// Whether a step that is always enabled can still be interrupted under `mask`.
 #[inline(always)]
-fn may_wait(next: Next) -> bool {
+pub fn may_wait(next: Next) -> bool {
     match next {
         Next::Act(Visible::Primitive(primitive)) => primitive == Primitive::Delay || primitive.is_on_handle(),
         other => other == Next::Print,
@@ -363,8 +465,8 @@ fn may_be_private(rules: &Rules, thread: Name, next: Next) -> bool {
     use Primitive::*;
     match next {
         Next::Compute | Next::Await => true,
-        Next::Print => rules.goal != Goal::Outcomes,
-        Next::Finish | Next::Die(_) => ending(rules, thread, next).is_none(),
+        Next::Print => !rules.goal.sees_output(),
+        Next::Finish | Next::Die(_) => thread != rules.main() && ending(rules, thread, next).is_none(),
         Next::Act(Visible::Primitive(primitive)) => {
             matches!(
                 primitive,
@@ -372,6 +474,6 @@ fn may_be_private(rules: &Rules, thread: Name, next: Next) -> bool {
             )
         }
         Next::Act(_) => true,
-        Next::Spin | Next::Stuck | Next::Undecided(_) => false,
+        Next::Spin | Next::Stuck | Next::Sleep(_) | Next::Undecided(_) => false,
     }
 }

@@ -1,10 +1,14 @@
 //! The fast machine as a transition system, with all its reductions.
 
 mod canonical;
+mod choice;
+mod duties;
 mod expand;
 mod lost;
+mod queues;
 mod stubborn;
 mod tables;
+mod time;
 mod walk;
 mod world;
 
@@ -12,16 +16,19 @@ pub use self::walk::{Position, Stand};
 
 use std::time::Instant;
 
-use self::expand::{Expander, FINAL, FIRST_SET};
+use self::choice::Choice;
+use self::expand::Expander;
+use self::queues::Queueing;
 use self::tables::{Binding, Learner, Tables};
+use self::time::next_deadline;
 use self::world::World;
 use super::program::{Engine, Options, Replayable};
 use super::script::{Script, TracedStep, script};
-use super::system::{Expansion, Goal, Moves, Status, TransitionSystem, Worker};
+use super::system::{Duties, Expansion, Goal, Moves, Status, TransitionSystem, Worker};
 use super::witness::{Cause, Witness};
 use super::{Blocked, Budget};
 use crate::core::{Primitive, Program, Var};
-use crate::runtime::{Limits, Visible};
+use crate::runtime::{Limits, Time, Visible};
 use crate::schedule::Cue;
 use crate::vm::snapshot::{Name, Next, Obstacle, Step, Stepper};
 
@@ -33,6 +40,9 @@ pub struct FastSystem {
     learner: Learner,
     first: World,
     rules: Rules,
+    is_reduced: bool,
+    /// Of a search that does not ask about fairness.
+    queueing: Queueing,
     /// One for each core. The first also does whatever needs the machine.
     expanders: Vec<Expander>,
 }
@@ -42,7 +52,9 @@ pub struct FastSystem {
 pub struct Rules {
     goal: Goal,
     blocked: Blocked,
+    queueing: Queueing,
     globals: Name,
+    clock: Option<Name>,
     has_throw_to: bool,
     uses_symmetry: bool,
     uses_stubborn_sets: bool,
@@ -62,21 +74,53 @@ impl FastSystem {
         let limits = Limits { steps: u64::MAX, memory_bytes: budget.memory_bytes };
         let blocked = options.model.blocked;
         let (arguments, input) = (options.arguments.clone(), options.input.clone());
-        let (mut stepper, pieces) =
-            Stepper::new(program, main, arguments, input, limits, blocked != Blocked::Never);
+        let (mut stepper, pieces) = Stepper::new(
+            program,
+            main,
+            arguments,
+            input,
+            limits,
+            blocked != Blocked::Never,
+            options.model.time,
+        );
         (stepper.fuel, stepper.deadline) = (FIRST_FUEL, budget.deadline);
+        let queueing = if stepper.time() == Time::Virtual { Queueing::Late } else { Queueing::Never };
+        let is_reduced = options.engine == Engine::Reduced;
         let rules = Rules {
             goal: Goal::Convergence,
             blocked,
+            queueing,
+            clock: stepper.clock,
             globals: stepper.global_count as Name,
             has_throw_to: stepper.uses(Primitive::ThrowTo),
-            uses_symmetry: options.engine == Engine::Reduced,
-            uses_stubborn_sets: options.engine == Engine::Reduced,
+            uses_symmetry: is_reduced,
+            uses_stubborn_sets: is_reduced,
             drops_strangers: false,
         };
         let mut learner = Learner { tables: Tables::default(), stepper };
         learner.note_new_shapes();
-        FastSystem { learner, first: World::from_pieces(pieces), rules, expanders: vec![Default::default()] }
+        let (first, expanders) = (World::from_pieces(pieces), vec![Default::default()]);
+        let queueing =
+            if is_reduced || queueing == Queueing::Never { queueing } else { Queueing::AtAnyPoint };
+        FastSystem { learner, first, rules, is_reduced, queueing, expanders }
+    }
+
+    /// Virtual for a program that reads a clock, whatever was asked for.
+    pub fn time(&self) -> Time {
+        self.learner.stepper.time()
+    }
+
+    pub fn uses(&self, primitive: Primitive) -> bool {
+        self.learner.stepper.uses(primitive)
+    }
+
+    /// Prepares for a search that may get past the obstacle. False if none can.
+    pub fn overcome(&mut self, obstacle: Obstacle) -> bool {
+        match obstacle {
+            Obstacle::Fuel => self.add_fuel(),
+            Obstacle::Queues => std::mem::replace(&mut self.queueing, Queueing::AtAnyPoint) == Queueing::Late,
+            _ => false,
+        }
     }
 
     pub fn set_deadline(&mut self, deadline: Option<Instant>) {
@@ -96,7 +140,10 @@ impl TransitionSystem for FastSystem {
     fn initial(&mut self, goal: Goal) -> Vec<u8> {
         self.rules.goal = goal;
         // Any thread can reach a global variable.
-        self.rules.drops_strangers = goal == Goal::Convergence && self.rules.globals == 0;
+        self.rules.drops_strangers =
+            matches!(goal, Goal::Convergence | Goal::Fairness) && self.rules.globals == 0;
+        self.rules.uses_stubborn_sets = self.is_reduced && goal != Goal::Fairness;
+        self.rules.queueing = if goal == Goal::Fairness { Queueing::AtAnyPoint } else { self.queueing };
         let (expander, mut state) = (&mut self.expanders[0], Vec::new());
         expander.next.copy_from(&self.first);
         expander.encode(&mut self.learner, &self.rules, &mut state);
@@ -104,13 +151,26 @@ impl TransitionSystem for FastSystem {
     }
 
     fn expand(&mut self, state: &[u8], may_reduce: bool, into: &mut Moves) -> Expansion {
-        self.expanders[0].expand(&mut self.learner, &self.rules, state, may_reduce, into).unwrap_or(
-            Expansion {
-                status: Status::Open(Obstacle::Internal("a step could not be learnt")),
-                moves: 0..0,
-                is_reduced: false,
-            },
-        )
+        let expansion = self.expanders[0].expand(&mut self.learner, &self.rules, state, may_reduce, into);
+        expansion
+            .unwrap_or(Expansion::whole(Status::Open(Obstacle::Internal("a step could not be learnt")), 0..0))
+    }
+
+    fn sleepers(&mut self, state: &[u8]) -> Result<usize, Obstacle> {
+        self.sleepers_beside_spin(state)
+    }
+
+    fn pass_time(&mut self, state: &[u8], into: &mut Moves) {
+        self.expanders[0].decode(&self.learner.tables, state);
+        self.expanders[0].tick(&mut self.learner, &self.rules, into);
+    }
+
+    fn duties(&mut self, state: &[u8], choices: &[u32]) -> Option<Duties> {
+        self.duties_in(state, choices)
+    }
+
+    fn has_clock(&self) -> bool {
+        self.time() == Time::Virtual
     }
 
     /// They expand from the tables alone.
@@ -145,9 +205,19 @@ impl Replayable for FastSystem {
         for (part_of, &(ref state, choice)) in witness.moves.iter().enumerate() {
             expander.decode(&self.learner.tables, state);
             expander.log = Some(Vec::new());
-            if choice == FINAL {
+            let choice = Choice::numbered(choice);
+            if choice == Choice::Doom {
                 cause = Cause::Deadlock;
                 break;
+            } else if choice == Choice::Tick {
+                let cue = next_deadline(&self.learner.tables, &expander.world).map(Cue::Pass);
+                steps.push(TracedStep {
+                    thread: Cue::CLOCK,
+                    touched: numbers.clone(),
+                    spawned: None,
+                    cue,
+                    part_of,
+                });
             }
             self.take_again(&mut expander, choice);
             numbers.resize_with(numbers.len().max(expander.next.entities.len()), || {
@@ -169,7 +239,7 @@ impl Replayable for FastSystem {
                     // That a thread is lost depends on what every other has done.
                     touched: if is_abandoned { numbers.clone() } else { touched.collect() },
                     spawned: effect.spawned.and_then(number),
-                    cue: is_visible.then_some(if is_abandoned { Cue::Abandon } else { Cue::Act }),
+                    cue: is_visible.then_some(if is_abandoned { Cue::Abandon(0) } else { Cue::Act(0) }),
                     part_of,
                 });
             }
@@ -190,15 +260,22 @@ impl Replayable for FastSystem {
 
 impl FastSystem {
     /// Makes the move from the expander's world.
-    fn take_again(&mut self, expander: &mut Expander, choice: u32) -> Option<()> {
+    fn take_again(&mut self, expander: &mut Expander, choice: Choice) -> Option<()> {
         let (learner, rules, moves) = (&mut self.learner, &self.rules, &mut Moves::default());
-        if let Some(number) = choice.checked_sub(FIRST_SET) {
-            expander.list_threads(&learner.tables);
-            let sets = expander.assess(learner, rules)?.sets;
-            return expander.abandon(learner, rules, sets.get(number as usize)?, choice, moves);
+        match choice {
+            Choice::Step(thread) => {
+                let mut binding = Binding::default();
+                binding.find(learner, &expander.world, rules.globals, thread)?;
+                expander.take_move(learner, rules, thread, &mut binding, moves)
+            }
+            Choice::Queue(thread) => expander.join_queue(learner, rules, thread, moves),
+            Choice::Abandon(number) => {
+                expander.list_threads(&learner.tables);
+                let sets = expander.assess(learner, rules)?.sets;
+                expander.abandon(learner, rules, sets.get(number as usize)?, number, moves)
+            }
+            Choice::Tick => expander.tick(learner, rules, moves),
+            Choice::Doom => Some(()),
         }
-        let (thread, mut binding) = (choice as Name, Binding::default());
-        binding.find(learner, &expander.world, rules.globals, thread)?;
-        expander.take_move(learner, rules, thread, &mut binding, moves)
     }
 }

@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::world::World;
 use crate::explore::system::Outputs;
-use crate::vm::snapshot::{Name, Piece, Role, Shape, Step, Stepper};
+use crate::vm::snapshot::{Name, Piece, Role, Shape, Step, Stepper, Variation};
 
 #[derive(Default)]
 pub struct Tables {
@@ -21,6 +21,7 @@ pub struct Tables {
     abandonments: FxHashMap<Shape, u32>,
     /// By step, the piece's shape, and the pattern of its names.
     branches: FxHashMap<(u32, Shape, u32), u32>,
+    variants: FxHashMap<(Shape, Variation), Shape>,
     patterns: IndexSet<Box<[Name]>, FxBuildHasher>,
     pub wirings: IndexSet<Box<[Name]>, FxBuildHasher>,
     pub outputs: Outputs,
@@ -46,6 +47,15 @@ pub trait Knowledge {
     fn learn_step(&mut self, world: &World, binding: &Binding, place: Place) -> Option<u32>;
 
     fn learn_wiring(&mut self, wiring: &[Name]) -> Option<u32>;
+
+    fn learn_variant(&mut self, shape: Shape, variation: Variation) -> Option<Shape>;
+
+    fn vary(&mut self, world: &mut World, name: Name, variation: Variation) -> Option<()> {
+        let shape = world.shape(name);
+        let known = self.tables().variants.get(&(shape, variation)).copied();
+        world.entities[name as usize].shape = known.or_else(|| self.learn_variant(shape, variation))?;
+        Some(())
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -66,6 +76,10 @@ impl Knowledge for &Tables {
     }
 
     fn learn_wiring(&mut self, _: &[Name]) -> Option<u32> {
+        None
+    }
+
+    fn learn_variant(&mut self, _: Shape, _: Variation) -> Option<Shape> {
         None
     }
 }
@@ -133,6 +147,14 @@ impl Knowledge for Learner {
     fn learn_wiring(&mut self, wiring: &[Name]) -> Option<u32> {
         self.tables.bytes += 64 + 2 * wiring.len();
         Some(self.tables.wirings.insert_full(wiring.into()).0 as u32)
+    }
+
+    fn learn_variant(&mut self, shape: Shape, variation: Variation) -> Option<Shape> {
+        let varied = self.stepper.vary(shape, variation);
+        self.note_new_shapes();
+        self.tables.bytes += 64;
+        self.tables.variants.insert((shape, variation), varied);
+        Some(varied)
     }
 }
 

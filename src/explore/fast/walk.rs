@@ -8,11 +8,12 @@ use rustc_hash::FxHashSet;
 
 use super::expand::standing;
 use super::tables::Binding;
+use super::time::next_deadline;
 use super::{FastSystem, Rules};
 use crate::core::{Primitive, SiteId};
 use crate::explore::system::{Goal, Moves, Status, TransitionSystem};
 use crate::explore::{Answer, Blocked, Cause};
-use crate::runtime::{Death, Visible};
+use crate::runtime::{Death, FOR_EVER, Visible};
 use crate::schedule::Cue;
 use crate::vm::snapshot::{Name, Next, Obstacle, Step};
 
@@ -91,8 +92,20 @@ impl FastSystem {
         stands
     }
 
+    /// The cue that moves the virtual clock to the next deadline.
+    pub fn next_tick(&mut self, position: &Position) -> Option<Cue> {
+        self.expanders[0].decode(&self.learner.tables, &position.state);
+        next_deadline(&self.learner.tables, &self.expanders[0].world).map(Cue::Pass)
+    }
+
     /// None if the thread cannot do that now.
     pub fn after(&mut self, from: &Position, cue: Cue) -> Option<Position> {
+        if let Cue::Pass(_) = cue {
+            self.next_tick(from).filter(|&due| due == cue)?;
+            self.expanders[0].begin_move();
+            self.expanders[0].advance_clock(&mut self.learner, &self.rules)?;
+            return Some(self.settle(from.clone()));
+        }
         let (name, mut position) = (from.name_of(cue.thread())?, from.clone());
         match cue {
             Cue::Act(_) => position.condemned.clear(),
@@ -100,7 +113,7 @@ impl FastSystem {
                 position.condemned.extend(self.lost_threads(from));
                 position.condemned.extract_if(.., |&mut other| other == thread).last()?;
             }
-            Cue::Wait(_) => return None,
+            Cue::Wait(_) | Cue::Pass(_) => return None,
         }
         let (expander, learner) = (&mut self.expanders[0], &mut self.learner);
         expander.decode(&learner.tables, &from.state);
@@ -171,6 +184,10 @@ impl FastSystem {
     /// A cue for each blocked thread, main first.
     pub fn waits(&mut self, position: &Position) -> Vec<Cue> {
         let blocked = self.assess(position).0.into_iter();
+        let (tables, world) = (&self.learner.tables, &self.expanders[0].world);
+        let blocked = blocked.chain(
+            world.all_names().filter(|&name| standing(tables, world, name).0 == Next::Sleep(FOR_EVER)),
+        );
         let mut numbers: Vec<u32> = blocked.map(|name| position.threads[name as usize].0).collect();
         numbers.sort_unstable();
         numbers.into_iter().map(Cue::Wait).collect()
@@ -199,7 +216,7 @@ impl FastSystem {
             let mut moves = Moves::default();
             let expansion = self.expand(&state, false, &mut moves);
             match expansion.status {
-                Status::Running => {}
+                Status::Running | Status::Exempt => {}
                 Status::Stuck if cause == Cause::Deadlock => {}
                 Status::Open(_) => answer = Answer::Unknown,
                 Status::Stuck | Status::Target | Status::Crashed => return Answer::No,

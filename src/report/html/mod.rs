@@ -17,7 +17,7 @@ use crate::source::{Diagnostic, Sources, Span};
 pub(super) const MOST_STATES: usize = 150;
 
 pub fn html(report: &Report, title: &str, program: &Program, sources: &Sources) -> String {
-    let found = report.divergence.as_ref().or(report.failure.as_ref());
+    let found = report.first_counterexample();
     let (schedule, spans) = match found {
         Some(found) => {
             let namer = Namer::new(program, sources, &found.events, &found.threads);

@@ -24,13 +24,15 @@ const FORMAT: &str = "chf-schedule";
 const VERSION: u64 = 2;
 /// In a shortcut, before the number of a thread that learns that nothing can wake it.
 const ABANDONED: char = '!';
+/// And before the microseconds that pass on the virtual clock.
+const PASSED: char = '~';
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct ScheduleFile {
     format: String,
     version: u64,
     pub arguments: Vec<String>,
-    model: Model,
+    pub model: Model,
     pub cause: Cause,
     ending: Option<Finale>,
     steps: Vec<Step>,
@@ -80,6 +82,7 @@ impl ScheduleFile {
         let word = |cue: &Cue| match *cue {
             Cue::Act(thread) => Some(thread.to_string()),
             Cue::Abandon(thread) => Some(format!("{ABANDONED}{thread}")),
+            Cue::Pass(microseconds) => Some(format!("{PASSED}{microseconds}")),
             Cue::Wait(_) => None,
         };
         ScheduleFile {
@@ -133,6 +136,7 @@ impl ScheduleFile {
             memory_bytes: given.memory_bytes,
             timeout: None,
             jobs: 1,
+            wanted_text: None,
             keeps_graph: false,
         };
         let marks = self.steps.iter().map(|step| step.mark.clone()).collect();
@@ -152,9 +156,10 @@ impl ScheduleFile {
     }
 
     fn shortcut(&self) -> Option<Vec<Cue>> {
-        let cue = |word: &str| match word.strip_prefix(ABANDONED) {
-            Some(thread) => thread.parse().ok().map(Cue::Abandon),
-            None => word.parse().ok().map(Cue::Act),
+        let cue = |word: &str| match (word.strip_prefix(ABANDONED), word.strip_prefix(PASSED)) {
+            (Some(thread), _) => thread.parse().ok().map(Cue::Abandon),
+            (_, Some(microseconds)) => microseconds.parse().ok().map(Cue::Pass),
+            _ => word.parse().ok().map(Cue::Act),
         };
         self.shortcut.split_whitespace().map(cue).collect()
     }

@@ -86,6 +86,7 @@ impl Machine {
             {
                 Visible::Primitive(primitive.unpacked())
             }
+            Request::Primitive(clock @ (Clock | Now)) if self.is_time_virtual() => Visible::Primitive(clock),
             Request::Control(Control::Finish) => Visible::Finish,
             Request::Control(Control::BeginTransaction) => Visible::Primitive(Atomically),
             Request::Control(Control::EnterCatch) if is_exposed => Visible::Primitive(Catch),
@@ -113,6 +114,7 @@ impl Machine {
             || primitive.is_on_handle();
         let is_forbidden = match self.mode {
             Mode::Free | Mode::Stepwise => false,
+            Mode::Exploring if matches!(primitive, Clock | Now) => !self.is_time_virtual(),
             Mode::Exploring => is_unmodelled || primitive == UnsafePerformIo,
             Mode::Speculating => is_unmodelled || is_noticeable || primitive == UnsafePerformIo,
             Mode::Initialising => is_unmodelled || is_noticeable,
@@ -160,13 +162,19 @@ impl Machine {
             Future => self.fork(first, second, true),
             MyThreadId => self.thread().handle,
             ThreadNumber => first.field(NUMBER),
-            Yield | Delay if self.mode != Mode::Free => Value::UNIT,
-            Delay if super::number::int(first) > 0 => {
+            Delay if self.sleeps_for(super::number::int(first)) => {
                 return Err(Stop::Blocked(Wait::Microseconds(super::number::int(first) as u64)));
             }
             Yield | Delay => {
+                self.driver.moment.polls += 1;
+                if self.mode != Mode::Free {
+                    return Ok(Some(Value::UNIT));
+                }
                 self.complete(self.current, Value::UNIT);
                 return Err(Stop::Yielded);
+            }
+            Clock | Now if self.is_time_virtual() => {
+                self.read_virtual_clock(primitive, first == Value::boolean(true))?
             }
             Raise | RaiseIo => return self.raise(first, second),
             ThrowTo => return self.throw_to(first, second, third),

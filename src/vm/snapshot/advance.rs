@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::{Name, Next, Obstacle, Role, Step, Stepper};
 use crate::core::Primitive;
-use crate::runtime::{Death, STANDARD_OUTPUT, Visible, is_interrupted};
+use crate::runtime::{Death, FOR_EVER, STANDARD_OUTPUT, Visible, is_interrupted};
 use crate::vm::heap::value::{Kind, Value};
 use crate::vm::number::int;
 use crate::vm::{Stop, Wait};
@@ -115,6 +115,11 @@ impl Stepper {
                 {
                     Next::Print
                 }
+                Some(Visible::Primitive(Primitive::Delay))
+                    if machine.is_time_virtual() && int(machine.argument_of(slot, 0)) > 0 =>
+                {
+                    Next::Sleep((int(machine.argument_of(slot, 0)) as u64).min(FOR_EVER))
+                }
                 Some(visible) => Next::Act(visible),
                 None => Next::Undecided(self.obstacle_for(stop)),
             },
@@ -126,7 +131,7 @@ impl Stepper {
         let (site, has_handler) = (self.machine.site_of(slot), self.machine.has_handler(slot));
         self.machine.suspend_thunks(slot);
         self.make_room();
-        let role = Role::Thread { next, mask: self.machine.threads[slot].mask, has_handler };
+        let role = Role::Thread { next, mask: self.machine.threads[slot].mask, has_handler, place: None };
         // Only an exception, its own or another's, could make the rest of such a thread matter.
         let is_opaque = !self.machine.has_throw_to
             && match next {
@@ -140,7 +145,7 @@ impl Stepper {
         } else {
             self.freeze_thread(own, role)
         }
-        if matches!(next, Next::Act(_) | Next::Print) {
+        if matches!(next, Next::Act(_) | Next::Print | Next::Sleep(_)) {
             self.sites.extend(site.map(|site| (self.effect.writes[written].1.shape, site)));
         }
     }

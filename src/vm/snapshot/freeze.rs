@@ -79,7 +79,7 @@ impl Stepper {
                     let mask = self.machine.threads[slot.as_small() as usize].mask;
                     self.write_thread(
                         name,
-                        Role::Thread { next: Next::Compute, mask, has_handler: false },
+                        Role::Thread { next: Next::Compute, mask, has_handler: false, place: None },
                         usize::MAX,
                     );
                 }

@@ -8,6 +8,7 @@ mod advance;
 mod freeze;
 mod thaw;
 
+use std::num::NonZero;
 use std::time::Instant;
 
 use indexmap::IndexSet;
@@ -18,13 +19,18 @@ use super::abandon::Hope;
 use super::code::{Control, Request};
 use super::heap::value::{CONTENT, Kind, NUMBER, SERIAL, Value};
 use super::thread::Status;
+use super::time::UNREAD_CLOCK;
 use super::{Machine, Mode, Stop, Wait};
 use crate::core::{Primitive, Program, SiteId, Var};
-use crate::runtime::{Captured, Console, Death, Input, Limits, STANDARD_ERROR, STANDARD_OUTPUT, Visible};
+use crate::runtime::{
+    Captured, Console, Death, Input, Limits, STANDARD_ERROR, STANDARD_OUTPUT, Time, Visible,
+};
 
 const INITIALISER_STEPS: i64 = 100_000;
 /// A step is run again for each future that it is given.
 const LONGEST_FUTURE_CYCLE: usize = 8;
+/// In microseconds. No clock of the library can say more.
+const LATEST_READING: i64 = i64::MAX / 1000;
 
 pub type Name = u16;
 pub const MOST_NAMES: usize = 60_000;
@@ -47,6 +53,8 @@ pub enum Role {
         next: Next,
         mask: u8,
         has_handler: bool,
+        /// Its place, from 1, among those who wait for the same MVar or to throw to the same thread.
+        place: Option<NonZero<u16>>,
     },
 }
 
@@ -56,6 +64,8 @@ pub enum Next {
     /// It is new, or has just got an exception, and has not yet run to its next visible operation.
     Compute,
     Await,
+    /// A delay on the virtual clock, with that many microseconds left.
+    Sleep(u64),
     /// Any other visible operation.
     Act(Visible),
     /// A write to standard output.
@@ -70,6 +80,8 @@ pub enum Next {
 }
 
 impl Next {
+    pub const DELAY: Next = Next::Act(Visible::Primitive(Primitive::Delay));
+    pub const THROW_TO: Next = Next::Act(Visible::Primitive(Primitive::ThrowTo));
     pub const READ_LAZILY: Next = Next::Act(Visible::Primitive(Primitive::ReadLazily));
 }
 
@@ -82,10 +94,22 @@ pub enum Obstacle {
     Names,
     /// There are too many sets of blocked threads that could get their exceptions together.
     LostThreads,
+    /// Threads spin while time passes, so those that block must join their queues as they come.
+    Queues,
+    /// A loop reads the virtual clock without sleeping, so for it time stands still.
+    ClockSpin,
     Refused(Primitive, Option<SiteId>),
     /// The paper's machine has no rule for it.
     Lacks(Primitive),
     Internal(&'static str),
+}
+
+/// A change to a shape that the search makes by itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Variation {
+    Role(Role),
+    /// Of the clock, by that many microseconds.
+    Later(u64),
 }
 
 pub enum Step {
@@ -124,6 +148,8 @@ pub struct Stepper {
     pub global_count: usize,
     /// The global that counts threads, if the program can tell their numbers.
     counter: Option<Name>,
+    /// The global that holds the virtual clock, if the program reads it.
+    pub clock: Option<Name>,
     /// The steps that a thread may compute between two visible operations.
     pub fuel: i64,
     pub deadline: Option<Instant>,
@@ -131,7 +157,8 @@ pub struct Stepper {
 }
 
 impl Stepper {
-    /// Also gives the first state: the global variables, and then main.
+    /// Also gives the first state: the global variables, and then main. A program that reads a clock gets
+    /// virtual time.
     pub fn new(
         program: &Program,
         main: Var,
@@ -139,11 +166,14 @@ impl Stepper {
         input: Input,
         limits: Limits,
         abandons: bool,
+        time: Time,
     ) -> (Stepper, Vec<(Name, Piece)>) {
         let (console, output) = Console::for_search(arguments, input);
         let mut machine = Machine::empty(console, limits);
         let entry = machine.load(program, main, &[], true);
         machine.mode = Mode::Exploring;
+        let reads_clock = [Primitive::Now, Primitive::Clock].iter().any(|it| machine.primitives.contains(it));
+        machine.keep_time(if reads_clock { Time::Virtual } else { time });
         machine.handles.prepare_search(&mut machine.console);
         for place in machine.linker.initialisers.clone() {
             machine.try_costly_thunk(
@@ -153,6 +183,8 @@ impl Stepper {
             );
         }
         let counter = machine.primitives.contains(&Primitive::ThreadNumber).then(|| machine.add_global(1));
+        let clock = machine.primitives.contains(&Primitive::Now).then(|| machine.add_global(UNREAD_CLOCK));
+        machine.driver.clock_variable = clock.map(usize::from);
         if machine.handles.shares_outputs {
             let [first, _] =
                 [STANDARD_OUTPUT, STANDARD_ERROR].map(|stream| machine.add_global(stream as i64));
@@ -170,6 +202,7 @@ impl Stepper {
             freezer,
             global_count,
             counter,
+            clock,
             fuel: 0,
             deadline: None,
             effect,
@@ -191,6 +224,25 @@ impl Stepper {
 
     pub fn site(&self, shape: Shape) -> Option<SiteId> {
         self.sites.get(&shape).copied()
+    }
+
+    pub fn time(&self) -> Time {
+        self.machine.driver.sleepers.time
+    }
+
+    pub fn vary(&mut self, shape: Shape, variation: Variation) -> Shape {
+        let (mut role, mut words) = self.shapes[shape.0 as usize].clone();
+        match (variation, words.last_mut()) {
+            (Variation::Role(other), _) => role = other,
+            (Variation::Later(span), Some(reading)) if Value(*reading).as_small() != UNREAD_CLOCK => {
+                *reading = Value::small((Value(*reading).as_small() + span as i64).min(LATEST_READING)).0
+            }
+            (Variation::Later(_), _) => {}
+        }
+        self.shape_bytes += 8 * words.len() + 80;
+        let varied = Shape(self.shapes.insert_full((role, words)).0 as u32);
+        self.sites.extend(self.site(shape).map(|site| (varied, site)));
+        varied
     }
 
     pub fn shape_count(&self) -> usize {
@@ -259,7 +311,7 @@ impl Stepper {
         };
         match next {
             Next::Spin => return Ok(()),
-            Next::Stuck => return Err(Step::Blocked),
+            Next::Stuck | Next::Sleep(_) => return Err(Step::Blocked),
             Next::Undecided(obstacle) => return Err(Step::Undecided(obstacle)),
             _ => pieces.iter().try_for_each(|(name, piece)| self.thaw(*name, piece))?,
         }
