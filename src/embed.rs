@@ -8,7 +8,9 @@ use crate::compile::{Compiled, Input, compile};
 use crate::explore::{Answer, Blocked, Engine, Model, Options, Questions, explore};
 use crate::report::diagnostic::render;
 use crate::report::{halt, verdict};
-use crate::runtime::{self, Console, Halt, Identity, Limits, Runner, Time, default_memory_bytes};
+use crate::runtime::{
+    self, Console, Halt, Host, Identity, Limits, MemoryModel, Runner, Time, default_memory_bytes,
+};
 use crate::schedule::{DEFAULT_QUANTUM, Random, RoundRobin, Scheduler};
 use crate::source::Sources;
 use crate::stack::on_large_stack;
@@ -41,6 +43,10 @@ pub struct Settings {
     /// In bytes. By default, half of what the machine has.
     pub max_memory: usize,
     pub time: Time,
+    /// For `explore`.
+    pub memory_model: MemoryModel,
+    /// What `getNumCapabilities` says.
+    pub capabilities: u16,
     /// For `explore`. By default, what `chf explore` would use.
     pub blocked: Option<Blocked>,
     /// For `explore`: also ask whether main returns on every fair schedule.
@@ -115,7 +121,7 @@ impl Program {
                 Limits { steps: settings.max_steps.unwrap_or(u64::MAX), memory_bytes: settings.max_memory };
             let (mut machine, mut report) =
                 (Machine::new(program, entry.printing_main, console, limits), String::new());
-            machine.keep_time(settings.time);
+            machine.assume(Host { memory_model: MemoryModel::Sc, ..settings.host() });
             let mut scheduler: Box<dyn Scheduler> = match settings.seed {
                 Some(seed) => Box::new(Random::new(seed, DEFAULT_QUANTUM)),
                 None => Box::new(RoundRobin::new(DEFAULT_QUANTUM)),
@@ -146,7 +152,7 @@ impl Program {
                     no_leaks: settings.no_leaks,
                     outcomes: false,
                 },
-                model: Model::chosen(*dialect, settings.time, settings.blocked),
+                model: Model::chosen(*dialect, settings.host(), settings.blocked),
                 engine: Engine::Reduced,
                 arguments: self.command_line(settings),
                 input: runtime::Input::from_text(&settings.input),
@@ -178,6 +184,12 @@ impl Program {
     }
 }
 
+impl Settings {
+    fn host(&self) -> Host {
+        Host { time: self.time, memory_model: self.memory_model, capabilities: self.capabilities.max(1) }
+    }
+}
+
 impl Default for Settings {
     fn default() -> Settings {
         let (timeout, max_memory) = (Some(Duration::from_secs(60)), default_memory_bytes());
@@ -189,6 +201,8 @@ impl Default for Settings {
             timeout,
             max_memory,
             time: Time::Any,
+            memory_model: MemoryModel::Sc,
+            capabilities: 1,
             blocked: None,
             fair: false,
             no_leaks: false,

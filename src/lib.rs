@@ -45,4 +45,4 @@ mod vm;
 
 pub use embed::{Error, Program, Run, Settings, Verdicts};
 pub use explore::{Answer, Blocked};
-pub use runtime::Time;
+pub use runtime::{MemoryModel, Time};

@@ -16,7 +16,7 @@ instance MonadFail (ST s) where
   fail message = errorWithoutStackTrace message
 
 runST :: (forall s. ST s a) -> a
-runST (ST action) = primUnsafePerformIO action
+runST (ST action) = primRunST action
 
 stToIO :: ST RealWorld a -> IO a
 stToIO (ST action) = action

@@ -1,4 +1,4 @@
--- Bound threads and capabilities behave as on GHC's runtime for one core.
+-- Bound threads and capabilities have no effect on how threads are scheduled.
 module Control.Concurrent
   ( ThreadId, myThreadId, forkIO, forkFinally, forkIOWithUnmask, killThread, throwTo, yield, threadDelay
   , forkOn, forkOnWithUnmask, getNumCapabilities, setNumCapabilities, threadCapability
@@ -39,7 +39,7 @@ forkOnWithUnmask :: Int -> ((forall a. IO a -> IO a) -> IO ()) -> IO ThreadId
 forkOnWithUnmask _ = forkIOWithUnmask
 
 getNumCapabilities :: IO Int
-getNumCapabilities = return 1
+getNumCapabilities = return (primCapabilities 0)
 
 setNumCapabilities :: Int -> IO ()
 setNumCapabilities count = when (count <= 0) $

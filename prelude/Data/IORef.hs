@@ -19,7 +19,7 @@ writeIORef :: IORef a -> a -> IO ()
 writeIORef = primWriteIORef
 
 atomicWriteIORef :: IORef a -> a -> IO ()
-atomicWriteIORef = primWriteIORef
+atomicWriteIORef ref x = primFence >> primWriteIORef ref x >> primFence
 
 modifyIORef :: IORef a -> (a -> a) -> IO ()
 modifyIORef ref f = readIORef ref >>= \x -> writeIORef ref (f x)

@@ -17,7 +17,7 @@ use crate::explore::{
 use crate::report::names::Namer;
 use crate::report::schedule_file::ScheduleFile;
 use crate::report::{dot, html, json, verdict};
-use crate::runtime::{self, Input, Time, default_memory_bytes};
+use crate::runtime::{self, Host, Input, MemoryModel, Time, default_memory_bytes};
 use crate::source::{Diagnostic, Sources};
 
 /// Search every schedule of a program. With no question, asks --may and --should
@@ -80,6 +80,12 @@ pub struct Explore {
     /// Which threads that nothing can wake get BlockedIndefinitelyOnMVar or ...OnSTM [default: children, or never for CHF]
     #[arg(long, value_name = "WHO")]
     pub blocked: Option<Blocked>,
+    /// How plain reads and writes of IORefs may be reordered
+    #[arg(long, value_name = "MODEL", default_value = "sc")]
+    memory_model: MemoryModel,
+    /// What getNumCapabilities says
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
+    capabilities: u16,
     /// Turn off symmetry and partial-order reduction
     #[arg(long)]
     pub no_reduce: bool,
@@ -112,7 +118,9 @@ impl Explore {
     pub fn perform(&self, sources: &mut Sources) -> Result<Status, Refusal> {
         let Compiled { program, entry, dialect, .. } = self.source.compile(sources)?;
         let mut options = self.options();
-        options.model = Model::chosen(dialect, self.time.unwrap_or_default(), self.blocked);
+        let Explore { memory_model, capabilities, .. } = *self;
+        let host = Host { time: self.time.unwrap_or_default(), memory_model, capabilities };
+        options.model = Model::chosen(dialect, host, self.blocked);
         let lacking = options.model.beyond_the_paper().or(self.question_beyond_the_paper());
         if let Some(flag) = lacking.filter(|_| matches!(options.engine, Engine::Paper | Engine::Calculus)) {
             let error = Diagnostic::error(format!("the paper's machines lack `{flag}`"));

@@ -16,7 +16,9 @@ use crate::machine::Interpreter;
 use crate::report::halt;
 use crate::report::names::Namer;
 use crate::report::schedule_file::{Fitted, ScheduleFile, Surroundings};
-use crate::runtime::{self, Console, Halt, Identity, Input, Limits, Runner, Time, default_memory_bytes};
+use crate::runtime::{
+    self, Console, Halt, Host, Identity, Input, Limits, Runner, Time, default_memory_bytes,
+};
 use crate::schedule::{DEFAULT_QUANTUM, Random, Replay, RoundRobin, Scheduler};
 use crate::source::{Diagnostic, Sources};
 use crate::vm::Machine;
@@ -40,6 +42,10 @@ pub struct Run {
     /// With `virtual`, delays take no real time
     #[arg(long, value_name = "MODEL", default_value = "any", conflicts_with = "schedule")]
     time: Time,
+    /// What getNumCapabilities says
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
+    #[arg(conflicts_with = "schedule")]
+    capabilities: u16,
     /// Stop after this many steps
     #[arg(long, value_name = "N")]
     pub max_steps: Option<u64>,
@@ -124,7 +130,8 @@ impl Run {
             None => {
                 let mut console = Console::standard(self.command_line(&self.arguments), Input::standard());
                 console.entropy = seed;
-                let mut machine = self.machine(&compiled, console, self.time)?;
+                let host = Host { time: self.time, capabilities: self.capabilities, ..Host::default() };
+                let mut machine = self.machine(&compiled, console, host)?;
                 interruption::pass_on();
                 let halt = run_main(&mut *machine, &mut *scheduler, program, sources);
                 (machine, halt)
@@ -165,19 +172,19 @@ impl Run {
         }
     }
 
-    fn machine(&self, compiled: &Compiled, console: Console, time: Time) -> Result<Box<dyn Runner>, Refusal> {
+    fn machine(&self, compiled: &Compiled, console: Console, host: Host) -> Result<Box<dyn Runner>, Refusal> {
         let (program, main) = (&compiled.program, compiled.entry.printing_main);
-        match (self.machine, time) {
+        match (self.machine, host.beyond_the_paper()) {
             (MachineKind::Fast, _) => {
                 let mut machine = Machine::new(program, main, console, self.limits());
-                machine.keep_time(time);
+                machine.assume(host);
                 Ok(Box::new(machine))
             }
-            (MachineKind::Ciom1, Time::Any) => {
+            (MachineKind::Ciom1, None) => {
                 Ok(Box::new(Interpreter::new(program, main, console, self.limits())))
             }
-            (MachineKind::Ciom1, Time::Virtual) => {
-                let error = Diagnostic::error("the paper's machine lacks `--time virtual`");
+            (MachineKind::Ciom1, Some(flag)) => {
+                let error = Diagnostic::error(format!("the paper's machine lacks `{flag}`"));
                 Err(error.help("use the default machine, `--machine fast`").into())
             }
         }
@@ -204,7 +211,8 @@ impl Run {
         let main =
             if schedule.cause == Cause::Output { compiled.entry.printing_main } else { compiled.entry.main };
         let fitted = schedule.fit(&name, Places { program, sources }, main, given)?;
-        let mut machine = self.machine(compiled, Console::standard(arguments, input), schedule.model.time)?;
+        let mut machine =
+            self.machine(compiled, Console::standard(arguments, input), schedule.model.host())?;
         interruption::pass_on();
         let halt = follow(&fitted, &mut *machine, afterwards, program, sources);
         Ok((machine, halt))

@@ -162,6 +162,10 @@ primitives! {
         /// Writes a line to standard error and gives its second argument.
         Trace "primTrace" "String -> a -> a",
         UnsafePerformIo "primUnsafePerformIO" "IO a -> a",
+        /// Like `UnsafePerformIo`, for an action whose variables are all its own.
+        RunSt "primRunST" "IO a -> a",
+        /// How many capabilities there are. It ignores its argument.
+        Capabilities "primCapabilities" "Int -> Int",
         /// Its argument at another type. It is left out before any machine sees it.
         Coerce "primCoerce" "a -> b",
     }
@@ -180,6 +184,8 @@ primitives! {
         TryPutMVar "primTryPutMVar" "MVar a -> a -> IO Bool",
         NewIoRef "primNewIORef" "a -> IO (IORef a)",
         ReadIoRef "primReadIORef" "IORef a -> IO a",
+        /// Waits until the thread's writes can be seen by all.
+        Fence "primFence" "IO ()",
         WriteIoRef "primWriteIORef" "IORef a -> a -> IO ()",
         /// In one step, and lazily: applies the function, stores the first half and returns the pair.
         ModifyIoRef "primModifyIORef" "IORef a -> (a -> (a, b)) -> IO (a, b)",
@@ -349,7 +355,7 @@ impl Primitive {
     /// Whether a pure primitive can give a value that is not evaluated.
     pub fn may_give_thunk(self) -> bool {
         use Primitive::*;
-        matches!(self, ArrayIndex | SliceElement | Unpack | Trace | UnsafePerformIo)
+        matches!(self, ArrayIndex | SliceElement | Unpack | Trace | UnsafePerformIo | RunSt)
     }
 
     pub fn arity(self) -> usize {

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::Obstacle;
 use super::graph::StateKind;
 use super::search::Search;
-use super::system::{Duties, Moves, TransitionSystem};
+use super::system::{BUFFER, Duties, Moves, TransitionSystem};
 use super::witness::{Cause, Witness};
 use crate::components::for_each_component;
 
@@ -49,7 +49,14 @@ impl<S: TransitionSystem> Search<'_, S> {
                 continue;
             }
             let component = self.component(&members).ok_or(None)?;
-            let Some(payments) = component.payments() else { continue };
+            let Some(payments) = component.payments(true) else {
+                // In a real run time would pass on such a cycle, and nothing is known of what follows.
+                let is_timeless = !members.iter().any(|state| self.found.ticking.contains(state));
+                if is_timeless && self.system.has_clock() && component.payments(false).is_some() {
+                    outcome = Err(Some(Obstacle::TimelessCycle));
+                }
+                continue;
+            };
             if component.0.iter().any(|member| member.duties.reads_clock) {
                 outcome = Err(Some(Obstacle::ClockSpin));
                 continue;
@@ -93,17 +100,18 @@ impl Component {
     /// None if the edge pays it.
     fn hand_on(&self, (at, thread): Debt, edge: usize) -> Option<Debt> {
         let (turn, next) = (&self.0[at].duties.turns[edge], self.0[at].edges[edge].1);
-        let name = turn.old_names.iter().position(|&old| old == thread)? as u16;
+        let name = turn.old_names.iter().position(|&old| old == thread & !BUFFER)? as u16 | thread & BUFFER;
         (!turn.movers.contains(&thread) && self.0[next].duties.obliged.contains(&name))
             .then_some((next, name))
     }
 
     /// For each debt, the first edge of a shortest way to pay it. None if one cannot be paid.
-    fn payments(&self) -> Option<FxHashMap<Debt, usize>> {
+    fn payments(&self, wakes_sleepers: bool) -> Option<FxHashMap<Debt, usize>> {
         let (mut payments, mut paid, mut count) = (FxHashMap::default(), VecDeque::new(), 0);
         let mut sources: FxHashMap<Debt, Vec<(Debt, usize)>> = FxHashMap::default();
         for (at, member) in self.0.iter().enumerate() {
-            for debt in member.duties.obliged.iter().map(|&thread| (at, thread)) {
+            let counts = |thread: &&u16| wakes_sleepers || !member.duties.sleepers.contains(thread);
+            for debt in member.duties.obliged.iter().filter(counts).map(|&thread| (at, thread)) {
                 count += 1;
                 let handed: Vec<_> = (0..member.edges.len()).map(|edge| self.hand_on(debt, edge)).collect();
                 if let Some(edge) = handed.iter().position(Option::is_none) {

@@ -88,11 +88,12 @@ impl<'a> Places<'a> {
 
 /// `is_within_origin` says that the thread is inside the call which started it.
 pub fn bearing(operation: &str, is_exact: bool, is_within_origin: bool) -> Bearing {
-    use Primitive::{Catch, Die, WithMask};
-    let primitives = [Catch, WithMask, Die].map(Visible::Primitive);
-    let mut glue = [Visible::Finish, Visible::LeaveCatch, Visible::EnterHandler, Visible::Tick]
-        .into_iter()
-        .chain(primitives);
+    use Primitive::{Catch, Die, Fence, WithMask};
+    let primitives = [Catch, WithMask, Die, Fence].map(Visible::Primitive);
+    let mut glue =
+        [Visible::Finish, Visible::LeaveCatch, Visible::EnterHandler, Visible::Tick, Visible::Flush]
+            .into_iter()
+            .chain(primitives);
     match () {
         _ if glue.any(|glue| glue.name() == operation) => Bearing::Plumbing,
         _ if is_exact => Bearing::Exact,

@@ -2,14 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::runtime::Time;
+use crate::runtime::{Host, MemoryModel, Time};
 use crate::source::Dialect;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Model {
     pub time: Time,
     pub blocked: Blocked,
+    pub memory_model: MemoryModel,
+    pub capabilities: u16,
 }
 
 /// Who gets `BlockedIndefinitelyOnMVar` or `BlockedIndefinitelyOnSTM`.
@@ -27,25 +29,35 @@ pub enum Blocked {
 }
 
 impl Model {
-    pub fn chosen(dialect: Dialect, time: Time, blocked: Option<Blocked>) -> Model {
+    pub fn chosen(dialect: Dialect, host: Host, blocked: Option<Blocked>) -> Model {
         let usual = if dialect == Dialect::Chf { Blocked::Never } else { Blocked::Children };
-        Model { time, blocked: blocked.unwrap_or(usual) }
+        let Host { time, memory_model, capabilities } = host;
+        Model { time, blocked: blocked.unwrap_or(usual), memory_model, capabilities }
+    }
+
+    pub fn host(self) -> Host {
+        Host { time: self.time, memory_model: self.memory_model, capabilities: self.capabilities }
     }
 
     /// The flag for a part of it that the paper's machines lack.
     pub fn beyond_the_paper(self) -> Option<&'static str> {
-        match self {
-            Model { blocked: Blocked::All, .. } => Some("--blocked all"),
-            Model { time: Time::Virtual, .. } => Some("--time virtual"),
-            _ => None,
-        }
+        (self.blocked == Blocked::All).then_some("--blocked all").or(self.host().beyond_the_paper())
+    }
+}
+
+impl Default for Model {
+    fn default() -> Model {
+        Model::chosen(Dialect::Chf, Host::default(), None)
     }
 }
 
 impl std::fmt::Display for Model {
-    /// As the flags that choose it.
+    /// As the flags that choose it. The last two are left out at their defaults.
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let Model { time, blocked } = self;
-        formatter.write_str(&format!("--time {time:?} --blocked {blocked:?}").to_lowercase())
+        let Model { time, blocked, memory_model, capabilities } = *self;
+        let mut flags = format!("--time {time:?} --blocked {blocked:?}");
+        flags.extend((memory_model != MemoryModel::Sc).then(|| format!(" --memory-model {memory_model:?}")));
+        flags.extend((capabilities != 1).then(|| format!(" --capabilities {capabilities}")));
+        formatter.write_str(&flags.to_lowercase())
     }
 }

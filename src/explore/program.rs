@@ -251,7 +251,7 @@ impl Explorer<'_> {
     ) -> (Findings, Option<Counterexample>) {
         let (mut known, mut counterexample) = (Findings::default(), None);
         if let Some(fast) = system.as_fast() {
-            self.report.model = Some(Model { time: fast.time(), ..self.options.model });
+            self.report.model = Some(Model { time: fast.host().time, ..self.options.model });
             self.features = Features {
                 has_delays: fast.uses(Primitive::Delay),
                 has_handlers: fast.uses(Primitive::Catch),
@@ -311,7 +311,7 @@ impl Explorer<'_> {
         let (console, _) = Console::captured(arguments.clone(), input.clone());
         let memory_bytes = memory_bytes.saturating_sub(system.bytes()).max(memory_bytes / 4);
         let mut machine = Machine::new(self.program, main, console, Limits { steps: u64::MAX, memory_bytes });
-        machine.keep_time(self.report.model.unwrap_or_default().time);
+        machine.assume(self.report.model.unwrap_or_default().host());
         let (Rehearsal { cause, events, threads, failure }, cut) =
             match rehearse(machine, self.program, &cues, cause, deadline) {
                 Ok(rehearsal) => (rehearsal, None),

@@ -318,7 +318,9 @@ impl<'a> Recovery<'a> {
         }
         let lost = self.system.lost_threads(&node.position).into_iter().chain(node.position.condemned());
         cues.extend(lost.map(|thread| (Cue::Abandon(thread), STRAY_PLUMBING)));
-        cues.extend(self.system.next_tick(&node.position).map(|cue| (cue, STRAY_PLUMBING)));
+        let asides =
+            self.system.flushes(&node.position).into_iter().chain(self.system.next_tick(&node.position));
+        cues.extend(asides.map(|cue| (cue, STRAY_PLUMBING)));
         for (cue, cost) in cues {
             self.after(node, cue, cost).into_iter().for_each(|next| self.offer(next));
         }
@@ -372,7 +374,7 @@ impl<'a> Recovery<'a> {
         let (console, _) = Console::captured(arguments.clone(), input.clone());
         let mut machine =
             Machine::new(self.places.program, self.main, console, Limits { steps: u64::MAX, memory_bytes });
-        machine.keep_time(self.system.time());
+        machine.assume(self.system.host());
         let run = rehearse(machine, self.places.program, &cues, cause, None).ok()?;
         (run.cause == cause).then_some((cues, run))
     }

@@ -75,10 +75,15 @@ pub enum Goal {
 pub struct Duties {
     /// The threads that no fair schedule leaves as they are for ever.
     pub obliged: Vec<u16>,
+    /// Those of them that wait for the virtual clock.
+    pub sleepers: Vec<u16>,
     pub is_main_blocked: bool,
     pub reads_clock: bool,
     pub turns: Vec<Turn>,
 }
+
+/// Added to a thread's name, it stands for the oldest write in the thread's buffer.
+pub const BUFFER: u16 = 1 << 15;
 
 pub struct Turn {
     pub movers: Vec<u16>,

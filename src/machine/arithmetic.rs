@@ -42,6 +42,7 @@ pub fn compute(operation: Operation, operands: &[&Literal], program: &Program) -
     let truth = |holds: bool| Some(Computed::Truth(holds));
     let double = |number: f64| Some(Computed::Literal(Literal::Double(number.to_bits())));
     let number: IBig = match operation.primitive {
+        Capabilities => IBig::ONE,
         IntAdd | IntegerAdd => left + right,
         IntSubtract | IntegerSubtract => left - right,
         IntMultiply | IntegerMultiply => left * right,

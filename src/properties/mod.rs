@@ -7,6 +7,8 @@ mod concurrent;
 mod explorer;
 mod functional;
 mod machines;
+mod models;
+mod reference;
 mod schedules;
 
 use quickcheck::{Gen, QuickCheck, Testable};

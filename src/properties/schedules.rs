@@ -8,7 +8,7 @@ use super::{MEMORY_BYTES, Run, compiled_with_sources, holds, run};
 use crate::explore::{Blocked, Cause, Engine, Model, Places, Questions};
 use crate::report::names::Namer;
 use crate::report::schedule_file::{ScheduleFile, Surroundings};
-use crate::runtime::{Halt, Input};
+use crate::runtime::{Halt, Input, Time};
 use crate::schedule::Replay;
 use crate::source::Dialect;
 use crate::vm::Machine;
@@ -17,6 +17,7 @@ fn replays_to_its_cause(program: Concurrent<LIBRARY>, model: u8) -> TestResult {
     let (compiled, sources) = compiled_with_sources(&program.text(), Dialect::Chf);
     let model = Model {
         blocked: [Blocked::Never, Blocked::Children, Blocked::All][usize::from(model % 3)],
+        time: [Time::Any, Time::Virtual][usize::from(model / 3 % 2)],
         ..Model::default()
     };
     let questions = Questions { should: true, safe: true, ..Questions::default() };
@@ -34,7 +35,9 @@ fn replays_to_its_cause(program: Concurrent<LIBRARY>, model: u8) -> TestResult {
             let fitted = fitted.unwrap_or_else(|refusal| panic!("{:?}\n{text}", refusal.notes));
             let mut replay = Replay::new(&fitted.cues, None);
             let Run { halt, has_child_failed, .. } = run(u64::MAX, &mut replay, |console, limits| {
-                Machine::new(places.program, main, console, limits)
+                let mut machine = Machine::new(places.program, main, console, limits);
+                machine.assume(model.host());
+                machine
             });
             let has_cause = match found.cause {
                 Cause::Deadlock => matches!(halt, Halt::Unscheduled | Halt::Deadlock(_)),

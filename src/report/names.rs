@@ -120,6 +120,7 @@ impl<'a> Namer<'a> {
         match event.operation {
             Visible::Finish if event.thread == Identity::MAIN => "return".to_owned(),
             Visible::Finish => "end".to_owned(),
+            Visible::Flush => format!("its write to {} reaches memory", self.names(&event.objects)),
             Visible::Tick => format!("{text} pass"),
             Visible::Primitive(Primitive::Die) => {
                 format!("fail {}", quoted(text.lines().next().unwrap_or_default()))

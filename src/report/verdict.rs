@@ -7,6 +7,7 @@ use super::names::{Namer, primitive_name};
 use crate::core::{Primitive, Program};
 use crate::explore::{Answer, Cause, Counterexample, Cut, Hint, Obstacle, Report};
 use crate::source::{Diagnostic, Sources};
+use crate::vm::snapshot::MOST_BUFFERED;
 
 pub fn answer_word(answer: Answer) -> &'static str {
     match answer {
@@ -181,6 +182,14 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
             "a loop reads the clock without sleeping, and virtual time stands still for it",
         )
         .help("put a `threadDelay` in the loop"),
+        Cut::Obstacle(Obstacle::TimelessCycle) => Diagnostic::warning(
+            "threads can go round for ever while another sleeps, so virtual time may never pass",
+        )
+        .help("ask `--fair` with `--time any`"),
+        Cut::Obstacle(Obstacle::FullBuffer) => {
+            Diagnostic::warning(format!("a thread writes more than {MOST_BUFFERED} times without a barrier"))
+                .help("use a smaller instance, or `--memory-model sc`")
+        }
         Cut::Obstacle(Obstacle::LostThreads) => {
             Diagnostic::warning("too many sets of blocked threads could get `BlockedIndefinitely…` together")
                 .help("use a smaller instance, or `--blocked never`")
@@ -205,9 +214,12 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
                 Primitive::ReadSlice => {
                     "whether input has arrived is not part of the states that are searched"
                 }
+                Primitive::RunSt => {
+                    "it waits for a future or does input or output, or a variable outlives it"
+                }
                 Primitive::UnsafePerformIo => {
                     "it is modelled only where a top-level constant uses it to make a variable; \
- `runST`, `fixIO`, `getChanContents` and `unsafeInterleaveIO` use it too"
+ `fixIO`, `getChanContents` and `unsafeInterleaveIO` use it too"
                 }
                 _ => "it is used inside a transaction",
             };

@@ -3,20 +3,6 @@
 use std::sync::OnceLock;
 use std::time::{Instant, SystemTime};
 
-/// How long a delay takes.
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize, clap::ValueEnum,
-)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Time {
-    /// Any time at all in a search, and real time in a run
-    #[default]
-    Any,
-    /// Computing takes no time, and the clock jumps to the next deadline when no thread can move
-    Virtual,
-}
-
 /// A century in microseconds. A delay of this or more never ends.
 pub const FOR_EVER: u64 = 100 * 365 * 86_400 * 1_000_000;
 /// What the virtual calendar says when it is first read: the start of 2020, in seconds since 1970.

@@ -136,6 +136,8 @@ pub enum Visible {
     Abandoned,
     /// The virtual clock moves on.
     Tick,
+    /// A write leaves the thread's buffer, and the others can see it.
+    Flush,
 }
 
 impl Halt {
@@ -164,6 +166,7 @@ impl Visible {
             Visible::LeaveCatch => return "leave catch",
             Visible::EnterHandler => return "enter handler",
             Visible::Abandoned => return "blocked indefinitely",
+            Visible::Flush => return "publish",
             Visible::Tick => return "time passes",
             Visible::Primitive(primitive) => primitive,
         };
@@ -191,9 +194,22 @@ impl Visible {
             ReadTVar => "readTVarIO",
             Write => "write",
             ReadLazily => "read lazily",
+            Fence => "fence",
+            RunSt => "runST",
             Now | Clock => "read the clock",
             other => other.name(),
         }
+    }
+
+    /// Whether a thread's buffered writes must all reach memory before it.
+    pub fn is_barrier(self) -> bool {
+        use Primitive::*;
+        !matches!(
+            self,
+            Visible::Primitive(ReadIoRef | WriteIoRef | Yield | Catch | WithMask)
+                | Visible::LeaveCatch
+                | Visible::EnterHandler
+        )
     }
 
     /// Whether the library's function of that name is this operation and no more.

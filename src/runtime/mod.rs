@@ -3,13 +3,15 @@
 pub mod clock;
 mod console;
 mod halt;
+mod host;
 pub mod paths;
 pub mod scalar;
 mod sleepers;
 
-pub use clock::{FOR_EVER, Time};
+pub use clock::FOR_EVER;
 pub use console::*;
 pub use halt::*;
+pub use host::{Host, MemoryModel, Time};
 pub use sleepers::{Alarm, Sleepers};
 
 use std::sync::atomic::{AtomicBool, Ordering};

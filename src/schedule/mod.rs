@@ -32,8 +32,8 @@ pub trait Scheduler {
         None
     }
 
-    /// Asked when it gives no turn: the microseconds by which the virtual clock is now to move on.
-    fn time_passed(&mut self) -> Option<u64> {
+    /// Asked when it gives no turn: something that is to happen outside any thread's turn.
+    fn aside(&mut self) -> Option<Cue> {
         None
     }
 

@@ -23,6 +23,8 @@ pub enum Cue {
     Wait(u32),
     /// The virtual clock moves on by that many microseconds.
     Pass(u64),
+    /// The write at that index of the thread's buffer reaches memory.
+    Flush(u32, u8),
 }
 
 impl Cue {
@@ -31,7 +33,7 @@ impl Cue {
 
     pub fn thread(self) -> u32 {
         match self {
-            Cue::Act(thread) | Cue::Abandon(thread) | Cue::Wait(thread) => thread,
+            Cue::Act(thread) | Cue::Abandon(thread) | Cue::Wait(thread) | Cue::Flush(thread, _) => thread,
             Cue::Pass(_) => Cue::CLOCK,
         }
     }
@@ -42,6 +44,7 @@ impl Cue {
             Cue::Act(_) => Cue::Act(thread),
             Cue::Abandon(_) => Cue::Abandon(thread),
             Cue::Wait(_) => Cue::Wait(thread),
+            Cue::Flush(_, index) => Cue::Flush(thread, index),
             Cue::Pass(_) => self,
         }
     }
@@ -131,9 +134,10 @@ impl Scheduler for Replay {
     fn next(&mut self) -> Option<Turn> {
         while !self.has_strayed && !self.is_late() {
             match *self.script.front()? {
+                Cue::Pass(_) | Cue::Flush(..) => return None,
                 cue if self.ready.contains_key(&cue.thread()) => return self.turn(cue.thread(), true),
                 Cue::Act(_) => return self.help(),
-                Cue::Abandon(_) | Cue::Pass(_) => return None,
+                Cue::Abandon(_) => return None,
                 Cue::Wait(_) => _ = self.script.pop_front(),
             }
         }
@@ -160,9 +164,9 @@ impl Scheduler for Replay {
         self.known.get(&cue.thread()).copied()
     }
 
-    fn time_passed(&mut self) -> Option<u64> {
-        let &Cue::Pass(microseconds) = self.script.front()? else { return None };
-        (!self.has_strayed).then(|| self.script.pop_front()).map(|_| microseconds)
+    fn aside(&mut self) -> Option<Cue> {
+        let is_due = !self.has_strayed && !self.is_late();
+        self.script.pop_front_if(|cue| is_due && matches!(cue, Cue::Pass(_) | Cue::Flush(..)))
     }
 
     fn vouches_for_step(&self) -> bool {

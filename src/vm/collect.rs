@@ -155,6 +155,9 @@ fn scan_thread(
         return false;
     }
     let mut holds_young = evacuator.update(&mut thread.handle) | evacuator.update(&mut thread.raised.0);
+    for write in &mut thread.buffer {
+        holds_young |= evacuator.update(&mut write.variable) | evacuator.update(&mut write.value);
+    }
     for entry in &mut thread.log {
         holds_young |= evacuator.update(&mut entry.variable) | evacuator.update(&mut entry.value);
     }

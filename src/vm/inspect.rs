@@ -176,7 +176,9 @@ impl Machine {
             Visible::Primitive(Primitive::Die) => {
                 (Vec::new(), Some(self.argument_of(slot, 2).text(usize::MAX)))
             }
-            Visible::Primitive(Primitive::Fork | Primitive::Future | Primitive::Clock) => (Vec::new(), None),
+            Visible::Primitive(Primitive::Fork | Primitive::Future | Primitive::Clock | Primitive::Fence) => {
+                (Vec::new(), None)
+            }
             Visible::Primitive(primitive) => {
                 let first = self.argument_of(slot, 0);
                 let object = if primitive.is_on_handle() { subject_of(first) } else { first };
@@ -198,6 +200,14 @@ impl Machine {
             .iter_mut()
             .zip([attempt])
             .for_each(|(recorder, attempt)| recorder.attempt = Some(attempt));
+    }
+
+    /// For what happens outside any thread's turn.
+    pub(super) fn note_event(&mut self, event: Event) {
+        if let Some(recorder) = &mut self.recorder {
+            recorder.events.push(event);
+        }
+        self.note_contents();
     }
 
     /// The operation that was attempted has been performed.

@@ -36,7 +36,7 @@ use self::run::Driver;
 use self::thread::Thread;
 use self::tier::Tier;
 use crate::core::{Primitive, Program, Var};
-use crate::runtime::{Console, Death, Limits};
+use crate::runtime::{Console, Death, Host, Limits};
 
 pub struct Machine {
     heap: Heap,
@@ -79,6 +79,7 @@ pub struct Machine {
     weaks: weak::Weaks,
     console: Console,
     limits: Limits,
+    host: Host,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -181,7 +182,13 @@ impl Machine {
             weaks: weak::Weaks::default(),
             console,
             limits,
+            host: Host::default(),
         }
+    }
+
+    /// Before it first runs.
+    pub fn assume(&mut self, host: Host) {
+        (self.host, self.driver.sleepers.time) = (host, host.time);
     }
 
     /// Compiles what `main` needs, and gives the function that runs it.

@@ -11,7 +11,7 @@ use super::time::Moment;
 use super::{Machine, Mode, Stop, Wait};
 use crate::core::Primitive;
 use crate::runtime::{Death, Failure, Halt, Runner, Sleepers, ThreadState, is_interrupted};
-use crate::schedule::{Pace, Scheduler, ThreadId, Turn};
+use crate::schedule::{Cue, Pace, Scheduler, ThreadId, Turn};
 
 /// About how many steps take a microsecond.
 const STEPS_IN_A_MICROSECOND: u64 = 100;
@@ -55,19 +55,16 @@ impl Runner for Machine {
         self.mode = if scheduler.pace() == Pace::Free { Mode::Free } else { Mode::Stepwise };
         self.driver.trusts_scheduler = false;
         self.driver.leaves_deadlocks = scheduler.leaves_deadlocks();
+        if !self.driver.leaves_deadlocks {
+            self.flush_all();
+        }
         let halt = loop {
             self.announce_woken(scheduler);
             let outcome = match scheduler.next() {
                 Some(turn) => self.take_turn(turn, scheduler).and_then(|()| self.keep_house()),
                 None => match scheduler.abandoned() {
                     Some(thread) => self.abandon_on_cue(thread.slot as usize),
-                    None => match scheduler.time_passed() {
-                        Some(microseconds) => {
-                            self.pass_time_on_cue(microseconds);
-                            Ok(())
-                        }
-                        None => self.idle(),
-                    },
+                    None => self.follow_aside(scheduler.aside()),
                 },
             };
             if let Err(halt) = outcome {
@@ -367,6 +364,18 @@ impl Machine {
                 self.wake(slot);
             }
         }
+    }
+
+    fn follow_aside(&mut self, cue: Option<Cue>) -> Result<(), Halt> {
+        match cue {
+            Some(Cue::Pass(microseconds)) => self.pass_time_on_cue(microseconds),
+            Some(Cue::Flush(thread, index)) if self.flush_on_cue(thread, index.into()) => {}
+            Some(_) => {
+                return Err(Halt::Internal("a schedule publishes a write that was not made".to_owned()));
+            }
+            None => return self.idle(),
+        }
+        Ok(())
     }
 
     /// No thread was given a turn, so time passes.

@@ -1,7 +1,7 @@
 //! Threads and their stacks.
 
 use super::code::{Code, ENTRY, FRAME, Operand, Request};
-use super::effects::LogEntry;
+use super::effects::{Buffered, LogEntry};
 use super::heap::Words;
 use super::heap::value::{CONTENT, Kind, Value};
 use super::{Machine, Mode, Stop};
@@ -28,6 +28,8 @@ pub struct Thread {
     pub ticket: u32,
     pub handle: Value,
     pub log: Vec<LogEntry>,
+    /// Its writes that have not reached memory, oldest first.
+    pub buffer: Vec<Buffered>,
     /// The last exception that it raised, and the token of the site that first did.
     pub raised: (Value, Value),
 }
@@ -117,11 +119,13 @@ impl Machine {
                 ticket: 0,
                 handle,
                 log: Vec::new(),
+                buffer: Vec::new(),
                 raised: (Value::UNIT, Value::UNIT),
             });
             self.threads.len() - 1
         });
         let thread = &mut self.threads[slot];
+        thread.buffer.clear();
         (thread.status, thread.handle, thread.mask, thread.fp) = (Status::Ready, handle, 0, 0);
         thread.push_frame(self.routines.bottom_return, &self.code);
         if handle.is_object() {

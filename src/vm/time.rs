@@ -28,12 +28,8 @@ pub struct Moment {
 }
 
 impl Machine {
-    pub fn keep_time(&mut self, time: Time) {
-        self.driver.sleepers.time = time;
-    }
-
     pub(super) fn is_time_virtual(&self) -> bool {
-        self.driver.sleepers.time == Time::Virtual
+        self.host.time == Time::Virtual
     }
 
     /// A schedule says when each sleeper wakes, and a stepwise scheduler on the real clock wakes it at once.
@@ -88,10 +84,13 @@ impl Machine {
         self.driver.sleepers.pass(microseconds);
         let text = Some(format!("{:?}", Duration::from_micros(microseconds)));
         let (objects, site, contents) = Default::default();
-        let event =
-            Event { thread: Identity::CLOCK, operation: Visible::Tick, objects, site, text, contents };
-        if let Some(recorder) = &mut self.recorder {
-            recorder.events.push(event);
-        }
+        self.note_event(Event {
+            thread: Identity::CLOCK,
+            operation: Visible::Tick,
+            objects,
+            site,
+            text,
+            contents,
+        });
     }
 }

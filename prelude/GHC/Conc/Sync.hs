@@ -44,7 +44,7 @@ threadStatus thread = primThreadStatus thread >>= \number -> return $! case toEn
   OnTransaction -> ThreadBlocked BlockedOnSTM
 
 numCapabilities :: Int
-numCapabilities = 1
+numCapabilities = primCapabilities 0
 
 getNumProcessors :: IO Int
 getNumProcessors = return 1

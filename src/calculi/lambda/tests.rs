@@ -108,7 +108,8 @@ fn the_leftmost_path_gives_the_verdicts_of_the_whole_search() {
             Named::arbitrary(&mut generator).text().replace('x', r"(\a. a a)").replace("λ(\\a. a a)", "λx");
         let system = Reducer { calculus: Lambda, start: read(&body) };
         let [whole, leftmost] = [false, true].map(|may_reduce| {
-            let questions = Questions { may: true, should: true, outcomes: true, safe: false };
+            let questions =
+                Questions { may: true, should: true, outcomes: true, safe: false, ..Questions::default() };
             let budget = Budget { states: 40, memory_bytes: usize::MAX, deadline: None, jobs: 1 };
             explore(&system, &Request { questions, budget, keeps_graph: false, may_reduce }, &mut |_| {})
                 .report

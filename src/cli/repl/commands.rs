@@ -210,7 +210,7 @@ fn explore(Prompt { workspace, settings, .. }: &mut Prompt, text: &str) -> Outco
     let compiled = workspace.closed_program(text)?;
     let options = Options {
         questions: settings.questions,
-        model: Model::chosen(compiled.dialect, settings.time, settings.blocked),
+        model: Model::chosen(compiled.dialect, settings.host, settings.blocked),
         engine: Engine::Reduced,
         arguments: vec!["<interactive>".to_owned()],
         input: Input::supplied(super::keyboard::line_for_program),

@@ -6,12 +6,23 @@ use clap::ValueEnum;
 
 use crate::cli::quantity;
 use crate::explore::{Blocked, Questions};
-use crate::runtime::Time;
+use crate::runtime::{Host, MemoryModel, Time};
 use crate::schedule::{DEFAULT_QUANTUM, Random, RoundRobin, Scheduler};
 use crate::source::Diagnostic;
 
-pub const NAMES: [&str; 9] =
-    ["scheduler", "seed", "quantum", "timeout", "time", "blocked", "fair", "no-leaks", "prints"];
+pub const NAMES: [&str; 11] = [
+    "scheduler",
+    "seed",
+    "quantum",
+    "timeout",
+    "time",
+    "blocked",
+    "memory-model",
+    "capabilities",
+    "fair",
+    "no-leaks",
+    "prints",
+];
 pub const SCHEDULERS: [&str; 2] = ["round-robin", "random"];
 
 pub struct Settings {
@@ -21,7 +32,7 @@ pub struct Settings {
     quantum: u32,
     /// These and the rest are for `:explore`.
     pub timeout: Duration,
-    pub time: Time,
+    pub host: Host,
     /// By default, what the dialect has.
     pub blocked: Option<Blocked>,
     pub questions: Questions,
@@ -35,7 +46,7 @@ impl Default for Settings {
             seed: None,
             quantum: DEFAULT_QUANTUM,
             timeout: Duration::from_secs(60),
-            time: Time::Any,
+            host: Host::default(),
             blocked: None,
             questions: Questions { may: true, should: true, ..Questions::default() },
             wanted_text: None,
@@ -72,10 +83,20 @@ impl Settings {
                     .ok_or_else(|| wants("a positive number"))?;
             }
             "timeout" => self.timeout = quantity::seconds(value).map_err(|_| wants("a number of seconds"))?,
-            "time" => self.time = Time::from_str(value, false).map_err(|_| wants("`any` or `virtual`"))?,
+            "time" => {
+                self.host.time = Time::from_str(value, false).map_err(|_| wants("`any` or `virtual`"))?
+            }
             "blocked" => {
                 let blocked = Blocked::from_str(value, false);
                 self.blocked = Some(blocked.map_err(|_| wants("`never`, `children` or `all`"))?);
+            }
+            "memory-model" => {
+                let model = MemoryModel::from_str(value, false);
+                self.host.memory_model = model.map_err(|_| wants("`sc`, `tso` or `pso`"))?;
+            }
+            "capabilities" => {
+                let count = value.parse().ok().filter(|&count| count > 0);
+                self.host.capabilities = count.ok_or_else(|| wants("a positive number"))?;
             }
             "fair" => self.questions.fair = switch()?,
             "no-leaks" => self.questions.no_leaks = switch()?,
@@ -92,9 +113,13 @@ impl Settings {
         let seed = self.seed.map_or_else(|| "none".to_owned(), |seed| seed.to_string());
         let (scheduler, seconds) = (SCHEDULERS[usize::from(self.is_random)], self.timeout.as_secs_f64());
         // The model and the questions are shown only where they were changed.
+        let Host { time, memory_model, capabilities } = self.host;
         let chosen = [
-            (self.time == Time::Virtual).then(|| "time virtual\n".to_owned()),
+            (time == Time::Virtual).then(|| "time virtual\n".to_owned()),
             self.blocked.map(|blocked| format!("blocked {blocked:?}\n").to_lowercase()),
+            (memory_model != MemoryModel::Sc)
+                .then(|| format!("memory-model {memory_model:?}\n").to_lowercase()),
+            (capabilities != 1).then(|| format!("capabilities {capabilities}\n")),
             self.questions.fair.then(|| "fair on\n".to_owned()),
             self.questions.no_leaks.then(|| "no-leaks on\n".to_owned()),
             self.wanted_text.as_ref().map(|text| format!("prints {text}\n")),

@@ -7,6 +7,8 @@ pub enum Choice {
     Step(Name),
     /// The thread, which cannot perform its operation, joins the queue for it.
     Queue(Name),
+    /// The write at that index of the thread's buffer reaches memory.
+    Flush(Name, u8),
     /// The set of lost threads with that number get their exceptions.
     Abandon(u32),
     /// The virtual clock moves to the next deadline.
@@ -16,7 +18,8 @@ pub enum Choice {
 }
 
 const FIRST_QUEUE: u32 = 1 << Name::BITS;
-const FIRST_SET: u32 = 2 * FIRST_QUEUE;
+const FIRST_FLUSH: u32 = 2 * FIRST_QUEUE;
+const FIRST_SET: u32 = FIRST_FLUSH + (FIRST_QUEUE << u8::BITS);
 const TICK: u32 = u32::MAX - 1;
 const DOOM: u32 = u32::MAX;
 
@@ -26,6 +29,9 @@ impl Choice {
         match self {
             Choice::Step(thread) => thread.into(),
             Choice::Queue(thread) => FIRST_QUEUE + u32::from(thread),
+            Choice::Flush(thread, index) => {
+                FIRST_FLUSH + (u32::from(index) << Name::BITS | u32::from(thread))
+            }
             Choice::Abandon(set) => FIRST_SET + set,
             Choice::Tick => TICK,
             Choice::Doom => DOOM,
@@ -35,7 +41,10 @@ impl Choice {
     pub fn numbered(number: u32) -> Choice {
         match number {
             ..FIRST_QUEUE => Choice::Step(number as Name),
-            FIRST_QUEUE..FIRST_SET => Choice::Queue((number - FIRST_QUEUE) as Name),
+            FIRST_FLUSH..FIRST_SET => {
+                Choice::Flush(number as Name, ((number - FIRST_FLUSH) >> Name::BITS) as u8)
+            }
+            FIRST_QUEUE..FIRST_FLUSH => Choice::Queue((number - FIRST_QUEUE) as Name),
             FIRST_SET..TICK => Choice::Abandon(number - FIRST_SET),
             TICK => Choice::Tick,
             DOOM => Choice::Doom,

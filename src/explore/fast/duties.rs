@@ -3,10 +3,11 @@
 use super::FastSystem;
 use super::choice::Choice;
 use super::expand::{Expander, may_wait, standing};
+use super::memory::buffered;
 use super::queues::{Queueing, has_queue, place_of};
 use super::tables::Binding;
 use super::time::{reads_clock, sleepers};
-use crate::explore::system::{Duties, Turn};
+use crate::explore::system::{BUFFER, Duties, Turn};
 use crate::vm::snapshot::{Name, Next, Obstacle, Step};
 
 impl FastSystem {
@@ -50,13 +51,23 @@ impl FastSystem {
                 Step::Moves(_) => {
                     next != Next::THROW_TO || !binding.touched.first().is_some_and(is_up_to_chance)
                 }
-                _ => has_queue(next) && place_of(tables, world, thread).is_none(),
+                _ => {
+                    has_queue(next)
+                        && place_of(tables, world, thread).is_none()
+                        && buffered(tables, world, thread) == 0
+                }
             }
         };
         let moving =
             expander.threads.iter().zip(&expander.bindings).filter(is_obliged).map(|(&thread, _)| thread);
+        let buffers = expander.threads.iter().filter(|&&thread| buffered(tables, world, thread) > 0);
+        let sleepers: Vec<Name> = sleepers(tables, world).map(|(thread, _)| thread).collect();
         let mut duties = Duties {
-            obliged: moving.chain(sleepers(tables, world).map(|(thread, _)| thread)).collect(),
+            obliged: moving
+                .chain(sleepers.iter().copied())
+                .chain(buffers.map(|thread| thread | BUFFER))
+                .collect(),
+            sleepers,
             is_main_blocked: expander.keeping.blocked.first() == Some(&rules.main()),
             reads_clock: reads_clock(tables, world),
             turns: Vec::new(),
@@ -65,8 +76,12 @@ impl FastSystem {
             expander.log = Some(Vec::new());
             self.take_again(expander, choice)?;
             let mut movers: Vec<Name> = expander.log.iter().flatten().map(|&(thread, ..)| thread).collect();
-            if let Choice::Queue(thread) = choice {
-                movers.push(thread);
+            match choice {
+                Choice::Queue(thread) => movers.push(thread),
+                Choice::Flush(thread, index) => {
+                    movers = Vec::from_iter((index == 0).then_some(thread | BUFFER))
+                }
+                _ => {}
             }
             duties.turns.push(Turn { movers, old_names: expander.canonicaliser.order.clone() });
         }

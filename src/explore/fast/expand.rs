@@ -6,6 +6,7 @@ use super::Rules;
 use super::canonical::Canonicaliser;
 use super::choice::Choice;
 use super::lost::{Keeping, Sets};
+use super::memory::buffered;
 use super::queues::{Queueing, has_queue, place_of};
 use super::stubborn::{Stubborn, Threads, bit};
 use super::tables::{Binding, Knowledge, Tables};
@@ -119,6 +120,12 @@ impl Expander {
             self.bindings[position] = binding;
             moved?;
         }
+        for position in (0..self.threads.len()).filter(|_| rules.has_buffers) {
+            let thread = self.threads[position];
+            for index in 0..buffered(knowledge.tables(), &self.world, thread) {
+                status = self.flush(knowledge, rules, (thread, index), into)?.map_or(status, Status::Open);
+            }
+        }
         for (set, number) in sets.iter().zip(0..).filter(|_| chosen == enabled) {
             self.abandon(knowledge, rules, set, number, into)?;
         }
@@ -180,7 +187,12 @@ impl Expander {
             let (next, mask) = standing(knowledge.tables(), &self.world, thread);
             let holders = &self.stubborn.holders;
             let mut rivals = binding.touched.iter().fold(0, |rivals, &name| rivals | holders[name as usize]);
+            let has_writes = rules.has_buffers && buffered(knowledge.tables(), &self.world, thread) > 0;
+            if has_writes {
+                (enabled, is_busy) = (enabled | bit(position), true);
+            }
             match knowledge.tables().step(binding) {
+                Step::Blocked if has_writes && !matches!(next, Next::Sleep(_)) => {}
                 Step::Moves(_) if ending(rules, thread, next) == Some(Ending::NotTaken) => is_ending = true,
                 Step::Moves(_) if matches!(next, Next::Await | Next::Compute) => {
                     (enabled, is_busy) = (enabled | bit(position), true);

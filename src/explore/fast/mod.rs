@@ -5,6 +5,7 @@ mod choice;
 mod duties;
 mod expand;
 mod lost;
+mod memory;
 mod queues;
 mod stubborn;
 mod tables;
@@ -28,7 +29,7 @@ use super::system::{Duties, Expansion, Goal, Moves, Status, TransitionSystem, Wo
 use super::witness::{Cause, Witness};
 use super::{Blocked, Budget};
 use crate::core::{Primitive, Program, Var};
-use crate::runtime::{Limits, Time, Visible};
+use crate::runtime::{Host, Limits, MemoryModel, Time, Visible};
 use crate::schedule::Cue;
 use crate::vm::snapshot::{Name, Next, Obstacle, Step, Stepper};
 
@@ -56,6 +57,7 @@ pub struct Rules {
     globals: Name,
     clock: Option<Name>,
     has_throw_to: bool,
+    has_buffers: bool,
     uses_symmetry: bool,
     uses_stubborn_sets: bool,
     /// Whether threads that share nothing with main can be left out.
@@ -81,10 +83,10 @@ impl FastSystem {
             input,
             limits,
             blocked != Blocked::Never,
-            options.model.time,
+            options.model.host(),
         );
         (stepper.fuel, stepper.deadline) = (FIRST_FUEL, budget.deadline);
-        let queueing = if stepper.time() == Time::Virtual { Queueing::Late } else { Queueing::Never };
+        let queueing = if stepper.host().time == Time::Virtual { Queueing::Late } else { Queueing::Never };
         let is_reduced = options.engine == Engine::Reduced;
         let rules = Rules {
             goal: Goal::Convergence,
@@ -93,6 +95,7 @@ impl FastSystem {
             clock: stepper.clock,
             globals: stepper.global_count as Name,
             has_throw_to: stepper.uses(Primitive::ThrowTo),
+            has_buffers: options.model.memory_model != MemoryModel::Sc,
             uses_symmetry: is_reduced,
             uses_stubborn_sets: is_reduced,
             drops_strangers: false,
@@ -105,9 +108,9 @@ impl FastSystem {
         FastSystem { learner, first, rules, is_reduced, queueing, expanders }
     }
 
-    /// Virtual for a program that reads a clock, whatever was asked for.
-    pub fn time(&self) -> Time {
-        self.learner.stepper.time()
+    /// Its time is virtual for a program that reads a clock, whatever was asked for.
+    pub fn host(&self) -> Host {
+        self.learner.stepper.host()
     }
 
     pub fn uses(&self, primitive: Primitive) -> bool {
@@ -142,7 +145,7 @@ impl TransitionSystem for FastSystem {
         // Any thread can reach a global variable.
         self.rules.drops_strangers =
             matches!(goal, Goal::Convergence | Goal::Fairness) && self.rules.globals == 0;
-        self.rules.uses_stubborn_sets = self.is_reduced && goal != Goal::Fairness;
+        self.rules.uses_stubborn_sets = self.is_reduced && goal != Goal::Fairness && !self.rules.has_buffers;
         self.rules.queueing = if goal == Goal::Fairness { Queueing::AtAnyPoint } else { self.queueing };
         let (expander, mut state) = (&mut self.expanders[0], Vec::new());
         expander.next.copy_from(&self.first);
@@ -170,7 +173,7 @@ impl TransitionSystem for FastSystem {
     }
 
     fn has_clock(&self) -> bool {
-        self.time() == Time::Virtual
+        self.host().time == Time::Virtual
     }
 
     /// They expand from the tables alone.
@@ -230,6 +233,8 @@ impl Replayable for FastSystem {
                 let written = effect.writes.iter().filter_map(|(name, _)| number(*name));
                 let touched = binding.touched.iter().map(|&name| numbers[name as usize]).chain(written);
                 let is_abandoned = next == Next::Act(Visible::Abandoned);
+                let own = if is_abandoned { Cue::Abandon(0) } else { Cue::Act(0) };
+                let cue = binding.flushed.map_or(own, |index| Cue::Flush(0, index));
                 // A transaction that never ends changes nothing.
                 let is_visible = !matches!(next, Next::Compute | Next::Await)
                     && !effect.writes.is_empty()
@@ -239,7 +244,7 @@ impl Replayable for FastSystem {
                     // That a thread is lost depends on what every other has done.
                     touched: if is_abandoned { numbers.clone() } else { touched.collect() },
                     spawned: effect.spawned.and_then(number),
-                    cue: is_visible.then_some(if is_abandoned { Cue::Abandon(0) } else { Cue::Act(0) }),
+                    cue: is_visible.then_some(cue),
                     part_of,
                 });
             }
@@ -274,6 +279,7 @@ impl FastSystem {
                 let sets = expander.assess(learner, rules)?.sets;
                 expander.abandon(learner, rules, sets.get(number as usize)?, number, moves)
             }
+            Choice::Flush(thread, index) => expander.flush(learner, rules, (thread, index), moves).map(drop),
             Choice::Tick => expander.tick(learner, rules, moves),
             Choice::Doom => Some(()),
         }

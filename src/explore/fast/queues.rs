@@ -124,11 +124,10 @@ impl Expander {
         thread: Name,
         place: NonZero<u16>,
     ) -> Option<()> {
-        let Role::Thread { next, mask, has_handler, .. } = knowledge.tables().role(self.next.shape(thread))
-        else {
-            return Some(());
-        };
-        let role = Role::Thread { next, mask, has_handler, place: Some(place) };
+        let mut role = knowledge.tables().role(self.next.shape(thread));
+        if let Role::Thread { place: own, .. } = &mut role {
+            *own = Some(place);
+        }
         knowledge.vary(&mut self.next, thread, Variation::Role(role))
     }
 }

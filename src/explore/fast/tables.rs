@@ -19,6 +19,8 @@ pub struct Tables {
     roots: Vec<Option<u32>>,
     /// By the shape of a blocked thread: its step when it learns that nothing can wake it.
     abandonments: FxHashMap<Shape, u32>,
+    /// By a thread's shape and an index in its buffer: the step by which that write reaches memory.
+    flushes: FxHashMap<(Shape, u8), u32>,
     /// By step, the piece's shape, and the pattern of its names.
     branches: FxHashMap<(u32, Shape, u32), u32>,
     variants: FxHashMap<(Shape, Variation), Shape>,
@@ -37,6 +39,8 @@ pub struct Binding {
     /// The pieces that it looked at other than the thread's own, by the world's names.
     pub touched: Vec<Name>,
     pattern: Vec<Name>,
+    /// If it is not the thread's own step, the index of the write that reaches memory.
+    pub flushed: Option<u8>,
 }
 
 /// Access to the tables. A search on several cores reads them, and gives up where they fall short.
@@ -62,6 +66,7 @@ pub trait Knowledge {
 pub enum Place {
     Root(Shape),
     Abandonment(Shape),
+    Flush(Shape, u8),
     /// The pattern is the binding's.
     Branch(u32, Shape),
 }
@@ -116,8 +121,9 @@ impl Knowledge for Learner {
         };
         let thread = &binding.names[self.stepper.global_count];
         let pieces: Vec<(Name, Piece)> = [thread].into_iter().chain(&binding.touched).map(piece).collect();
-        let mut step = match place {
-            Place::Abandonment(_) => self.stepper.abandon(&pieces, binding.names.len()),
+        let mut step = match (place, binding.flushed) {
+            (Place::Abandonment(_), _) => self.stepper.abandon(&pieces, binding.names.len()),
+            (_, Some(index)) => self.stepper.flush(&pieces, binding.names.len(), index),
             _ => self.stepper.step(&pieces, binding.names.len()),
         };
         self.note_new_shapes();
@@ -134,6 +140,7 @@ impl Knowledge for Learner {
         match place {
             Place::Root(shape) => tables.roots[shape.0 as usize] = Some(number),
             Place::Abandonment(shape) => _ = tables.abandonments.insert(shape, number),
+            Place::Flush(shape, index) => _ = tables.flushes.insert((shape, index), number),
             Place::Branch(parent, shape) => {
                 let pattern = tables
                     .pattern(&binding.pattern)
@@ -192,6 +199,7 @@ impl Binding {
         self.names.push(thread);
         self.names.extend_from_slice(world.names_of(thread));
         self.touched.clear();
+        self.flushed = None;
     }
 
     /// Like `find`, for the step that gives a blocked thread its exception.
@@ -209,6 +217,23 @@ impl Binding {
         Some(())
     }
 
+    /// Like `find`, for the step by which a buffered write reaches memory.
+    pub fn find_flush(
+        &mut self,
+        knowledge: &mut impl Knowledge,
+        world: &World,
+        globals: Name,
+        thread: Name,
+        index: u8,
+    ) -> Option<()> {
+        self.begin(world, globals, thread);
+        self.flushed = Some(index);
+        let shape = world.shape(thread);
+        let known = knowledge.tables().flushes.get(&(shape, index)).copied();
+        self.step = known.or_else(|| knowledge.learn_step(world, self, Place::Flush(shape, index)))?;
+        self.descend(knowledge, world)
+    }
+
     /// Finds the thread's step. None if it is not known and cannot be learnt.
     #[inline]
     pub fn find(
@@ -224,6 +249,12 @@ impl Binding {
             Some(step) => step,
             None => knowledge.learn_step(world, self, Place::Root(shape))?,
         };
+        self.descend(knowledge, world)
+    }
+
+    /// Gives the step each piece that it needs.
+    #[inline(always)]
+    fn descend(&mut self, knowledge: &mut impl Knowledge, world: &World) -> Option<()> {
         while let Step::Needs(needed) = *knowledge.tables().step(self) {
             let name = self.names[needed as usize];
             self.touched.push(name);

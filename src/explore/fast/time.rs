@@ -44,17 +44,11 @@ impl Expander {
     pub fn advance_clock(&mut self, knowledge: &mut impl Knowledge, rules: &Rules) -> Option<()> {
         let span = next_deadline(knowledge.tables(), &self.next).unwrap_or(0);
         for (thread, left) in Vec::from_iter(sleepers(knowledge.tables(), &self.next)) {
-            let Role::Thread { mask, has_handler, place, .. } =
-                knowledge.tables().role(self.next.shape(thread))
-            else {
-                continue;
-            };
-            let next = if left == span { Next::DELAY } else { Next::Sleep(left - span) };
-            knowledge.vary(
-                &mut self.next,
-                thread,
-                Variation::Role(Role::Thread { next, mask, has_handler, place }),
-            )?;
+            let mut role = knowledge.tables().role(self.next.shape(thread));
+            if let Role::Thread { next, .. } = &mut role {
+                *next = if left == span { Next::DELAY } else { Next::Sleep(left - span) };
+            }
+            knowledge.vary(&mut self.next, thread, Variation::Role(role))?;
             self.stirred.extend((left == span).then_some(thread));
         }
         rules

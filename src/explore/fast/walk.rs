@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use rustc_hash::FxHashSet;
 
 use super::expand::standing;
+use super::memory::buffered;
 use super::tables::Binding;
 use super::time::next_deadline;
 use super::{FastSystem, Rules};
@@ -98,6 +99,17 @@ impl FastSystem {
         next_deadline(&self.learner.tables, &self.expanders[0].world).map(Cue::Pass)
     }
 
+    /// A cue for each write that has not reached memory.
+    pub fn flushes(&mut self, position: &Position) -> Vec<Cue> {
+        self.expanders[0].decode(&self.learner.tables, &position.state);
+        let (tables, world) = (&self.learner.tables, &self.expanders[0].world);
+        let of_thread = |name: Name| {
+            (0..buffered(tables, world, name))
+                .map(move |index| Cue::Flush(position.threads[name as usize].0, index))
+        };
+        world.all_names().flat_map(of_thread).collect()
+    }
+
     /// None if the thread cannot do that now.
     pub fn after(&mut self, from: &Position, cue: Cue) -> Option<Position> {
         if let Cue::Pass(_) = cue {
@@ -108,7 +120,7 @@ impl FastSystem {
         }
         let (name, mut position) = (from.name_of(cue.thread())?, from.clone());
         match cue {
-            Cue::Act(_) => position.condemned.clear(),
+            Cue::Act(_) | Cue::Flush(..) => position.condemned.clear(),
             Cue::Abandon(thread) => {
                 position.condemned.extend(self.lost_threads(from));
                 position.condemned.extract_if(.., |&mut other| other == thread).last()?;
@@ -118,9 +130,13 @@ impl FastSystem {
         let (expander, learner) = (&mut self.expanders[0], &mut self.learner);
         expander.decode(&learner.tables, &from.state);
         expander.next.copy_from(&expander.world);
-        let find = if cue == Cue::Act(cue.thread()) { Binding::find } else { Binding::find_abandonment };
         let (mut binding, site) = (Binding::default(), learner.stepper.site(expander.world.shape(name)));
-        find(&mut binding, learner, &expander.world, self.rules.globals, name)?;
+        let (world, globals) = (&expander.world, self.rules.globals);
+        match cue {
+            Cue::Abandon(_) => binding.find_abandonment(learner, world, globals, name)?,
+            Cue::Flush(_, index) => binding.find_flush(learner, world, globals, name, index)?,
+            _ => binding.find(learner, world, globals, name)?,
+        }
         let Step::Moves(effect) = learner.tables.step(&binding) else { return None };
         // A thread that only spins has no visible operation.
         if effect.writes.is_empty() {

@@ -26,6 +26,8 @@ const VERSION: u64 = 2;
 const ABANDONED: char = '!';
 /// And before the microseconds that pass on the virtual clock.
 const PASSED: char = '~';
+/// Between a thread and the index of its write that reaches memory.
+const FLUSHED: char = '^';
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct ScheduleFile {
@@ -83,6 +85,7 @@ impl ScheduleFile {
             Cue::Act(thread) => Some(thread.to_string()),
             Cue::Abandon(thread) => Some(format!("{ABANDONED}{thread}")),
             Cue::Pass(microseconds) => Some(format!("{PASSED}{microseconds}")),
+            Cue::Flush(thread, index) => Some(format!("{thread}{FLUSHED}{index}")),
             Cue::Wait(_) => None,
         };
         ScheduleFile {
@@ -159,7 +162,10 @@ impl ScheduleFile {
         let cue = |word: &str| match (word.strip_prefix(ABANDONED), word.strip_prefix(PASSED)) {
             (Some(thread), _) => thread.parse().ok().map(Cue::Abandon),
             (_, Some(microseconds)) => microseconds.parse().ok().map(Cue::Pass),
-            _ => word.parse().ok().map(Cue::Act),
+            _ => match word.split_once(FLUSHED) {
+                Some((thread, index)) => Some(Cue::Flush(thread.parse().ok()?, index.parse().ok()?)),
+                None => word.parse().ok().map(Cue::Act),
+            },
         };
         self.shortcut.split_whitespace().map(cue).collect()
     }

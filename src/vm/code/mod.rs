@@ -180,11 +180,13 @@ pub enum Control {
     /// Puts interrupted frames back on the stack.
     Resume,
     EnterUnsafe,
+    /// Gives the token for the action of `runST`.
+    EnterSt,
     Impossible,
 }
 
 impl Control {
-    const ALL: [Control; 12] = [
+    const ALL: [Control; 13] = [
         Control::EnterCatch,
         Control::LeaveCatch,
         Control::EnterHandler,
@@ -196,6 +198,7 @@ impl Control {
         Control::Finish,
         Control::Resume,
         Control::EnterUnsafe,
+        Control::EnterSt,
         Control::Impossible,
     ];
 }

@@ -43,6 +43,8 @@ pub struct Routines {
     pub catch_stm_return: u32,
     pub stm_handler_at: u32,
     unsafe_perform: u32,
+    run_st: u32,
+    pub run_st_return: u32,
     /// Thunks, by what they capture: an exception and a token; a frame; a function and an argument; a pair.
     pub raise: u32,
     pub resume: u32,
@@ -75,6 +77,7 @@ impl Routines {
             Primitive::OrElse => Some(self.or_else),
             Primitive::CatchStm => Some(self.catch_stm),
             Primitive::UnsafePerformIo => Some(self.unsafe_perform),
+            Primitive::RunSt => Some(self.run_st),
             _ => None,
         }
     }
@@ -101,6 +104,11 @@ impl Routines {
             code.force(Operand::register(0), 1, 0);
             let no_future = code.constant(Value::UNIT);
             code.control(Control::Finish, 0, &[Operand::register(0), no_future]);
+        });
+        self.run_st = routine(code, 1, |code| {
+            code.control(Control::EnterSt, 1, &[]);
+            self.run_st_return = apply(code, 0, [1], 2);
+            code.op(Op::Return, &[Operand::register(2).0]);
         });
         self.unsafe_perform = routine(code, 1, |code| {
             code.control(Control::EnterUnsafe, 1, &[]);

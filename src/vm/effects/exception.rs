@@ -117,6 +117,10 @@ impl Machine {
     /// A masked thread can be interrupted only where it blocks, or would.
     fn is_interruptible(&self, slot: usize) -> Result<bool, Stop> {
         let thread = &self.threads[slot];
+        // Taking delivery is a barrier.
+        if !thread.buffer.is_empty() {
+            return Ok(false);
+        }
         if thread.mask != 1 {
             return Ok(thread.mask == 0);
         }

@@ -1,7 +1,9 @@
 //! What the `Primitive` and `Control` instructions do, and which of them other threads can see.
 
+mod buffer;
 mod exception;
 mod handles;
+mod local;
 mod mvar;
 mod pure;
 mod slice;
@@ -9,12 +11,14 @@ mod stm;
 mod store;
 mod system;
 
+pub use buffer::Buffered;
 pub use handles::{Handles, subject_of};
+pub use local::is_local_cell;
 pub use slice::Slice;
 pub use stm::{Favour, LogEntry};
 
 use super::code::{Control, Request};
-use super::heap::value::{CONTENT, Kind, NUMBER, Value};
+use super::heap::value::{CONTENT, Kind, NUMBER, SERIAL, Value};
 use super::{Machine, Mode, Stop, Wait};
 use crate::core::Primitive::{self, *};
 use crate::runtime::{Access, Death, Visible};
@@ -66,6 +70,10 @@ impl Machine {
         {
             return Err(Stop::Refused(primitive));
         }
+        // By `unsafeIOToST`.
+        if self.mode == Mode::Exploring && self.is_inside_st() {
+            return Err(Stop::Refused(RunSt));
+        }
         if !self.may_act {
             return Err(Stop::Poised);
         }
@@ -78,6 +86,8 @@ impl Machine {
         let thread = &self.threads[slot];
         let is_exposed = self.has_throw_to && thread.mask == 0;
         Some(match self.request_of(slot)? {
+            Request::Primitive(primitive) if self.is_on_local(slot, primitive) => return None,
+            Request::Primitive(Fence) if self.buffers_writes() => Visible::Primitive(Fence),
             Request::Primitive(ReadTVar | ReadTVarIo) if !thread.is_in_transaction => {
                 Visible::Primitive(ReadTVar)
             }
@@ -105,13 +115,15 @@ impl Machine {
         let primitive = match request {
             Request::Primitive(primitive) => primitive,
             Request::Control(Control::EnterUnsafe) => UnsafePerformIo,
+            Request::Control(Control::EnterSt) => RunSt,
             Request::Control(_) => return None,
         };
         let is_unmodelled = matches!(primitive, OpenTemporary | ChangePath | SetVariable)
             || matches!(primitive, Clock | Now | Entropy | NewWeak | ThreadStatus)
             || primitive == Open && second != Value::small(Access::Read as i64);
-        let is_noticeable = matches!(primitive, Raise | RaiseIo | Trace | MyThreadId | GetMask | Open)
-            || primitive.is_on_handle();
+        let is_noticeable =
+            matches!(primitive, Raise | RaiseIo | RunSt | Trace | MyThreadId | GetMask | Open)
+                || primitive.is_on_handle();
         let is_forbidden = match self.mode {
             Mode::Free | Mode::Stepwise => false,
             Mode::Exploring if matches!(primitive, Clock | Now) => !self.is_time_virtual(),
@@ -133,7 +145,11 @@ impl Machine {
             NewEmptyMVar => self.new_cell(Kind::MVar, Value::EMPTY, first),
             NewIoRef => self.new_cell(Kind::IoRef, first, second),
             NewTVar => self.new_cell(Kind::TVar, first, second),
+            ReadIoRef if self.buffers_writes() => self.read_through_buffer(first)?,
             ReadIoRef => content(first)?,
+            WriteIoRef if self.buffers_writes() && self.buffer_write(first, second) => Value::UNIT,
+            Fence => Value::UNIT,
+            Capabilities => Value::small(self.host.capabilities.into()),
             WriteIoRef => {
                 content(first)?;
                 self.heap.write(first, CONTENT, second);
@@ -202,6 +218,7 @@ impl Machine {
         Ok(Some(match control {
             Control::EnterCatch => Value::small(self.thread().mask.into()),
             Control::LeaveCatch | Control::Keep | Control::EnterUnsafe => Value::UNIT,
+            Control::EnterSt => Value::token(None),
             Control::EnterHandler => {
                 self.thread().mask = (second.as_small() as u8).max(1);
                 Value::UNIT
@@ -246,6 +263,10 @@ impl Machine {
     #[inline]
     fn new_cell(&mut self, kind: Kind, content: Value, token: Value) -> Value {
         let cell = self.bare_cell(kind, content, token);
+        if self.mode != Mode::Free && kind == Kind::IoRef && self.makes_locals() {
+            cell.initialise(SERIAL, local::LOCAL);
+            return cell;
+        }
         if self.mode == Mode::Initialising {
             self.roots.push(cell);
         }

@@ -3,8 +3,8 @@
 //! Pages keep a write from making the collector scan the whole array. A run writes in place. A search
 //! shares equal objects, so there a write replaces what it changes.
 
-use super::content;
 use super::slice::{Layout, OUT_OF_BOUNDS, Slice};
+use super::{content, is_local_cell};
 use crate::core::Primitive::{self, *};
 use crate::vm::heap::value::{CONTENT, Header, Kind, Value};
 use crate::vm::number::int;
@@ -95,7 +95,7 @@ impl Machine {
             .get(offset..)
             .and_then(|rest| rest.get(..bytes.len()))
             .ok_or(OUT_OF_BOUNDS)?;
-        self.writable(store, CONTENT).set_bytes(offset, bytes);
+        self.writable(store, store, CONTENT).set_bytes(offset, bytes);
         self.fuel -= bytes.len() as i64 / 64;
         Ok(Value::UNIT)
     }
@@ -106,11 +106,11 @@ impl Machine {
         first: usize,
         boxes: impl Iterator<Item = Value>,
     ) -> Result<Value, Stop> {
-        let (pages, mut page) = (self.writable(store, CONTENT), Value::UNIT);
+        let (pages, mut page) = (self.writable(store, store, CONTENT), Value::UNIT);
         for (index, element) in (first..).zip(boxes) {
             locate(pages, index)?;
             if index == first || index % PAGE == 0 {
-                page = self.writable(pages, index / PAGE);
+                page = self.writable(store, pages, index / PAGE);
                 self.fuel -= 1;
             }
             self.heap.write(page, index % PAGE, element);
@@ -120,8 +120,8 @@ impl Machine {
 
     /// The object in that field, which in a search is first replaced by a copy.
     #[inline]
-    fn writable(&mut self, owner: Value, index: usize) -> Value {
-        if self.mode == Mode::Exploring {
+    fn writable(&mut self, store: Value, owner: Value, index: usize) -> Value {
+        if self.mode == Mode::Exploring && !is_local_cell(store) {
             let shared = owner.field(index);
             let header = Header::new(shared.kind(), shared.header().size(), shared.header().info());
             let copy = self.heap.object_from(header, shared.fields());

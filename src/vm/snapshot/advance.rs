@@ -131,9 +131,12 @@ impl Stepper {
         let (site, has_handler) = (self.machine.site_of(slot), self.machine.has_handler(slot));
         self.machine.suspend_thunks(slot);
         self.make_room();
-        let role = Role::Thread { next, mask: self.machine.threads[slot].mask, has_handler, place: None };
+        let buffered = self.machine.threads[slot].buffer.len() as u8;
+        let role =
+            Role::Thread { next, mask: self.machine.threads[slot].mask, has_handler, place: None, buffered };
         // Only an exception, its own or another's, could make the rest of such a thread matter.
         let is_opaque = !self.machine.has_throw_to
+            && buffered == 0
             && match next {
                 Next::Spin => !(self.abandons && self.machine.can_catch()),
                 Next::Stuck => !self.abandons,

@@ -14,6 +14,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Name, Next, Piece, Role, Shape, Stepper, name_of};
 use crate::vm::Mode;
+use crate::vm::effects::is_local_cell;
 use crate::vm::heap::is_constant;
 use crate::vm::heap::value::{CONTENT, Header, Kind, SERIAL, Value};
 
@@ -51,6 +52,7 @@ pub struct Freezer {
     allowance: usize,
     /// A probe is only compared, so new variables are written in place, and black holes may occur.
     is_probe: bool,
+    pub has_met_local: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -79,7 +81,13 @@ impl Stepper {
                     let mask = self.machine.threads[slot.as_small() as usize].mask;
                     self.write_thread(
                         name,
-                        Role::Thread { next: Next::Compute, mask, has_handler: false, place: None },
+                        Role::Thread {
+                            next: Next::Compute,
+                            mask,
+                            has_handler: false,
+                            place: None,
+                            buffered: 0,
+                        },
                         usize::MAX,
                     );
                 }
@@ -133,6 +141,9 @@ impl Stepper {
     fn write_thread(&mut self, own: Name, role: Role, largest: usize) -> Option<()> {
         self.begin(Some(own), largest);
         let mut roots = vec![self.thread_number(self.machine.roots[own as usize]).0];
+        for write in self.machine.threads[self.slot_of(own)].buffer.clone() {
+            roots.extend([self.reference(write.variable)?, self.reference(write.value)?]);
+        }
         roots.extend(self.stack(self.slot_of(own))?);
         let words = self.finish(&roots);
         self.write_piece(own, role, words);
@@ -249,6 +260,7 @@ impl Stepper {
 
     fn write_name(&mut self, cell: Value) -> u64 {
         if !cell.field(SERIAL).is_small() {
+            self.freezer.has_met_local |= is_local_cell(cell);
             let name = self.name_new_cell(cell);
             self.freezer.unwritten.push(name);
         }

@@ -23,7 +23,7 @@ use super::time::UNREAD_CLOCK;
 use super::{Machine, Mode, Stop, Wait};
 use crate::core::{Primitive, Program, SiteId, Var};
 use crate::runtime::{
-    Captured, Console, Death, Input, Limits, STANDARD_ERROR, STANDARD_OUTPUT, Time, Visible,
+    Captured, Console, Death, Host, Input, Limits, STANDARD_ERROR, STANDARD_OUTPUT, Time, Visible,
 };
 
 const INITIALISER_STEPS: i64 = 100_000;
@@ -33,6 +33,7 @@ const LONGEST_FUTURE_CYCLE: usize = 8;
 const LATEST_READING: i64 = i64::MAX / 1000;
 
 pub type Name = u16;
+pub const MOST_BUFFERED: u8 = 8;
 pub const MOST_NAMES: usize = 60_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -55,6 +56,8 @@ pub enum Role {
         has_handler: bool,
         /// Its place, from 1, among those who wait for the same MVar or to throw to the same thread.
         place: Option<NonZero<u16>>,
+        /// How many of its writes have not reached memory.
+        buffered: u8,
     },
 }
 
@@ -98,6 +101,10 @@ pub enum Obstacle {
     Queues,
     /// A loop reads the virtual clock without sleeping, so for it time stands still.
     ClockSpin,
+    /// Threads could go round for ever while another sleeps, but need not.
+    TimelessCycle,
+    /// A thread makes more writes without a barrier than its buffer holds.
+    FullBuffer,
     Refused(Primitive, Option<SiteId>),
     /// The paper's machine has no rule for it.
     Lacks(Primitive),
@@ -130,8 +137,6 @@ pub struct Effect {
     /// It read lazily what another copy of the same thunk had read. In a run that is no operation.
     pub is_repeat: bool,
 }
-
-type Attempt = fn(&mut Stepper, &[(Name, Piece)]) -> Result<(), Step>;
 
 pub struct Stepper {
     machine: Machine,
@@ -166,14 +171,14 @@ impl Stepper {
         input: Input,
         limits: Limits,
         abandons: bool,
-        time: Time,
+        host: Host,
     ) -> (Stepper, Vec<(Name, Piece)>) {
         let (console, output) = Console::for_search(arguments, input);
         let mut machine = Machine::empty(console, limits);
         let entry = machine.load(program, main, &[], true);
         machine.mode = Mode::Exploring;
         let reads_clock = [Primitive::Now, Primitive::Clock].iter().any(|it| machine.primitives.contains(it));
-        machine.keep_time(if reads_clock { Time::Virtual } else { time });
+        machine.assume(Host { time: if reads_clock { Time::Virtual } else { host.time }, ..host });
         machine.handles.prepare_search(&mut machine.console);
         for place in machine.linker.initialisers.clone() {
             machine.try_costly_thunk(
@@ -226,8 +231,8 @@ impl Stepper {
         self.sites.get(&shape).copied()
     }
 
-    pub fn time(&self) -> Time {
-        self.machine.driver.sleepers.time
+    pub fn host(&self) -> Host {
+        self.machine.host
     }
 
     pub fn vary(&mut self, shape: Shape, variation: Variation) -> Shape {
@@ -268,7 +273,30 @@ impl Stepper {
         self.rewrite(pieces, name_count, Self::try_abandon)
     }
 
-    fn rewrite(&mut self, pieces: &[(Name, Piece)], name_count: usize, attempt: Attempt) -> Step {
+    /// Lets the write at that index of the first piece's buffer reach memory.
+    pub fn flush(&mut self, pieces: &[(Name, Piece)], name_count: usize, index: u8) -> Step {
+        self.rewrite(pieces, name_count, |stepper, pieces| {
+            let (own, mut role) = (pieces[0].0, stepper.role(pieces[0].1.shape));
+            pieces.iter().try_for_each(|(name, piece)| stepper.thaw(*name, piece))?;
+            let flushed = stepper.machine.flush_write(stepper.slot_of(own), index.into());
+            let variable = name_of(flushed.map_err(|stop| stepper.step_for(stop))?.ok_or(Step::Blocked)?);
+            if let Role::Thread { buffered, .. } = &mut role {
+                *buffered -= 1;
+            }
+            stepper.freeze_thread(own, role);
+            let site = stepper.site(pieces[0].1.shape);
+            stepper.sites.extend(site.map(|site| (stepper.effect.writes[0].1.shape, site)));
+            stepper.freeze_pieces(vec![variable]);
+            Ok(())
+        })
+    }
+
+    fn rewrite(
+        &mut self,
+        pieces: &[(Name, Piece)],
+        name_count: usize,
+        attempt: impl FnOnce(&mut Stepper, &[(Name, Piece)]) -> Result<(), Step>,
+    ) -> Step {
         self.make_room();
         self.machine.roots.resize(name_count, Value::UNLOADED);
         // A thread is new until it has first computed up to a visible operation.
@@ -276,15 +304,25 @@ impl Stepper {
         self.freezer.first_new_name = if is_starting { 0 } else { name_count };
         let step = match attempt(self, pieces) {
             Ok(()) if self.machine.roots.len() > MOST_NAMES => Step::Undecided(Obstacle::Names),
+            Ok(()) if self.freezer.has_met_local => Step::Undecided(self.obstacle_inside_st()),
             Ok(()) => Step::Moves(Effect {
                 created: self.machine.roots.len() - name_count,
                 ..std::mem::take(&mut self.effect)
             }),
             Err(step) => step,
         };
-        self.effect = Effect::default();
+        (self.effect, self.freezer.has_met_local) = Default::default();
         self.clear();
         step
+    }
+
+    /// Why the step left a variable of `runST` in the state.
+    fn obstacle_inside_st(&self) -> Obstacle {
+        let obstacle_of = |(_, piece): &(Name, Piece)| match self.role(piece.shape) {
+            Role::Thread { next: Next::Undecided(obstacle), .. } => Some(obstacle),
+            _ => None,
+        };
+        self.effect.writes.iter().find_map(obstacle_of).unwrap_or(Obstacle::Refused(Primitive::RunSt, None))
     }
 
     fn try_abandon(&mut self, pieces: &[(Name, Piece)]) -> Result<(), Step> {
@@ -306,11 +344,16 @@ impl Stepper {
 
     fn try_step(&mut self, pieces: &[(Name, Piece)]) -> Result<(), Step> {
         let (own, piece) = &pieces[0];
-        let Role::Thread { next, .. } = self.role(piece.shape) else {
+        let Role::Thread { next, buffered, .. } = self.role(piece.shape) else {
             return Err(Step::Undecided(Obstacle::Internal("only a thread can move")));
         };
         match next {
             Next::Spin => return Ok(()),
+            Next::Act(visible) if buffered > 0 && visible.is_barrier() => return Err(Step::Blocked),
+            Next::Print | Next::Finish | Next::Die(_) if buffered > 0 => return Err(Step::Blocked),
+            Next::Act(Visible::Primitive(Primitive::WriteIoRef)) if buffered == MOST_BUFFERED => {
+                return Err(Step::Undecided(Obstacle::FullBuffer));
+            }
             Next::Stuck | Next::Sleep(_) => return Err(Step::Blocked),
             Next::Undecided(obstacle) => return Err(Step::Undecided(obstacle)),
             _ => pieces.iter().try_for_each(|(name, piece)| self.thaw(*name, piece))?,

@@ -3,6 +3,7 @@
 use super::freeze::{FIRST_GLOBAL, LABEL, OBJECT, OWN_NAME};
 use super::{Name, Next, Obstacle, Piece, Role, Step, Stepper};
 use crate::vm::Machine;
+use crate::vm::effects::Buffered;
 use crate::vm::heap::value::{CONTENT, Header, Kind, Value};
 
 impl Stepper {
@@ -19,9 +20,13 @@ impl Stepper {
         let (objects, roots) = machine.thaw_objects(words, name, &piece.names);
         let value =
             |word: u64| if word & 0b111 == OBJECT { objects[(word >> 3) as usize] } else { Value(word) };
-        if let Role::Thread { mask, .. } = *role {
+        if let Role::Thread { mask, buffered, .. } = *role {
             let handle = machine.stub(name, Kind::Thread, Value(roots[0]));
-            return machine.thaw_stack(handle, mask, &roots[1..], value);
+            let (writes, stack) = roots[1..].split_at(2 * usize::from(buffered));
+            machine.thaw_stack(handle, mask, stack, value)?;
+            let write = |pair: &[u64]| Buffered { variable: value(pair[0]), value: value(pair[1]) };
+            machine.thread().buffer.extend(writes.chunks(2).map(write));
+            return Ok(());
         }
         let (cell, content) = (machine.roots[name as usize], value(roots[0]).resolved());
         if cell.kind() != Kind::Future {
