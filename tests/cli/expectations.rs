@@ -33,8 +33,11 @@ fn check(path: &Path, expected: &Value, more_flags: &[&str]) {
         expected["flags"].as_array().into_iter().flatten().filter_map(Value::as_str).collect();
     let explore =
         |asked: &[&str]| folder.chf(&[&["explore", path, "--json"], asked, more_flags, &flags].concat());
-    for question in ["may", "should", "safe"].into_iter().filter(|question| !expected[question].is_null()) {
-        let finished = explore(&[&format!("--{question}")]);
+    for question in ["may", "should", "safe", "fair", "no_leaks"]
+        .into_iter()
+        .filter(|question| !expected[question].is_null())
+    {
+        let finished = explore(&[&format!("--{}", question.replace('_', "-"))]);
         let answer = &finished.json()[question];
         let allowed =
             expected[question].as_array().cloned().unwrap_or_else(|| vec![expected[question].clone()]);

@@ -201,7 +201,11 @@ fn a_report_names_its_model() {
         [model("a.hs", &[]), model("a.chf", &[]), model("a.chf", &["--blocked", "all"])],
         ["children", "never", "all"]
     );
-    assert!(on_text("a.hs", "main = return ()", &["explore"]).output.ends_with("with --blocked children\n"));
+    assert!(
+        on_text("a.hs", "main = return ()", &["explore"])
+            .output
+            .ends_with("with --time any --blocked children\n")
+    );
     on_text("a.hs", "main = return ()", &["explore", "--blocked", "all", "--machine", "ciom1"])
         .fails(2, "--machine fast");
 }

@@ -8,6 +8,7 @@ mod explore;
 mod handles;
 mod inet;
 mod input;
+mod models;
 mod packages;
 mod preprocessor;
 mod run;

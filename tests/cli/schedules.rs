@@ -95,7 +95,7 @@ fn a_schedule_holds_the_model_and_nothing_of_the_librarys_insides() {
         1
     );
     let mut saved: serde_json::Value = serde_json::from_str(&folder.read("saved.json")).unwrap();
-    assert_eq!((&saved["version"], &saved["model"]), (&json!(2), &json!({"blocked": "children"})));
+    assert_eq!((&saved["version"], &saved["model"]["blocked"]), (&json!(2), &json!("children")));
     let steps = saved["steps"].as_array().unwrap();
     let operations: Vec<&str> = steps.iter().filter_map(|step| step["operation"].as_str()).collect();
     assert_eq!(operations, ["takeMVar"; 3]);
