@@ -63,7 +63,9 @@ impl Environment {
         let is_listed =
             |name: TypeName| names.get(&(Namespace::Type, self[name].name)) == Some(&Entity::Type(name));
         let is_shown_with_owner = |entity: Entity| match entity {
-            Entity::Constructor(constructor) => is_listed(self[constructor].owner),
+            Entity::Constructor(constructor) => {
+                !self.is_synonym(constructor) && is_listed(self[constructor].owner)
+            }
             Entity::Value(value) => {
                 matches!(self[value].source, Source::Method { class, .. } if is_listed(class))
             }
@@ -142,8 +144,12 @@ impl Environment {
             Shape::Newtype => "newtype",
             Shape::Data | Shape::Primitive => "data",
         };
-        let constructors: Vec<_> =
-            self[name].constructors.clone().into_iter().map(|it| self.constructor_text(it)).collect();
+        let declared = self[name].constructors.clone();
+        if declared.iter().any(|&it| self.signature_of(it).written.is_some()) {
+            let line = |it| format!("  {}", self.lone_declaration(Entity::Constructor(it)));
+            return format!("{keyword} {head} where\n{}", declared.into_iter().map(line).collect::<String>());
+        }
+        let constructors: Vec<_> = declared.into_iter().map(|it| self.constructor_text(it)).collect();
         let equals = if constructors.is_empty() { "" } else { " = " };
         format!("{keyword} {head}{equals}{}\n", constructors.join(" | "))
     }

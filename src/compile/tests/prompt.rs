@@ -98,3 +98,11 @@ fn the_prompt_shares_the_values_of_a_loaded_file() {
         program.globals.keys().copied().filter(|&var| program.variable(var).name.as_str() == "letter");
     assert_eq!(copies.collect::<Vec<_>>(), letter);
 }
+
+#[test]
+fn a_gadt_is_described_as_it_was_written() {
+    let mut session = Session::new();
+    session.enter("data T a where { I :: Int -> T Int; P :: Show b => T a -> b -> T (a, b) }");
+    let described = session.compiler.browse(None, &mut session.sources).ok().unwrap();
+    assert_eq!(described, "data T a where\n  I :: Int -> T Int\n  P :: Show b => T a -> b -> T (a, b)\n");
+}
