@@ -186,6 +186,9 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
             "threads can go round for ever while another sleeps, so virtual time may never pass",
         )
         .help("ask `--fair` with `--time any`"),
+        Cut::Obstacle(Obstacle::Finalisers) => Diagnostic::warning(
+            "the program makes a weak pointer, and the runs in which its key dies were not searched",
+        ),
         Cut::Obstacle(Obstacle::FullBuffer) => {
             Diagnostic::warning(format!("a thread writes more than {MOST_BUFFERED} times without a barrier"))
                 .help("use a smaller instance, or `--memory-model sc`")
@@ -207,7 +210,9 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
                 }
                 Primitive::SetVariable => "the environment is not part of the states that are searched",
                 Primitive::Entropy => "the global random generator differs from run to run",
-                Primitive::NewWeak => "when a weak pointer dies is not part of the states that are searched",
+                Primitive::NewWeak | Primitive::KillWeak => {
+                    "when a weak pointer dies is not part of the states that are searched"
+                }
                 Primitive::ThreadStatus => {
                     "whether a thread has blocked yet is not part of the states that are searched"
                 }

@@ -230,6 +230,11 @@ impl Machine {
         self.module.text(program, |global| self.linker.place(global).is_some())
     }
 
+    /// Whether a search or a schedule decides all that happens.
+    fn is_scripted(&self) -> bool {
+        self.mode == Mode::Exploring || self.mode == Mode::Stepwise && self.driver.leaves_deadlocks
+    }
+
     fn pooled(&self, place: Operand) -> Value {
         self.code.pool[place.index()]
     }

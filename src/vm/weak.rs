@@ -24,6 +24,7 @@ pub struct Weaks {
     doubtful: Vec<Value>,
     /// Actions that wait for a thread.
     finalisers: Vec<Value>,
+    pub has_immortal: bool,
 }
 
 impl Weaks {
@@ -93,6 +94,11 @@ pub fn kill(weak: Value) -> Value {
 
 impl Machine {
     pub(super) fn new_weak(&mut self, fields: [Value; 3]) -> Value {
+        // In a search, and in a schedule that one found, it keeps its key alive.
+        if self.is_scripted() {
+            self.weaks.has_immortal = true;
+            return self.heap.object(Kind::Array, 0, &fields);
+        }
         let weak = self.heap.object(Kind::Weak, 0, &fields);
         self.weaks.pointers.push(weak);
         weak

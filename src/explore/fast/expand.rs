@@ -93,7 +93,10 @@ impl Expander {
             sets,
         } = self.assess(knowledge, rules)?;
         let needs_main = matches!(rules.goal, Goal::Convergence | Goal::Fairness | Goal::Outcomes);
-        if needs_main && self.stubborn.closure(bit(0)) & (enabled | undecided | asleep) == 0 {
+        if needs_main
+            && !knowledge.tables().has_weak_pointers
+            && self.stubborn.closure(bit(0)) & (enabled | undecided | asleep) == 0
+        {
             return without_moves(Status::Stuck);
         }
         match rules.goal {
@@ -241,7 +244,12 @@ impl Expander {
         let is_main_blocked = self.keeping.blocked.first() == Some(&rules.main());
         // A thread that is left must end by itself.
         let has_main = self.threads.first() == Some(&rules.main());
-        if has_main && may_abandon || is_main_blocked && rules.blocked == Blocked::All {
+        if knowledge.tables().has_weak_pointers {
+            // A finaliser may hold any thread, and may wake it.
+            if found.status == Status::Running {
+                found.status = Status::Open(Obstacle::Finalisers);
+            }
+        } else if has_main && may_abandon || is_main_blocked && rules.blocked == Blocked::All {
             self.assess_lost_threads(knowledge.tables(), rules, &mut found);
         }
         Some(found)

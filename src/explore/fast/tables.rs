@@ -28,6 +28,8 @@ pub struct Tables {
     pub wirings: IndexSet<Box<[Name]>, FxBuildHasher>,
     pub outputs: Outputs,
     pub bytes: usize,
+    /// From the first step that makes one, any state may have moves by a finaliser.
+    pub has_weak_pointers: bool,
 }
 
 /// One thread's step in one world.
@@ -128,6 +130,7 @@ impl Knowledge for Learner {
         };
         self.note_new_shapes();
         let tables = &mut self.tables;
+        tables.has_weak_pointers = self.stepper.has_made_weak_pointer();
         let mut output = 0;
         tables.bytes += 128 + 2 * binding.pattern.len();
         if let Step::Moves(effect) = &mut step {

@@ -30,9 +30,7 @@ impl Machine {
     /// False where the write is to go straight to memory.
     #[inline(never)]
     pub(super) fn buffer_write(&mut self, variable: Value, value: Value) -> bool {
-        let is_scripted =
-            self.mode == Mode::Exploring || self.mode == Mode::Stepwise && self.driver.leaves_deadlocks;
-        let is_buffered = is_scripted && !is_local_cell(variable);
+        let is_buffered = self.is_scripted() && !is_local_cell(variable);
         self.thread().buffer.extend(is_buffered.then_some(Buffered { variable, value }));
         is_buffered
     }

@@ -119,13 +119,15 @@ impl Machine {
             Request::Control(_) => return None,
         };
         let is_unmodelled = matches!(primitive, OpenTemporary | ChangePath | SetVariable)
-            || matches!(primitive, Clock | Now | Entropy | NewWeak | ThreadStatus)
+            || matches!(primitive, Clock | Now | Entropy | NewWeak | KillWeak | ThreadStatus)
             || primitive == Open && second != Value::small(Access::Read as i64);
         let is_noticeable =
             matches!(primitive, Raise | RaiseIo | RunSt | Trace | MyThreadId | GetMask | Open)
                 || primitive.is_on_handle();
         let is_forbidden = match self.mode {
             Mode::Free | Mode::Stepwise => false,
+            // Keys never die in a search, which is a possible run only if nothing forces a collection.
+            Mode::Exploring if primitive == NewWeak => self.primitives.contains(&CollectGarbage),
             Mode::Exploring if matches!(primitive, Clock | Now) => !self.is_time_virtual(),
             Mode::Exploring => is_unmodelled || primitive == UnsafePerformIo,
             Mode::Speculating => is_unmodelled || is_noticeable || primitive == UnsafePerformIo,

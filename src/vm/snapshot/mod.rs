@@ -105,6 +105,8 @@ pub enum Obstacle {
     TimelessCycle,
     /// A thread makes more writes without a barrier than its buffer holds.
     FullBuffer,
+    /// A weak pointer has been made. The runs in which its key dies are not searched.
+    Finalisers,
     Refused(Primitive, Option<SiteId>),
     /// The paper's machine has no rule for it.
     Lacks(Primitive),
@@ -229,6 +231,10 @@ impl Stepper {
 
     pub fn site(&self, shape: Shape) -> Option<SiteId> {
         self.sites.get(&shape).copied()
+    }
+
+    pub fn has_made_weak_pointer(&self) -> bool {
+        self.machine.weaks.has_immortal
     }
 
     pub fn host(&self) -> Host {
