@@ -1,6 +1,6 @@
 {-# LANGUAGE DefaultSignatures #-}
 module System.Random
-  ( RandomGen (..), Random (..), Uniform, UniformRange, uniform, uniformR, genByteString, StdGen, mkStdGen
+  ( RandomGen (..), Random (randomR, random, randomRs, randoms), Uniform, UniformRange, uniform, uniformR, genByteString, StdGen, mkStdGen
   , initStdGen, getStdRandom, getStdGen, setStdGen, newStdGen, randomIO, randomRIO
   ) where
 
@@ -23,6 +23,32 @@ class Random a where
   random = uniform
   randomRs = stream . randomR
   randoms = stream random
+  -- What a search tries for a draw from that range, or from the whole type.
+  trials :: Maybe (a, a) -> Trials a
+  trials _ = Untried
+
+data Trials a = Untried | Every [a] | Some [a]
+
+integralTrials :: Integral a => (a, a) -> Trials a
+integralTrials (a, b)
+  | high - low < 16 = Every (map fromInteger [low .. high])
+  | otherwise = Some (map fromInteger [low, (low + high) `div` 2, high])
+  where
+    low = toInteger (min a b)
+    high = toInteger (max a b)
+
+boundedTrials :: (Integral a, Bounded a) => Maybe (a, a) -> Trials a
+boundedTrials = integralTrials . maybe (minBound, maxBound) id
+
+fractionalTrials :: Fractional a => Maybe (a, a) -> Trials a
+fractionalTrials range = case maybe (0, 1) id range of
+  (a, b) -> Some [a + (b - a) * share | share <- [0.001, 0.5, 0.999]]
+
+enumTrials :: Enum a => (a, a) -> Trials a
+enumTrials (a, b) = case integralTrials (fromEnum a, fromEnum b) of
+  Every numbers -> Every (map toEnum numbers)
+  Some numbers -> Some (map toEnum numbers)
+  Untried -> Untried
 
 stream :: (g -> (a, g)) -> g -> [a]
 stream draw g = case draw g of (!x, later) -> x : stream draw later
@@ -40,62 +66,77 @@ genByteString count = drawing $ \g -> fmap (ByteString . takeSlice (max 0 count)
 instance Random Int where
   randomR = uniformR
   random = uniform
+  trials = boundedTrials
 
 instance Random Int8 where
   randomR = uniformR
   random = uniform
+  trials = boundedTrials
 
 instance Random Int16 where
   randomR = uniformR
   random = uniform
+  trials = boundedTrials
 
 instance Random Int32 where
   randomR = uniformR
   random = uniform
+  trials = boundedTrials
 
 instance Random Int64 where
   randomR = uniformR
   random = uniform
+  trials = boundedTrials
 
 instance Random Word where
   randomR = uniformR
   random = uniform
+  trials = boundedTrials
 
 instance Random Word8 where
   randomR = uniformR
   random = uniform
+  trials = boundedTrials
 
 instance Random Word16 where
   randomR = uniformR
   random = uniform
+  trials = boundedTrials
 
 instance Random Word32 where
   randomR = uniformR
   random = uniform
+  trials = boundedTrials
 
 instance Random Word64 where
   randomR = uniformR
   random = uniform
+  trials = boundedTrials
 
 instance Random Char where
   randomR = uniformR
   random = uniform
+  trials = enumTrials . maybe (minBound, maxBound) id
 
 instance Random Bool where
   randomR = uniformR
   random = uniform
+  trials = enumTrials . maybe (minBound, maxBound) id
 
 instance Random Integer where
   randomR = uniformR
   random = drawing (fmap (toInteger :: Int -> Integer) . uniformM)
+  trials = integralTrials . maybe (toInteger (minBound :: Int), toInteger (maxBound :: Int)) id
 
 instance Random Double where
   randomR = uniformR
   random = drawing (fmap (1 -) . uniformDouble01M)
+  trials = fractionalTrials
 
 instance Random Float where
   randomR = uniformR
   random = drawing (fmap (1 -) . uniformFloat01M)
+  trials = fractionalTrials
 
 instance (Random a, Random b) => Random (a, b) where
   randomR ((a, b), (a', b')) =
@@ -133,7 +174,17 @@ getStdRandom draw = liftIO $ do
   return x
 
 randomIO :: (Random a, MonadIO m) => m a
-randomIO = getStdRandom random
+randomIO = drawGlobally (trials Nothing) random
 
 randomRIO :: (Random a, MonadIO m) => (a, a) -> m a
-randomRIO = getStdRandom . randomR
+randomRIO range = drawGlobally (trials (Just range)) (randomR range)
+
+-- A search picks the value, unless the program has seeded the generator.
+drawGlobally :: MonadIO m => Trials a -> (StdGen -> (a, StdGen)) -> m a
+drawGlobally tried draw = liftIO $ primReadIORef global >>= \held -> case (held, tried) of
+  (Nothing, Every values) -> pick values True
+  (Nothing, Some values) -> pick values False
+  _ -> getStdRandom draw
+  where
+    pick values areAll = primDraw (length values) areAll >>= \index ->
+      if index < 0 then getStdRandom draw else return $! values !! index

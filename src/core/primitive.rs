@@ -285,6 +285,9 @@ primitives! {
         TimeZone "primTimeZone" "Int -> IO (Int, (Bool, String))",
         /// A number that differs from run to run, unless the run has a seed.
         Entropy "primEntropy" "IO Int",
+        /// Which of that many values a search or a schedule picks, or -1 in a free run. The flag says whether
+        /// they are all that could be drawn.
+        Draw "primDraw" "Int -> Bool -> IO Int",
         /// Each takes a request by number and a path, and gives a number or a fault. The first also gives names.
         InspectPath "primInspectPath" "Int -> String -> IO (Int, [String])",
         ChangePath "primChangePath" "Int -> String -> String -> IO Int",

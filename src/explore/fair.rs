@@ -57,8 +57,8 @@ impl<S: TransitionSystem> Search<'_, S> {
                 }
                 continue;
             };
-            if component.0.iter().any(|member| member.duties.reads_clock) {
-                outcome = Err(Some(Obstacle::ClockSpin));
+            if let Some(doubt) = component.0.iter().find_map(|member| member.duties.doubt) {
+                outcome = Err(Some(doubt));
                 continue;
             }
             let start = component.0.iter().position(|member| member.duties.is_main_blocked).unwrap_or(0);

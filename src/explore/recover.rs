@@ -319,7 +319,7 @@ impl<'a> Recovery<'a> {
         let lost = self.system.lost_threads(&node.position).into_iter().chain(node.position.condemned());
         cues.extend(lost.map(|thread| (Cue::Abandon(thread), STRAY_PLUMBING)));
         let asides =
-            self.system.flushes(&node.position).into_iter().chain(self.system.next_tick(&node.position));
+            self.system.alternatives(&node.position).into_iter().chain(self.system.next_tick(&node.position));
         cues.extend(asides.map(|cue| (cue, STRAY_PLUMBING)));
         for (cue, cost) in cues {
             self.after(node, cue, cost).into_iter().for_each(|next| self.offer(next));

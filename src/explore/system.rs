@@ -78,7 +78,8 @@ pub struct Duties {
     /// Those of them that wait for the virtual clock.
     pub sleepers: Vec<u16>,
     pub is_main_blocked: bool,
-    pub reads_clock: bool,
+    /// Why a cycle through the state may not repeat for ever in a real run.
+    pub doubt: Option<Obstacle>,
     pub turns: Vec<Turn>,
 }
 

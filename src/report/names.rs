@@ -121,6 +121,9 @@ impl<'a> Namer<'a> {
             Visible::Finish if event.thread == Identity::MAIN => "return".to_owned(),
             Visible::Finish => "end".to_owned(),
             Visible::Flush => format!("its write to {} reaches memory", self.names(&event.objects)),
+            Visible::Primitive(Primitive::Draw) => {
+                format!("{} gives value {text}", callee.unwrap_or("a draw"))
+            }
             Visible::Tick => format!("{text} pass"),
             Visible::Primitive(Primitive::Die) => {
                 format!("fail {}", quoted(text.lines().next().unwrap_or_default()))

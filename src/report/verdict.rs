@@ -189,6 +189,13 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
         Cut::Obstacle(Obstacle::Finalisers) => Diagnostic::warning(
             "the program makes a weak pointer, and the runs in which its key dies were not searched",
         ),
+        Cut::Obstacle(Obstacle::Sampled) => {
+            Diagnostic::warning("a random number has over 16 possible values, and only three were tried")
+                .help("draw from a smaller range, or seed the generator with `setStdGen`")
+        }
+        Cut::Obstacle(Obstacle::UnluckyCycle) => Diagnostic::warning(
+            "main may never return on a fair schedule, but that may need random draws to fall badly for ever",
+        ),
         Cut::Obstacle(Obstacle::FullBuffer) => {
             Diagnostic::warning(format!("a thread writes more than {MOST_BUFFERED} times without a barrier"))
                 .help("use a smaller instance, or `--memory-model sc`")
@@ -209,7 +216,9 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
                     "`explore` never writes a file"
                 }
                 Primitive::SetVariable => "the environment is not part of the states that are searched",
-                Primitive::Entropy => "the global random generator differs from run to run",
+                Primitive::Entropy => {
+                    "its seed differs from run to run; `randomRIO` and `randomIO` of simple types are searched"
+                }
                 Primitive::NewWeak | Primitive::KillWeak => {
                     "when a weak pointer dies is not part of the states that are searched"
                 }

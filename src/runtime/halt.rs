@@ -195,6 +195,7 @@ impl Visible {
             Write => "write",
             ReadLazily => "read lazily",
             Fence => "fence",
+            Draw => "draw",
             RunSt => "runST",
             Now | Clock => "read the clock",
             other => other.name(),

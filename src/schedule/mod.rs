@@ -42,6 +42,11 @@ pub trait Scheduler {
         false
     }
 
+    /// Which value a draw in the turn that it has just given is to have.
+    fn drawn(&self) -> Option<u8> {
+        None
+    }
+
     /// Whether the step that it has just asked for is known to be possible.
     fn vouches_for_step(&self) -> bool {
         false

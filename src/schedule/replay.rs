@@ -25,6 +25,8 @@ pub enum Cue {
     Pass(u64),
     /// The write at that index of the thread's buffer reaches memory.
     Flush(u32, u8),
+    /// The thread draws a random value, and gets the one at that index.
+    Draw(u32, u8),
 }
 
 impl Cue {
@@ -33,7 +35,11 @@ impl Cue {
 
     pub fn thread(self) -> u32 {
         match self {
-            Cue::Act(thread) | Cue::Abandon(thread) | Cue::Wait(thread) | Cue::Flush(thread, _) => thread,
+            Cue::Act(thread)
+            | Cue::Abandon(thread)
+            | Cue::Wait(thread)
+            | Cue::Flush(thread, _)
+            | Cue::Draw(thread, _) => thread,
             Cue::Pass(_) => Cue::CLOCK,
         }
     }
@@ -45,6 +51,7 @@ impl Cue {
             Cue::Abandon(_) => Cue::Abandon(thread),
             Cue::Wait(_) => Cue::Wait(thread),
             Cue::Flush(_, index) => Cue::Flush(thread, index),
+            Cue::Draw(_, index) => Cue::Draw(thread, index),
             Cue::Pass(_) => self,
         }
     }
@@ -136,7 +143,7 @@ impl Scheduler for Replay {
             match *self.script.front()? {
                 Cue::Pass(_) | Cue::Flush(..) => return None,
                 cue if self.ready.contains_key(&cue.thread()) => return self.turn(cue.thread(), true),
-                Cue::Act(_) => return self.help(),
+                Cue::Act(_) | Cue::Draw(..) => return self.help(),
                 Cue::Abandon(_) => return None,
                 Cue::Wait(_) => _ = self.script.pop_front(),
             }
@@ -145,7 +152,7 @@ impl Scheduler for Replay {
     }
 
     fn acted(&mut self, thread: ThreadId) {
-        self.has_strayed = self.script.pop_front() != Some(Cue::Act(thread.number));
+        self.has_strayed = !matches!(self.script.pop_front(), Some(Cue::Act(cued) | Cue::Draw(cued, _)) if cued == thread.number);
         self.obstacle = None;
     }
 
@@ -167,6 +174,10 @@ impl Scheduler for Replay {
     fn aside(&mut self) -> Option<Cue> {
         let is_due = !self.has_strayed && !self.is_late();
         self.script.pop_front_if(|cue| is_due && matches!(cue, Cue::Pass(_) | Cue::Flush(..)))
+    }
+
+    fn drawn(&self) -> Option<u8> {
+        if let Some(&Cue::Draw(_, index)) = self.script.front() { Some(index) } else { None }
     }
 
     fn vouches_for_step(&self) -> bool {

@@ -173,6 +173,10 @@ impl Machine {
                 Vec::new(),
                 Some(self.argument_of(slot, 2).text(number::int(self.argument_of(slot, 1)) as usize)),
             ),
+            Visible::Primitive(Primitive::Draw) => {
+                let count = number::int(self.argument_of(slot, 0));
+                (Vec::new(), self.driver.drawn.map(|index| format!("{} of {count}", index + 1)))
+            }
             Visible::Primitive(Primitive::Die) => {
                 (Vec::new(), Some(self.argument_of(slot, 2).text(usize::MAX)))
             }

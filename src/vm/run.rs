@@ -27,6 +27,8 @@ pub struct Driver {
     pub main: Option<usize>,
     pub sleepers: Sleepers<usize>,
     pub moment: Moment,
+    /// Which value the current thread's draw is to give.
+    pub drawn: Option<u8>,
     /// In a search, the root that holds the virtual clock.
     pub clock_variable: Option<usize>,
     pub readers: Vec<usize>,
@@ -53,7 +55,7 @@ pub struct Driver {
 impl Runner for Machine {
     fn run(&mut self, scheduler: &mut dyn Scheduler) -> Halt {
         self.mode = if scheduler.pace() == Pace::Free { Mode::Free } else { Mode::Stepwise };
-        self.driver.trusts_scheduler = false;
+        (self.driver.trusts_scheduler, self.driver.drawn) = (false, None);
         self.driver.leaves_deadlocks = scheduler.leaves_deadlocks();
         if !self.driver.leaves_deadlocks {
             self.flush_all();
@@ -144,6 +146,7 @@ impl Machine {
         self.touch(slot);
         if self.mode == Mode::Stepwise {
             self.driver.trusts_scheduler = scheduler.vouches_for_step();
+            self.driver.drawn = scheduler.drawn();
         }
         if self.thread().is_in_transaction {
             self.validate_transaction();

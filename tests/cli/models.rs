@@ -52,6 +52,11 @@ fn a_counterexample_shows_the_clock_and_the_buffers() {
 }
 
 #[test]
+fn a_schedule_repeats_its_draws() {
+    replays(include_str!("../verdicts/small-random-range.hs"), &["--should"], |run| _ = run.fails(1, "two"));
+}
+
+#[test]
 fn starvation_shows_its_cycle_and_who_starves() {
     let report = on_text("a.hs", STARVES, &["explore", "--fair", "--no-leaks", "--json"]).json();
     assert_eq!((&report["cause"], &report["leak"]["cause"]), (&json!("starvation"), &json!("leak")));

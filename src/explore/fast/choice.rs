@@ -9,6 +9,8 @@ pub enum Choice {
     Queue(Name),
     /// The write at that index of the thread's buffer reaches memory.
     Flush(Name, u8),
+    /// The thread draws the value at that index.
+    Draw(Name, u8),
     /// The set of lost threads with that number get their exceptions.
     Abandon(u32),
     /// The virtual clock moves to the next deadline.
@@ -19,7 +21,8 @@ pub enum Choice {
 
 const FIRST_QUEUE: u32 = 1 << Name::BITS;
 const FIRST_FLUSH: u32 = 2 * FIRST_QUEUE;
-const FIRST_SET: u32 = FIRST_FLUSH + (FIRST_QUEUE << u8::BITS);
+const FIRST_DRAW: u32 = FIRST_FLUSH + (FIRST_QUEUE << u8::BITS);
+const FIRST_SET: u32 = FIRST_DRAW + (FIRST_QUEUE << u8::BITS);
 const TICK: u32 = u32::MAX - 1;
 const DOOM: u32 = u32::MAX;
 
@@ -32,6 +35,7 @@ impl Choice {
             Choice::Flush(thread, index) => {
                 FIRST_FLUSH + (u32::from(index) << Name::BITS | u32::from(thread))
             }
+            Choice::Draw(thread, index) => FIRST_DRAW + (u32::from(index) << Name::BITS | u32::from(thread)),
             Choice::Abandon(set) => FIRST_SET + set,
             Choice::Tick => TICK,
             Choice::Doom => DOOM,
@@ -41,7 +45,10 @@ impl Choice {
     pub fn numbered(number: u32) -> Choice {
         match number {
             ..FIRST_QUEUE => Choice::Step(number as Name),
-            FIRST_FLUSH..FIRST_SET => {
+            FIRST_DRAW..FIRST_SET => {
+                Choice::Draw(number as Name, ((number - FIRST_DRAW) >> Name::BITS) as u8)
+            }
+            FIRST_FLUSH..FIRST_DRAW => {
                 Choice::Flush(number as Name, ((number - FIRST_FLUSH) >> Name::BITS) as u8)
             }
             FIRST_QUEUE..FIRST_FLUSH => Choice::Queue((number - FIRST_QUEUE) as Name),

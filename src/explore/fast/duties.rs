@@ -48,6 +48,7 @@ impl FastSystem {
                 (doing, mask) => mask == 1 && may_wait(doing),
             };
             match tables.step(binding) {
+                _ if matches!(next, Next::Draw { .. }) => true,
                 Step::Moves(_) => {
                     next != Next::THROW_TO || !binding.touched.first().is_some_and(is_up_to_chance)
                 }
@@ -62,6 +63,8 @@ impl FastSystem {
             expander.threads.iter().zip(&expander.bindings).filter(is_obliged).map(|(&thread, _)| thread);
         let buffers = expander.threads.iter().filter(|&&thread| buffered(tables, world, thread) > 0);
         let sleepers: Vec<Name> = sleepers(tables, world).map(|(thread, _)| thread).collect();
+        let draws =
+            world.all_names().any(|name| matches!(standing(tables, world, name).0, Next::Draw { .. }));
         let mut duties = Duties {
             obliged: moving
                 .chain(sleepers.iter().copied())
@@ -69,7 +72,9 @@ impl FastSystem {
                 .collect(),
             sleepers,
             is_main_blocked: expander.keeping.blocked.first() == Some(&rules.main()),
-            reads_clock: reads_clock(tables, world),
+            doubt: reads_clock(tables, world)
+                .then_some(Obstacle::ClockSpin)
+                .or(draws.then_some(Obstacle::UnluckyCycle)),
             turns: Vec::new(),
         };
         for choice in choices.iter().map(|&number| Choice::numbered(number)) {

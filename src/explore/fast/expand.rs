@@ -122,6 +122,15 @@ impl Expander {
             let moved = self.take_move(knowledge, rules, self.threads[position], &mut binding, into);
             self.bindings[position] = binding;
             moved?;
+            if rules.has_draws
+                && let Next::Draw { count, .. } =
+                    standing(knowledge.tables(), &self.world, self.threads[position]).0
+            {
+                for index in 0..count {
+                    let obstacle = self.draw(knowledge, rules, (self.threads[position], index), into)?;
+                    status = obstacle.map_or(status, Status::Open);
+                }
+            }
         }
         for position in (0..self.threads.len()).filter(|_| rules.has_buffers) {
             let thread = self.threads[position];
@@ -195,6 +204,12 @@ impl Expander {
                 (enabled, is_busy) = (enabled | bit(position), true);
             }
             match knowledge.tables().step(binding) {
+                Step::Blocked if matches!(next, Next::Draw { .. }) => {
+                    (enabled, is_busy) = (enabled | bit(position), true);
+                    if matches!((next, status), (Next::Draw { are_all: false, .. }, Status::Running)) {
+                        status = Status::Open(Obstacle::Sampled);
+                    }
+                }
                 Step::Blocked if has_writes && !matches!(next, Next::Sleep(_)) => {}
                 Step::Moves(_) if ending(rules, thread, next) == Some(Ending::NotTaken) => is_ending = true,
                 Step::Moves(_) if matches!(next, Next::Await | Next::Compute) => {
@@ -494,6 +509,6 @@ fn may_be_private(rules: &Rules, thread: Name, next: Next) -> bool {
             )
         }
         Next::Act(_) => true,
-        Next::Spin | Next::Stuck | Next::Sleep(_) | Next::Undecided(_) => false,
+        Next::Spin | Next::Stuck | Next::Sleep(_) | Next::Draw { .. } | Next::Undecided(_) => false,
     }
 }

@@ -3,7 +3,7 @@
 use super::Rules;
 use super::choice::Choice;
 use super::expand::Expander;
-use super::tables::{Binding, Knowledge, Tables};
+use super::tables::{Alternative, Binding, Knowledge, Tables};
 use super::world::World;
 use crate::explore::system::Moves;
 use crate::runtime::Visible;
@@ -27,7 +27,7 @@ impl Expander {
         into: &mut Moves,
     ) -> Option<Option<Obstacle>> {
         let mut binding = Binding::default();
-        binding.find_flush(knowledge, &self.world, rules.globals, thread, index)?;
+        binding.find_alternative(knowledge, &self.world, rules.globals, thread, Alternative::Flush(index))?;
         match knowledge.tables().step(&binding) {
             Step::Moves(_) => {}
             Step::Undecided(obstacle) => return Some(Some(*obstacle)),

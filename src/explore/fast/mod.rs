@@ -2,6 +2,7 @@
 
 mod canonical;
 mod choice;
+mod draw;
 mod duties;
 mod expand;
 mod lost;
@@ -20,7 +21,7 @@ use std::time::Instant;
 use self::choice::Choice;
 use self::expand::Expander;
 use self::queues::Queueing;
-use self::tables::{Binding, Learner, Tables};
+use self::tables::{Alternative, Binding, Learner, Tables};
 use self::time::next_deadline;
 use self::world::World;
 use super::program::{Engine, Options, Replayable};
@@ -58,6 +59,7 @@ pub struct Rules {
     clock: Option<Name>,
     has_throw_to: bool,
     has_buffers: bool,
+    has_draws: bool,
     uses_symmetry: bool,
     uses_stubborn_sets: bool,
     /// Whether threads that share nothing with main can be left out.
@@ -96,6 +98,7 @@ impl FastSystem {
             globals: stepper.global_count as Name,
             has_throw_to: stepper.uses(Primitive::ThrowTo),
             has_buffers: options.model.memory_model != MemoryModel::Sc,
+            has_draws: stepper.uses(Primitive::Draw),
             uses_symmetry: is_reduced,
             uses_stubborn_sets: is_reduced,
             drops_strangers: false,
@@ -233,8 +236,12 @@ impl Replayable for FastSystem {
                 let written = effect.writes.iter().filter_map(|(name, _)| number(*name));
                 let touched = binding.touched.iter().map(|&name| numbers[name as usize]).chain(written);
                 let is_abandoned = next == Next::Act(Visible::Abandoned);
-                let own = if is_abandoned { Cue::Abandon(0) } else { Cue::Act(0) };
-                let cue = binding.flushed.map_or(own, |index| Cue::Flush(0, index));
+                let cue = match binding.alternative {
+                    Some(Alternative::Flush(index)) => Cue::Flush(0, index),
+                    Some(Alternative::Draw(index)) => Cue::Draw(0, index),
+                    None if is_abandoned => Cue::Abandon(0),
+                    None => Cue::Act(0),
+                };
                 // A transaction that never ends changes nothing.
                 let is_visible = !matches!(next, Next::Compute | Next::Await)
                     && !effect.writes.is_empty()
@@ -280,6 +287,7 @@ impl FastSystem {
                 expander.abandon(learner, rules, sets.get(number as usize)?, number, moves)
             }
             Choice::Flush(thread, index) => expander.flush(learner, rules, (thread, index), moves).map(drop),
+            Choice::Draw(thread, index) => expander.draw(learner, rules, (thread, index), moves).map(drop),
             Choice::Tick => expander.tick(learner, rules, moves),
             Choice::Doom => Some(()),
         }

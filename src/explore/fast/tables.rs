@@ -19,8 +19,8 @@ pub struct Tables {
     roots: Vec<Option<u32>>,
     /// By the shape of a blocked thread: its step when it learns that nothing can wake it.
     abandonments: FxHashMap<Shape, u32>,
-    /// By a thread's shape and an index in its buffer: the step by which that write reaches memory.
-    flushes: FxHashMap<(Shape, u8), u32>,
+    /// By the thread's shape.
+    alternatives: FxHashMap<(Shape, Alternative), u32>,
     /// By step, the piece's shape, and the pattern of its names.
     branches: FxHashMap<(u32, Shape, u32), u32>,
     variants: FxHashMap<(Shape, Variation), Shape>,
@@ -41,8 +41,16 @@ pub struct Binding {
     /// The pieces that it looked at other than the thread's own, by the world's names.
     pub touched: Vec<Name>,
     pattern: Vec<Name>,
-    /// If it is not the thread's own step, the index of the write that reaches memory.
-    pub flushed: Option<u8>,
+    pub alternative: Option<Alternative>,
+}
+
+/// One of several steps that a thread has at once.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Alternative {
+    /// The write at that index of its buffer reaches memory.
+    Flush(u8),
+    /// It draws the value at that index.
+    Draw(u8),
 }
 
 /// Access to the tables. A search on several cores reads them, and gives up where they fall short.
@@ -68,7 +76,7 @@ pub trait Knowledge {
 pub enum Place {
     Root(Shape),
     Abandonment(Shape),
-    Flush(Shape, u8),
+    Alternative(Shape, Alternative),
     /// The pattern is the binding's.
     Branch(u32, Shape),
 }
@@ -123,9 +131,10 @@ impl Knowledge for Learner {
         };
         let thread = &binding.names[self.stepper.global_count];
         let pieces: Vec<(Name, Piece)> = [thread].into_iter().chain(&binding.touched).map(piece).collect();
-        let mut step = match (place, binding.flushed) {
+        let mut step = match (place, binding.alternative) {
             (Place::Abandonment(_), _) => self.stepper.abandon(&pieces, binding.names.len()),
-            (_, Some(index)) => self.stepper.flush(&pieces, binding.names.len(), index),
+            (_, Some(Alternative::Flush(index))) => self.stepper.flush(&pieces, binding.names.len(), index),
+            (_, Some(Alternative::Draw(index))) => self.stepper.draw(&pieces, binding.names.len(), index),
             _ => self.stepper.step(&pieces, binding.names.len()),
         };
         self.note_new_shapes();
@@ -143,7 +152,7 @@ impl Knowledge for Learner {
         match place {
             Place::Root(shape) => tables.roots[shape.0 as usize] = Some(number),
             Place::Abandonment(shape) => _ = tables.abandonments.insert(shape, number),
-            Place::Flush(shape, index) => _ = tables.flushes.insert((shape, index), number),
+            Place::Alternative(shape, which) => _ = tables.alternatives.insert((shape, which), number),
             Place::Branch(parent, shape) => {
                 let pattern = tables
                     .pattern(&binding.pattern)
@@ -202,7 +211,7 @@ impl Binding {
         self.names.push(thread);
         self.names.extend_from_slice(world.names_of(thread));
         self.touched.clear();
-        self.flushed = None;
+        self.alternative = None;
     }
 
     /// Like `find`, for the step that gives a blocked thread its exception.
@@ -220,20 +229,20 @@ impl Binding {
         Some(())
     }
 
-    /// Like `find`, for the step by which a buffered write reaches memory.
-    pub fn find_flush(
+    /// Like `find`, for one of the thread's alternatives.
+    pub fn find_alternative(
         &mut self,
         knowledge: &mut impl Knowledge,
         world: &World,
         globals: Name,
         thread: Name,
-        index: u8,
+        which: Alternative,
     ) -> Option<()> {
         self.begin(world, globals, thread);
-        self.flushed = Some(index);
+        self.alternative = Some(which);
         let shape = world.shape(thread);
-        let known = knowledge.tables().flushes.get(&(shape, index)).copied();
-        self.step = known.or_else(|| knowledge.learn_step(world, self, Place::Flush(shape, index)))?;
+        let known = knowledge.tables().alternatives.get(&(shape, which)).copied();
+        self.step = known.or_else(|| knowledge.learn_step(world, self, Place::Alternative(shape, which)))?;
         self.descend(knowledge, world)
     }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::expand::standing;
 use super::memory::buffered;
-use super::tables::Binding;
+use super::tables::{Alternative, Binding};
 use super::time::next_deadline;
 use super::{FastSystem, Rules};
 use crate::core::{Primitive, SiteId};
@@ -99,13 +99,16 @@ impl FastSystem {
         next_deadline(&self.learner.tables, &self.expanders[0].world).map(Cue::Pass)
     }
 
-    /// A cue for each write that has not reached memory.
-    pub fn flushes(&mut self, position: &Position) -> Vec<Cue> {
+    /// A cue for each write that has not reached memory, and for each value that a thread may draw.
+    pub fn alternatives(&mut self, position: &Position) -> Vec<Cue> {
         self.expanders[0].decode(&self.learner.tables, &position.state);
         let (tables, world) = (&self.learner.tables, &self.expanders[0].world);
         let of_thread = |name: Name| {
-            (0..buffered(tables, world, name))
-                .map(move |index| Cue::Flush(position.threads[name as usize].0, index))
+            let thread = position.threads[name as usize].0;
+            let draws =
+                if let Next::Draw { count, .. } = standing(tables, world, name).0 { count } else { 0 };
+            let flushes = (0..buffered(tables, world, name)).map(move |index| Cue::Flush(thread, index));
+            flushes.chain((0..draws).map(move |index| Cue::Draw(thread, index)))
         };
         world.all_names().flat_map(of_thread).collect()
     }
@@ -120,7 +123,7 @@ impl FastSystem {
         }
         let (name, mut position) = (from.name_of(cue.thread())?, from.clone());
         match cue {
-            Cue::Act(_) | Cue::Flush(..) => position.condemned.clear(),
+            Cue::Act(_) | Cue::Flush(..) | Cue::Draw(..) => position.condemned.clear(),
             Cue::Abandon(thread) => {
                 position.condemned.extend(self.lost_threads(from));
                 position.condemned.extract_if(.., |&mut other| other == thread).last()?;
@@ -134,7 +137,14 @@ impl FastSystem {
         let (world, globals) = (&expander.world, self.rules.globals);
         match cue {
             Cue::Abandon(_) => binding.find_abandonment(learner, world, globals, name)?,
-            Cue::Flush(_, index) => binding.find_flush(learner, world, globals, name, index)?,
+            Cue::Flush(_, index) => {
+                binding.find_alternative(learner, world, globals, name, Alternative::Flush(index))?
+            }
+            Cue::Draw(_, index) => {
+                let next = standing(&learner.tables, world, name).0;
+                matches!(next, Next::Draw { count, .. } if index < count).then_some(())?;
+                binding.find_alternative(learner, world, globals, name, Alternative::Draw(index))?
+            }
             _ => binding.find(learner, world, globals, name)?,
         }
         let Step::Moves(effect) = learner.tables.step(&binding) else { return None };

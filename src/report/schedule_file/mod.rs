@@ -28,6 +28,8 @@ const ABANDONED: char = '!';
 const PASSED: char = '~';
 /// Between a thread and the index of its write that reaches memory.
 const FLUSHED: char = '^';
+/// And between a thread and the index of the value that it draws.
+const DRAWN: char = '?';
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct ScheduleFile {
@@ -86,6 +88,7 @@ impl ScheduleFile {
             Cue::Abandon(thread) => Some(format!("{ABANDONED}{thread}")),
             Cue::Pass(microseconds) => Some(format!("{PASSED}{microseconds}")),
             Cue::Flush(thread, index) => Some(format!("{thread}{FLUSHED}{index}")),
+            Cue::Draw(thread, index) => Some(format!("{thread}{DRAWN}{index}")),
             Cue::Wait(_) => None,
         };
         ScheduleFile {
@@ -162,9 +165,10 @@ impl ScheduleFile {
         let cue = |word: &str| match (word.strip_prefix(ABANDONED), word.strip_prefix(PASSED)) {
             (Some(thread), _) => thread.parse().ok().map(Cue::Abandon),
             (_, Some(microseconds)) => microseconds.parse().ok().map(Cue::Pass),
-            _ => match word.split_once(FLUSHED) {
-                Some((thread, index)) => Some(Cue::Flush(thread.parse().ok()?, index.parse().ok()?)),
-                None => word.parse().ok().map(Cue::Act),
+            _ => match (word.split_once(FLUSHED), word.split_once(DRAWN)) {
+                (Some((thread, index)), _) => Some(Cue::Flush(thread.parse().ok()?, index.parse().ok()?)),
+                (_, Some((thread, index))) => Some(Cue::Draw(thread.parse().ok()?, index.parse().ok()?)),
+                _ => word.parse().ok().map(Cue::Act),
             },
         };
         self.shortcut.split_whitespace().map(cue).collect()

@@ -87,6 +87,7 @@ impl Machine {
         let is_exposed = self.has_throw_to && thread.mask == 0;
         Some(match self.request_of(slot)? {
             Request::Primitive(primitive) if self.is_on_local(slot, primitive) => return None,
+            Request::Primitive(Draw) if self.is_scripted() => Visible::Primitive(Draw),
             Request::Primitive(Fence) if self.buffers_writes() => Visible::Primitive(Fence),
             Request::Primitive(ReadTVar | ReadTVarIo) if !thread.is_in_transaction => {
                 Visible::Primitive(ReadTVar)
@@ -119,7 +120,7 @@ impl Machine {
             Request::Control(_) => return None,
         };
         let is_unmodelled = matches!(primitive, OpenTemporary | ChangePath | SetVariable)
-            || matches!(primitive, Clock | Now | Entropy | NewWeak | KillWeak | ThreadStatus)
+            || matches!(primitive, Clock | Now | Entropy | Draw | NewWeak | KillWeak | ThreadStatus)
             || primitive == Open && second != Value::small(Access::Read as i64);
         let is_noticeable =
             matches!(primitive, Raise | RaiseIo | RunSt | Trace | MyThreadId | GetMask | Open)
@@ -128,6 +129,7 @@ impl Machine {
             Mode::Free | Mode::Stepwise => false,
             // Keys never die in a search, which is a possible run only if nothing forces a collection.
             Mode::Exploring if primitive == NewWeak => self.primitives.contains(&CollectGarbage),
+            Mode::Exploring if primitive == Draw => false,
             Mode::Exploring if matches!(primitive, Clock | Now) => !self.is_time_virtual(),
             Mode::Exploring => is_unmodelled || primitive == UnsafePerformIo,
             Mode::Speculating => is_unmodelled || is_noticeable || primitive == UnsafePerformIo,
@@ -151,6 +153,7 @@ impl Machine {
             ReadIoRef => content(first)?,
             WriteIoRef if self.buffers_writes() && self.buffer_write(first, second) => Value::UNIT,
             Fence => Value::UNIT,
+            Draw => Value::small(self.driver.drawn.take().map_or(-1, i64::from)),
             Capabilities => Value::small(self.host.capabilities.into()),
             WriteIoRef => {
                 content(first)?;

@@ -120,6 +120,10 @@ impl Stepper {
                 {
                     Next::Sleep((int(machine.argument_of(slot, 0)) as u64).min(FOR_EVER))
                 }
+                Some(Visible::Primitive(Primitive::Draw)) => Next::Draw {
+                    count: int(machine.argument_of(slot, 0)) as u8,
+                    are_all: machine.argument_of(slot, 1) == Value::boolean(true),
+                },
                 Some(visible) => Next::Act(visible),
                 None => Next::Undecided(self.obstacle_for(stop)),
             },
@@ -148,7 +152,7 @@ impl Stepper {
         } else {
             self.freeze_thread(own, role)
         }
-        if matches!(next, Next::Act(_) | Next::Print | Next::Sleep(_)) {
+        if matches!(next, Next::Act(_) | Next::Print | Next::Sleep(_) | Next::Draw { .. }) {
             self.sites.extend(site.map(|site| (self.effect.writes[written].1.shape, site)));
         }
     }

@@ -69,6 +69,11 @@ pub enum Next {
     Await,
     /// A delay on the virtual clock, with that many microseconds left.
     Sleep(u64),
+    /// A draw from the global random generator, which has a step for each of that many values.
+    Draw {
+        count: u8,
+        are_all: bool,
+    },
     /// Any other visible operation.
     Act(Visible),
     /// A write to standard output.
@@ -107,6 +112,10 @@ pub enum Obstacle {
     FullBuffer,
     /// A weak pointer has been made. The runs in which its key dies are not searched.
     Finalisers,
+    /// Only a few values of a large range are tried.
+    Sampled,
+    /// Threads go round for ever only if random draws keep falling badly.
+    UnluckyCycle,
     Refused(Primitive, Option<SiteId>),
     /// The paper's machine has no rule for it.
     Lacks(Primitive),
@@ -279,6 +288,14 @@ impl Stepper {
         self.rewrite(pieces, name_count, Self::try_abandon)
     }
 
+    /// Like `step`, for a thread that draws the value at that index.
+    pub fn draw(&mut self, pieces: &[(Name, Piece)], name_count: usize, index: u8) -> Step {
+        self.machine.driver.drawn = Some(index);
+        let step = self.step(pieces, name_count);
+        self.machine.driver.drawn = None;
+        step
+    }
+
     /// Lets the write at that index of the first piece's buffer reach memory.
     pub fn flush(&mut self, pieces: &[(Name, Piece)], name_count: usize, index: u8) -> Step {
         self.rewrite(pieces, name_count, |stepper, pieces| {
@@ -361,6 +378,7 @@ impl Stepper {
                 return Err(Step::Undecided(Obstacle::FullBuffer));
             }
             Next::Stuck | Next::Sleep(_) => return Err(Step::Blocked),
+            Next::Draw { .. } if self.machine.driver.drawn.is_none() => return Err(Step::Blocked),
             Next::Undecided(obstacle) => return Err(Step::Undecided(obstacle)),
             _ => pieces.iter().try_for_each(|(name, piece)| self.thaw(*name, piece))?,
         }
@@ -370,7 +388,7 @@ impl Stepper {
                 self.end_thread(*own, slot);
                 return Ok(());
             }
-            Next::Act(_) | Next::Print => {
+            Next::Act(_) | Next::Print | Next::Draw { .. } => {
                 if !self.act(slot, pieces)? {
                     return Ok(());
                 }
