@@ -1,43 +1,26 @@
-//! The moves of one state: which threads can take a step, which of them need be tried, and where each leads.
+//! The moves of one state: which of them need be tried, and where each leads.
 
 use std::mem::take;
 
 use super::Rules;
+use super::assess::Assessment;
 use super::canonical::Canonicaliser;
 use super::choice::Choice;
-use super::lost::{Keeping, Sets};
+use super::lost::Keeping;
 use super::memory::buffered;
-use super::queues::{Queueing, has_queue, place_of};
-use super::stubborn::{Stubborn, Threads, bit};
+use super::private::may_be_private;
+use super::queues::Queueing;
+use super::stubborn::{Stubborn, bit};
 use super::tables::{Binding, Knowledge, Tables};
 use super::world::World;
 use crate::core::Primitive;
 use crate::explore::system::{Clock, Ending, Expansion, Goal, Moves, Status};
 use crate::explore::{Blocked, varint};
-use crate::runtime::{Death, FOR_EVER, Visible};
+use crate::runtime::{Death, Visible};
 use crate::vm::snapshot::{MOST_NAMES, Name, Next, Obstacle, Role, Shape, Step};
 
 /// Expanding a state costs the square of its threads, and limits are looked at only between states.
 const MOST_THREADS: usize = 2_000;
-/// A move takes at most this many of the steps that nothing else can tell from no step.
-const MOST_PRIVATE_STEPS: usize = 256;
-
-/// What the threads of a state can do.
-pub struct Assessment {
-    enabled: Threads,
-    undecided: Threads,
-    /// Those that time will wake.
-    asleep: Threads,
-    /// Whether a thread has a step that changes anything.
-    is_busy: bool,
-    /// Main is about to end, which this search puts off for ever.
-    pub is_ending: bool,
-    status: Status,
-    /// Main is lost, and will not get an exception that it could catch.
-    pub is_main_doomed: bool,
-    /// The sets of blocked threads that may get their exceptions now.
-    pub sets: Vec<Vec<Name>>,
-}
 
 /// Aligned, so that two cores never write to one cache line.
 #[derive(Default)]
@@ -46,17 +29,17 @@ pub struct Expander {
     pub world: World,
     pub next: World,
     pub canonicaliser: Canonicaliser,
-    stubborn: Stubborn,
+    pub stubborn: Stubborn,
     pub keeping: Keeping,
     pub threads: Vec<Name>,
     pub bindings: Vec<Binding>,
     /// The blocked threads that have yet to join a queue, by position, each with what it waits on.
     pub unqueued: Vec<(usize, Option<Name>)>,
-    private: Binding,
+    pub private: Binding,
     pub served: Binding,
     /// The threads that the current move has changed, and the shapes that it has seen them in.
     pub stirred: Vec<Name>,
-    passed: Vec<(Name, Shape)>,
+    pub passed: Vec<(Name, Shape)>,
     /// When a path is traced: each step of the last move, and what its thread stood before.
     pub log: Option<Vec<(Name, Next, Binding)>>,
 }
@@ -180,124 +163,6 @@ impl Expander {
         );
     }
 
-    /// Finds each listed thread's step, and the threads that could affect it.
-    #[inline]
-    pub fn assess(&mut self, knowledge: &mut impl Knowledge, rules: &Rules) -> Option<Assessment> {
-        self.bindings.resize(self.bindings.len().max(self.threads.len()), Binding::default());
-        self.stubborn.find_holders(&self.world, knowledge.tables(), &self.threads, rules.globals);
-        self.keeping.clear();
-        self.unqueued.clear();
-        if let Some(clock) = rules.clock {
-            // No thread can change it.
-            self.stubborn.holders[clock as usize] = 0;
-        }
-        let (mut asleep, mut is_busy, mut is_ending) = (0, false, false);
-        let (mut enabled, mut undecided, mut status, mut may_abandon) = (0, 0, Status::Running, false);
-        for (position, &thread) in self.threads.iter().enumerate() {
-            let binding = &mut self.bindings[position];
-            binding.find(knowledge, &self.world, rules.globals, thread)?;
-            let (next, mask) = standing(knowledge.tables(), &self.world, thread);
-            let holders = &self.stubborn.holders;
-            let mut rivals = binding.touched.iter().fold(0, |rivals, &name| rivals | holders[name as usize]);
-            let has_writes = rules.has_buffers && buffered(knowledge.tables(), &self.world, thread) > 0;
-            if has_writes {
-                (enabled, is_busy) = (enabled | bit(position), true);
-            }
-            match knowledge.tables().step(binding) {
-                Step::Blocked if matches!(next, Next::Draw { .. }) => {
-                    (enabled, is_busy) = (enabled | bit(position), true);
-                    if matches!((next, status), (Next::Draw { are_all: false, .. }, Status::Running)) {
-                        status = Status::Open(Obstacle::Sampled);
-                    }
-                }
-                Step::Blocked if has_writes && !matches!(next, Next::Sleep(_)) => {}
-                Step::Moves(_) if ending(rules, thread, next) == Some(Ending::NotTaken) => is_ending = true,
-                Step::Moves(_) if matches!(next, Next::Await | Next::Compute) => {
-                    (enabled, is_busy) = (enabled | bit(position), true);
-                    continue;
-                }
-                Step::Moves(effect) => {
-                    (enabled, is_busy) = (enabled | bit(position), is_busy || !effect.writes.is_empty())
-                }
-                Step::Blocked if next == Next::Sleep(FOR_EVER) => {}
-                Step::Blocked if matches!(next, Next::Sleep(_)) => asleep |= bit(position),
-                Step::Undecided(obstacle) => {
-                    (undecided, status) = (undecided | bit(position), Status::Open(*obstacle))
-                }
-                Step::Blocked | Step::Needs(_) => {
-                    self.keeping.note_blocked(thread, &binding.touched);
-                    may_abandon |= minds(knowledge.tables(), &self.world, rules, thread);
-                    if rules.queueing != Queueing::Never
-                        && has_queue(next)
-                        && place_of(knowledge.tables(), &self.world, thread).is_none()
-                    {
-                        self.unqueued.push((position, binding.touched.first().copied()));
-                    }
-                }
-            }
-            if rules.has_throw_to && mask < 2 {
-                rivals |= holders[thread as usize];
-            }
-            // Whoever prints or ends the program does so in a race with every other thread.
-            if rules.goal.sees_output()
-                && (next == Next::Print || ending(rules, thread, next) == Some(Ending::Target))
-            {
-                rivals = Threads::MAX;
-            }
-            self.stubborn.rivals[position % 64] |= rivals;
-        }
-        let mut found = Assessment {
-            enabled,
-            undecided,
-            asleep,
-            is_busy,
-            is_ending,
-            status,
-            is_main_doomed: false,
-            sets: Vec::new(),
-        };
-        let is_main_blocked = self.keeping.blocked.first() == Some(&rules.main());
-        // A thread that is left must end by itself.
-        let has_main = self.threads.first() == Some(&rules.main());
-        if knowledge.tables().has_weak_pointers {
-            // A finaliser may hold any thread, and may wake it.
-            if found.status == Status::Running {
-                found.status = Status::Open(Obstacle::Finalisers);
-            }
-        } else if has_main && may_abandon || is_main_blocked && rules.blocked == Blocked::All {
-            self.assess_lost_threads(knowledge.tables(), rules, &mut found);
-        }
-        Some(found)
-    }
-
-    /// A blocked thread is lost when its keepers let go, so they are its rivals. When it gets its exception
-    /// decides who else can be found with it, so that races with every thread.
-    #[inline(never)]
-    fn assess_lost_threads(&mut self, tables: &Tables, rules: &Rules, found: &mut Assessment) {
-        let (world, main) = (&self.world, rules.main());
-        let minds = |thread: Name| minds(tables, world, rules, thread);
-        let position_of = |thread: Name| self.threads.partition_point(|&earlier| earlier < thread);
-        for &thread in self.keeping.blocked.iter().filter(|&&thread| thread != main || minds(main)) {
-            self.stubborn.rivals[position_of(thread) % 64] |= self.stubborn.holders[thread as usize];
-        }
-        let mut lost = self.keeping.lost(world, rules.globals, &self.threads);
-        found.is_main_doomed = lost.first() == Some(&main) && !minds(main);
-        if found.is_main_doomed {
-            // The others can still be found before main has blocked.
-            let mut is_kept = self.keeping.kept_by(main, &lost, world, rules.globals).into_iter();
-            lost.retain(|_| is_kept.next() == Some(false));
-        }
-        let Sets { sets, are_too_many } = self.keeping.sets(&lost, minds, world, rules.globals);
-        for position in sets.iter().flatten().map(|&thread| position_of(thread)) {
-            found.enabled |= bit(position);
-            self.stubborn.rivals[position % 64] = Threads::MAX;
-        }
-        if are_too_many {
-            found.status = Status::Open(Obstacle::LostThreads);
-        }
-        found.sets = sets;
-    }
-
     /// Adds the move by which these threads get their exceptions.
     pub fn abandon(
         &mut self,
@@ -395,46 +260,6 @@ impl Expander {
         }
     }
 
-    /// Goes on with the steps that commute with all others, so that the search branches only where
-    /// order matters. Says whether main took one.
-    fn take_private_steps(&mut self, knowledge: &mut impl Knowledge, rules: &Rules) -> Option<bool> {
-        let mut has_main_moved = false;
-        self.passed.clear();
-        while let Some(thread) = self.stirred.pop() {
-            let Role::Thread { next, mask, .. } = knowledge.tables().role(self.next.shape(thread)) else {
-                continue;
-            };
-            let is_held = || self.next.all_names().any(|name| self.next.names_of(name).contains(&thread));
-            let is_interruptible = mask == 0 || mask == 1 && may_wait(next);
-            let is_exposed = rules.has_throw_to
-                && is_interruptible
-                && !matches!(next, Next::Await | Next::Compute)
-                && is_held();
-            // A thread that loops on such steps stops where it has been before.
-            let place = (thread, self.next.shape(thread));
-            let is_spent =
-                self.passed.len() >= MOST_PRIVATE_STEPS || self.next.entities.len() > MOST_NAMES / 2;
-            if is_exposed
-                || is_spent
-                || !may_be_private(rules, thread, next)
-                || next != Next::Compute && self.passed.contains(&place)
-            {
-                continue;
-            }
-            self.passed.push(place);
-            let mut binding = take(&mut self.private);
-            binding.find(knowledge, &self.next, rules.globals, thread)?;
-            if matches!(knowledge.tables().step(&binding), Step::Moves(_))
-                && (binding.touched.is_empty() || next == Next::Await)
-            {
-                self.apply(knowledge.tables(), rules, thread, next, &mut binding);
-                has_main_moved |= thread == rules.main();
-            }
-            self.private = binding;
-        }
-        Some(has_main_moved)
-    }
-
     /// Writes `next` in its canonical form: the number of its wiring, and then its shapes.
     #[inline]
     pub fn encode(
@@ -463,18 +288,6 @@ pub fn standing(tables: &Tables, world: &World, thread: Name) -> (Next, u8) {
     }
 }
 
-/// Whether it would show if the blocked thread got its exception. One without a handler would end in silence.
-#[inline(always)]
-fn minds(tables: &Tables, world: &World, rules: &Rules, thread: Name) -> bool {
-    let Role::Thread { next, has_handler, .. } = tables.role(world.shape(thread)) else { return false };
-    match rules.blocked {
-        Blocked::Never => false,
-        _ if next == Next::Act(Visible::Primitive(Primitive::ThrowTo)) => false,
-        blocked if thread == rules.main() => blocked == Blocked::All && has_handler,
-        _ => has_handler || next == Next::Stuck,
-    }
-}
-
 /// Whether a step that is always enabled can still be interrupted under `mask`.
 #[inline(always)]
 pub fn may_wait(next: Next) -> bool {
@@ -485,30 +298,11 @@ pub fn may_wait(next: Next) -> bool {
 }
 
 #[inline(always)]
-fn ending(rules: &Rules, thread: Name, next: Next) -> Option<Ending> {
+pub fn ending(rules: &Rules, thread: Name, next: Next) -> Option<Ending> {
     let is_main = thread == rules.main();
     match next {
         Next::Finish if is_main => rules.goal.ending(true, Death::Exit(0)),
         Next::Die(death) => rules.goal.ending(is_main, death),
         _ => None,
-    }
-}
-
-/// Whether the step touches no shared variable, as far as can be told without finding it.
-#[inline(always)]
-fn may_be_private(rules: &Rules, thread: Name, next: Next) -> bool {
-    use Primitive::*;
-    match next {
-        Next::Compute | Next::Await => true,
-        Next::Print => !rules.goal.sees_output(),
-        Next::Finish | Next::Die(_) => thread != rules.main() && ending(rules, thread, next).is_none(),
-        Next::Act(Visible::Primitive(primitive)) => {
-            matches!(
-                primitive,
-                Fork | Future | Yield | Delay | Write | Flush | SetBuffering | Catch | WithMask
-            )
-        }
-        Next::Act(_) => true,
-        Next::Spin | Next::Stuck | Next::Sleep(_) | Next::Draw { .. } | Next::Undecided(_) => false,
     }
 }

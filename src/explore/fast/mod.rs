@@ -1,5 +1,6 @@
 //! The fast machine as a transition system, with all its reductions.
 
+mod assess;
 mod canonical;
 mod choice;
 mod draw;
@@ -7,6 +8,7 @@ mod duties;
 mod expand;
 mod lost;
 mod memory;
+mod private;
 mod queues;
 mod stubborn;
 mod tables;

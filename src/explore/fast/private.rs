@@ -1,0 +1,74 @@
+//! Steps that commute with every step of another thread, and so are taken at once.
+
+use std::mem::take;
+
+use super::Rules;
+use super::expand::{Expander, ending, may_wait};
+use super::tables::Knowledge;
+use crate::core::Primitive;
+use crate::runtime::Visible;
+use crate::vm::snapshot::{MOST_NAMES, Name, Next, Role, Step};
+
+/// A move takes at most this many of the steps that nothing else can tell from no step.
+const MOST_PRIVATE_STEPS: usize = 256;
+
+impl Expander {
+    /// Goes on with the steps that commute with all others, so that the search branches only where
+    /// order matters. Says whether main took one.
+    pub fn take_private_steps(&mut self, knowledge: &mut impl Knowledge, rules: &Rules) -> Option<bool> {
+        let mut has_main_moved = false;
+        self.passed.clear();
+        while let Some(thread) = self.stirred.pop() {
+            let Role::Thread { next, mask, .. } = knowledge.tables().role(self.next.shape(thread)) else {
+                continue;
+            };
+            let is_held = || self.next.all_names().any(|name| self.next.names_of(name).contains(&thread));
+            let is_interruptible = mask == 0 || mask == 1 && may_wait(next);
+            let is_exposed = rules.has_throw_to
+                && is_interruptible
+                && !matches!(next, Next::Await | Next::Compute)
+                && is_held();
+            // A thread that loops on such steps stops where it has been before.
+            let place = (thread, self.next.shape(thread));
+            let is_spent =
+                self.passed.len() >= MOST_PRIVATE_STEPS || self.next.entities.len() > MOST_NAMES / 2;
+            if is_exposed
+                || is_spent
+                || !may_be_private(rules, thread, next)
+                || next != Next::Compute && self.passed.contains(&place)
+            {
+                continue;
+            }
+            self.passed.push(place);
+            let mut binding = take(&mut self.private);
+            binding.find(knowledge, &self.next, rules.globals, thread)?;
+            if matches!(knowledge.tables().step(&binding), Step::Moves(_))
+                && (binding.touched.is_empty() || next == Next::Await)
+            {
+                self.apply(knowledge.tables(), rules, thread, next, &mut binding);
+                has_main_moved |= thread == rules.main();
+            }
+            self.private = binding;
+        }
+        Some(has_main_moved)
+    }
+}
+
+/// Whether the step touches no shared variable, as far as can be told without finding it.
+#[inline(always)]
+pub fn may_be_private(rules: &Rules, thread: Name, next: Next) -> bool {
+    use Primitive::*;
+    match next {
+        Next::Compute | Next::Await => true,
+        Next::Print => !rules.goal.sees_output(),
+        Next::Finish | Next::Die(_) => thread != rules.main() && ending(rules, thread, next).is_none(),
+        Next::Act(Visible::Primitive(primitive)) => {
+            matches!(
+                primitive,
+                Fork | Future | Yield | Delay | Write | Flush | SetBuffering | Catch | WithMask
+            )
+        }
+        Next::Act(_) => true,
+        Next::Spin | Next::Stuck | Next::Sleep(_) | Next::Draw { .. } | Next::Undecided(_) => false,
+    }
+}
