@@ -8,7 +8,7 @@ mod schedule;
 
 use super::diagram::Diagram;
 use super::names::Namer;
-use super::verdict::{answer_word, answers, cut, ending};
+use super::verdict::{answer_word, answers, cut, distinct_counterexamples, ending, hint};
 use crate::core::Program;
 use crate::explore::{Answer, Counterexample, Report};
 use crate::source::{Diagnostic, Sources, Span};
@@ -87,13 +87,11 @@ fn verdicts(report: &Report, program: &Program, sources: &Sources) -> String {
             outcomes.len()
         );
     }
-    let second = report
-        .failure
-        .iter()
-        .filter(|failure| report.divergence.as_ref().is_some_and(|shown| shown.failure != failure.failure));
-    let second = second
-        .map(|failure| ending(failure, &Namer::new(program, sources, &failure.events, &failure.threads)));
-    let remarks = second.chain(report.cut.map(|reason| cut(reason, program)));
+    let later = distinct_counterexamples(report).into_iter().skip(1);
+    let endings =
+        later.map(|found| ending(found, &Namer::new(program, sources, &found.events, &found.threads)));
+    let hints = report.hints.iter().map(|&it| Diagnostic::warning(hint(it)));
+    let remarks = endings.chain(hints).chain(report.cut.map(|reason| cut(reason, program)));
     text + &remarks.map(|remark| explanation(&remark, sources)).collect::<String>()
 }
 
