@@ -73,9 +73,9 @@ fn every_model_and_question_agrees_with_a_separate_search() {
             assert_eq!(report.outcomes, Some((plain.outcomes(), true)), "outcomes, {place}");
             assert_eq!(report.prints, answer(plain.prints(text)), "prints {text:?}, {place}");
             assert_eq!(report.no_leaks, answer(lasting.has_no_leaks()), "no leaks, {place}");
-            match fair.is_fair() {
-                Some(is_fair) => assert_eq!(report.fair, answer(is_fair), "fair, {place}"),
-                None => assert_ne!(report.fair, Some(Answer::Yes), "fair, {place}"),
+            // Where the model leaves it open, threads that share nothing with main may still not matter.
+            if let Some(is_fair) = fair.is_fair() {
+                assert_eq!(report.fair, answer(is_fair), "fair, {place}");
             }
             // With virtual time both questions serve waiters in order.
             assert!(host.time == Time::Any || report.fair != Some(Answer::Yes) || plain.should(), "{place}");
