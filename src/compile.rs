@@ -70,7 +70,21 @@ pub struct Compiled {
 
 /// Recurses as deeply as the program is long, and needs a stack of 1 GiB to refuse the longest.
 pub fn compile(input: Input, sources: &mut Sources) -> Result<Compiled, Vec<Diagnostic>> {
+    compile_with(&mut Compiler::new(input.dialect, sources), input, sources)
+}
+
+/// For `chf test`. Also says whether the program can reach a test framework's runner.
+pub fn compile_suite(input: Input, sources: &mut Sources) -> Result<(Compiled, bool), Vec<Diagnostic>> {
     let mut compiler = Compiler::new(input.dialect, sources);
+    compiler.specialiser.is_for_tests = true;
+    Ok((compile_with(&mut compiler, input, sources)?, compiler.specialiser.has_test_runner))
+}
+
+fn compile_with(
+    compiler: &mut Compiler,
+    input: Input,
+    sources: &mut Sources,
+) -> Result<Compiled, Vec<Diagnostic>> {
     let dialect = input.dialect;
     let Added { module, warnings } = compiler.add_file(input, true, sources)?;
     let entry = compiler.entry(module, sources)?;
@@ -78,7 +92,7 @@ pub fn compile(input: Input, sources: &mut Sources) -> Result<Compiled, Vec<Diag
         compiler.check_unreached(module, sources)?;
     }
     let signatures = compiler.signatures(module);
-    let program = compiler.specialiser.program;
+    let program = std::mem::take(&mut compiler.specialiser.program);
     #[cfg(test)]
     assert_eq!(crate::core::check(&program).and(crate::core::check_entry(&program, entry)), Ok(()));
     Ok(Compiled { program, entry, dialect, warnings, signatures })

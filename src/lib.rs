@@ -39,6 +39,7 @@ mod runtime;
 mod schedule;
 mod source;
 mod stack;
+mod suite;
 mod syntax;
 mod types;
 mod vm;

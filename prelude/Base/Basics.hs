@@ -31,6 +31,9 @@ unsafeCoerce :: a -> b
 -- A program that reaches this is refused: "chf does not support …", with the given literal.
 lacking :: String -> a
 
+-- The first under `chf test`, and otherwise the second. Where it is given both, the other is not compiled.
+ifTesting :: a -> a -> a
+
 coerce :: Coercible a b => a -> b
 
 sameType :: (Typeable a, Typeable b) => a -> b -> Bool

@@ -1,6 +1,7 @@
 -- Features whose functions have types, so that packages compile. A program that reaches one is refused.
 module Chf.Lacking
   ( foreignMemory, errorNumbers, stableNames, statistics, posix, processes, defaultEncodings, duplicateHandles
+  , nestedRunners, tastyPatterns
   ) where
 
 import Chf.Base
@@ -14,3 +15,7 @@ posix = lacking "the calls of POSIX"
 processes = lacking "running other programs"
 defaultEncodings = lacking "changing the default encodings"
 duplicateHandles = lacking "duplicating a handle"
+
+nestedRunners, tastyPatterns :: a
+nestedRunners = lacking "a test runner inside a test, or one whose tests differ from run to run"
+tastyPatterns = lacking "this form of tasty's patterns"

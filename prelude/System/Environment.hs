@@ -12,7 +12,9 @@ replacement :: IORef (Maybe [String])
 replacement = primUnsafePerformIO (primNewIORef Nothing)
 
 commandLine :: IO [String]
-commandLine = primReadIORef replacement >>= maybe primArguments return
+commandLine = primReadIORef replacement >>= maybe (fmap (filter isReal) primArguments) return
+  -- `chf test` passes its request as an argument that starts with a NUL.
+  where isReal argument = take 1 argument /= "\0"
 
 withCommandLine :: ([String] -> [String]) -> IO a -> IO a
 withCommandLine change action = bracket commandLine set (\old -> set (change old) >> action)

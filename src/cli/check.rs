@@ -126,6 +126,6 @@ impl Check {
     }
 }
 
-fn is_description(file: &Path) -> bool {
+pub fn is_description(file: &Path) -> bool {
     file.is_file() && (file.extension().is_some_and(|end| end == "cabal") || file.ends_with("package.yaml"))
 }

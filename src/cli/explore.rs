@@ -9,15 +9,14 @@ use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressStyle};
 
 use super::calculi::{NetThreads, ProcessFlags};
 use super::input::ProgramSource;
-use super::{Refusal, Status, quantity, terminal};
+use super::search_flags::SearchFlags;
+use super::{Refusal, Status, terminal};
 use crate::compile::Compiled;
-use crate::explore::{
-    Answer, Blocked, Cut, Engine, Model, Obstacle, Options, Progress, Questions, Report, explore,
-};
+use crate::explore::{Answer, Cut, Engine, Obstacle, Options, Progress, Questions, Report, explore};
 use crate::report::names::Namer;
 use crate::report::schedule_file::ScheduleFile;
 use crate::report::{dot, html, json, verdict};
-use crate::runtime::{self, Host, Input, MemoryModel, Time, default_memory_bytes};
+use crate::runtime::{self, Input};
 use crate::source::{Diagnostic, Sources};
 
 /// Search every schedule of a program. With no question, asks --may and --should
@@ -65,30 +64,8 @@ pub struct Explore {
     /// Write the state graph for Graphviz
     #[arg(long, value_name = "FILE")]
     pub dot: Option<PathBuf>,
-    /// Give up after this many states
-    #[arg(long, value_name = "N")]
-    max_states: Option<usize>,
-    /// Give up at this much memory [default: half of what the machine has]
-    #[arg(long, value_name = "SIZE", value_parser = quantity::bytes)]
-    max_memory: Option<usize>,
-    /// Give up after this long
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = quantity::seconds)]
-    timeout: Duration,
-    /// How long delays take [default: any, or virtual for a program that reads a clock]
-    #[arg(long, value_name = "MODEL")]
-    time: Option<Time>,
-    /// Which threads that nothing can wake get BlockedIndefinitelyOnMVar or ...OnSTM [default: children, or never for CHF]
-    #[arg(long, value_name = "WHO")]
-    pub blocked: Option<Blocked>,
-    /// How plain reads and writes of IORefs may be reordered
-    #[arg(long, value_name = "MODEL", default_value = "sc")]
-    memory_model: MemoryModel,
-    /// What getNumCapabilities says
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
-    capabilities: u16,
-    /// Turn off symmetry and partial-order reduction
-    #[arg(long)]
-    pub no_reduce: bool,
+    #[command(flatten)]
+    pub search: SearchFlags,
     /// The machine whose transitions are searched
     #[arg(long, default_value = "fast")]
     machine: MachineKind,
@@ -118,9 +95,7 @@ impl Explore {
     pub fn perform(&self, sources: &mut Sources) -> Result<Status, Refusal> {
         let Compiled { program, entry, dialect, .. } = self.source.compile(sources)?;
         let mut options = self.options();
-        let Explore { memory_model, capabilities, .. } = *self;
-        let host = Host { time: self.time.unwrap_or_default(), memory_model, capabilities };
-        options.model = Model::chosen(dialect, host, self.blocked);
+        options.model = self.search.model(dialect);
         let lacking = options.model.beyond_the_paper().or(self.question_beyond_the_paper());
         if let Some(flag) = lacking.filter(|_| matches!(options.engine, Engine::Paper | Engine::Calculus)) {
             let error = Diagnostic::error(format!("the paper's machines lack `{flag}`"));
@@ -178,6 +153,7 @@ impl Explore {
     pub fn options(&self) -> Options {
         let Explore { may, should, safe, fair, no_leaks, outcomes, .. } = *self;
         let is_default = !(may || should || safe || fair || no_leaks || outcomes || self.prints.is_some());
+        let usual = self.search.options();
         Options {
             questions: Questions {
                 may: may || is_default,
@@ -187,21 +163,17 @@ impl Explore {
                 no_leaks,
                 outcomes,
             },
-            model: Model::default(),
             engine: match self.machine {
-                MachineKind::Fast if self.no_reduce => Engine::Unreduced,
-                MachineKind::Fast => Engine::Reduced,
+                MachineKind::Fast => usual.engine,
                 MachineKind::Ciom1 => Engine::Paper,
                 MachineKind::Calculus => Engine::Calculus,
             },
             arguments: [&[self.source.program_name()], &self.arguments[..]].concat(),
             input: Input::recorded(),
-            max_states: self.max_states.unwrap_or(usize::MAX),
-            memory_bytes: self.max_memory.unwrap_or_else(default_memory_bytes),
-            timeout: Some(self.timeout),
             jobs: self.jobs.into(),
             wanted_text: self.prints.clone(),
             keeps_graph: self.html.is_some() || self.dot.is_some(),
+            ..usual
         }
     }
 }

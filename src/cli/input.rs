@@ -46,7 +46,7 @@ impl LanguageFlags {
             import_folders: self.import_folders.iter().flat_map(std::env::split_paths).collect(),
             packages: self.packages.clone(),
             sees_downloads: true,
-            target: None,
+            ..Options::default()
         }
     }
 }

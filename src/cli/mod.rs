@@ -10,7 +10,9 @@ mod interruption;
 mod quantity;
 mod repl;
 mod run;
+mod search_flags;
 mod terminal;
+mod test;
 mod trace;
 
 use std::ffi::OsString;
@@ -33,6 +35,7 @@ const EXAMPLES: &str = "\
 Examples:
   chf run program.hs                Run a program
   chf explore program.hs            Can any schedule deadlock or livelock it?
+  chf test                          Try this package's tests under every schedule
   chf repl program.hs               Try its definitions at a prompt
   chf run -e 'sum [1..100]'         Evaluate an expression";
 
@@ -40,6 +43,7 @@ Examples:
 enum Command {
     Run(run::Run),
     Explore(explore::Explore),
+    Test(test::Test),
     Repl(repl::Repl),
     Check(check::Check),
     Trace(trace::Trace),
@@ -103,6 +107,7 @@ fn perform_on_chf(command: &Command, sources: &mut Sources) -> Result<Status, Re
     match command {
         Command::Run(run) => run.perform(sources),
         Command::Explore(explore) => explore.perform(sources),
+        Command::Test(test) => test.perform(),
         Command::Equiv(equiv) => equiv.perform(sources),
         Command::Check(check) => check.perform(sources),
         Command::Trace(trace) => trace.perform(sources),

@@ -166,6 +166,8 @@ primitives! {
         RunSt "primRunST" "IO a -> a",
         /// How many capabilities there are. It ignores its argument.
         Capabilities "primCapabilities" "Int -> Int",
+        /// Stops the machine. The site of that number says what chf lacks.
+        Lack "primLack" "Int -> a",
         /// Its argument at another type. It is left out before any machine sees it.
         Coerce "primCoerce" "a -> b",
     }

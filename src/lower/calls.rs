@@ -59,7 +59,8 @@ impl Lowering<'_> {
         arguments: Vec<Expr>,
     ) -> Expr {
         if let Source::Lacking(reason) = self.environment[value].source.clone() {
-            return self.refuse_lacking(&reason);
+            let ty = self.type_of_value(value, types);
+            return apply(self.lacking(&reason, ty), arguments);
         }
         let refined = (!self.current.rewrites.is_empty()).then(|| self.ground_all(types));
         let types = refined.as_deref().unwrap_or(types);
@@ -327,8 +328,9 @@ impl Lowering<'_> {
                     return this.internal_error("`lacking` is not given a literal");
                 };
                 let feature: String = feature.iter().copied().filter_map(char::from_u32).collect();
-                this.refuse_lacking(&format!("chf does not support {feature}"))
+                this.lacking(&format!("chf does not support {feature}"), result)
             }
+            Intrinsic::IfTesting => arguments.remove(this.side_of_if_testing()),
             Intrinsic::SameType if types[0] != types[1] && this.could_be_same(types[0], types[1]) => {
                 let shapes = vec![this.type_shape(types[0]), this.type_shape(types[1])];
                 this.call_wired("sameShape", &[], shapes)

@@ -1,7 +1,7 @@
 //! What goes wrong: failures compiled into the program, in GHC's words, and refusals to compile it.
 
 use super::Lowering;
-use crate::core::{Expr, Literal, Type};
+use crate::core::{Expr, Literal, Operation, Primitive, Site, Type};
 use crate::source::{Diagnostic, Name, Span};
 use crate::stack::StackGauge;
 use crate::types::typed::{Mention, Purpose};
@@ -142,6 +142,20 @@ impl Lowering<'_> {
             Some((span, _)) => error.label(span, label),
             None => error,
         }
+    }
+
+    /// Under `chf test`, only the cases that evaluate it are refused. The site's callee holds the reason.
+    pub(super) fn lacking(&mut self, reason: &str, ty: Ty) -> Expr {
+        if !self.state.is_for_tests {
+            return self.refuse_lacking(reason);
+        }
+        let (span, result) = (self.origin().map(|(span, _)| span).unwrap_or_default(), self.core_type(ty));
+        let site = Site { span, callee: Name::new(reason), binder: None, subject: None, ty: result };
+        let number = Literal::Int(self.state.program.add_site(site).0.into());
+        Expr::Operate(
+            Operation { primitive: Primitive::Lack, result, site: None },
+            vec![Expr::Literal(number)],
+        )
     }
 
     pub(super) fn refuse_lacking(&mut self, reason: &str) -> Expr {

@@ -46,6 +46,9 @@ pub struct Specialiser {
     pub program: Program,
     /// Whether CHF's restriction on the first argument of `seq` applies.
     restricts_seq: bool,
+    /// Whether the program is compiled for `chf test`, and whether it has reached a test framework's runner.
+    pub is_for_tests: bool,
+    pub has_test_runner: bool,
     /// Each with the generation of instances that it was made for.
     copies: IndexMap<(Template, u32), (Var, usize), FxBuildHasher>,
     growth: prompt::Growth,

@@ -12,7 +12,7 @@ use crate::core::{self, Alternatives, ConstructorRef, Expr, Literal};
 use crate::source::Diagnostic;
 use crate::syntax::ast;
 use crate::types::typed::{Number, Term};
-use crate::types::{ConstructorId, Ty, TypeName};
+use crate::types::{ConstructorId, Intrinsic, Source, Ty, TypeName};
 
 /// Past this, the exact value of a fraction is too large to write out.
 const MAX_EXPONENT: u64 = 100_000;
@@ -40,8 +40,9 @@ impl Lowering<'_> {
             Term::Do(block) => self.do_block(block),
             Term::Comprehension(element, body, qualifiers) => self.comprehension(*element, body, qualifiers),
             Term::MissingField(name, ty, span) => self.missing_field(*name, *ty, *span),
-            Term::Foreign(name) => {
-                self.refuse_lacking(&format!("chf does not support foreign imports, such as `{name}`"))
+            Term::Foreign(name, ty) => {
+                let ty = self.ground(*ty);
+                self.lacking(&format!("chf does not support foreign imports, such as `{name}`"), ty)
             }
             Term::Generalise(generalisation) => self.generalisation(generalisation),
             Term::Instantiate(instantiation) => self.instantiation(instantiation, vec![]),
@@ -51,8 +52,20 @@ impl Lowering<'_> {
     }
 
     fn application(&mut self, function: &Term, arguments: &[Term]) -> Expr {
+        if let (Term::Global(occurrence), [_, _]) = (function, arguments)
+            && matches!(self.environment[occurrence.value].source, Source::Intrinsic(Intrinsic::IfTesting))
+        {
+            let chosen = self.side_of_if_testing();
+            return self.term(&arguments[chosen]);
+        }
         let arguments = arguments.iter().map(|argument| self.term(argument)).collect();
         self.applied(function, arguments)
+    }
+
+    /// Which argument `ifTesting` stands for. A search assumes less of a program that lacks the usual runners.
+    pub(super) fn side_of_if_testing(&mut self) -> usize {
+        self.state.has_test_runner = true;
+        usize::from(!self.state.is_for_tests)
     }
 
     pub(super) fn applied(&mut self, function: &Term, arguments: Vec<Expr>) -> Expr {

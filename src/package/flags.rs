@@ -56,6 +56,9 @@ pub struct Settings {
     pub refused: Vec<String>,
     /// Options and extensions that chf does not know.
     pub unknown: Vec<String>,
+    /// Whether hspec-discover is to write the module, and the options that it is given.
+    pub discovers_specs: bool,
+    pub filter_options: Vec<String>,
 }
 
 impl Settings {
@@ -68,11 +71,12 @@ impl Settings {
     }
 
     /// Paths are relative to `folder`.
-    pub fn set_ghc_options(&mut self, options: &[String], folder: &Place) {
+    pub fn set_ghc_options<'a>(&mut self, options: &'a [String], folder: &Place) {
         let mut options = options.iter().map(String::as_str);
         while let Some(option) = options.next() {
             let operand = if WITH_OPERAND.contains(&option) { options.next() } else { None };
             let starts = |prefixes: &[&str]| prefixes.iter().any(|prefix| option.starts_with(prefix));
+            let attached = |rest: &'a str| operand.unwrap_or(rest.trim_start_matches('='));
             if let Some(word) = extension_of(option) {
                 self.set_extension(&word);
             } else if let Some(inner) = option.strip_prefix("-optP") {
@@ -86,6 +90,10 @@ impl Settings {
                 let other = function.filter(|&it| it != "main" && !it.starts_with(char::is_uppercase));
                 self.refused
                     .extend(other.map(|name| format!("the option `-main-is` with the function `{name}`")));
+            } else if option.strip_prefix("-pgmF").is_some_and(|it| attached(it) == "hspec-discover") {
+                self.discovers_specs = true;
+            } else if let Some(inner) = option.strip_prefix("-optF") {
+                self.filter_options.push(attached(inner).to_owned());
             } else if starts(&REFUSED) {
                 self.refused
                     .push(format!("the option `{}`", [option, operand.unwrap_or_default()].join(" ").trim()));

@@ -19,6 +19,7 @@ mod known;
 mod missing;
 mod project;
 mod search;
+mod specs;
 #[cfg(test)]
 mod tests;
 mod unit;
@@ -29,6 +30,7 @@ use std::path::PathBuf;
 
 pub use self::discovery::packages_at;
 pub use self::search::{Found, Search, UnitId};
+pub use self::specs::discovered_specs;
 pub use self::unit::{ModuleText, TextSource};
 #[cfg(feature = "fuzzing")]
 pub use self::{archive::unpack, description::describe, project::Project};
@@ -55,6 +57,8 @@ pub struct Options {
     pub sees_downloads: bool,
     /// The component to compile the program as, where its file's place is not to decide that.
     pub target: Option<Target>,
+    /// The modules that hspec-discover is to leave out.
+    pub omitted_specs: Vec<String>,
 }
 
 impl Options {

@@ -2,7 +2,7 @@
 
 use super::flags::Settings;
 use super::search::{Search, UnitId};
-use super::{Component, Options, Package};
+use super::{Component, Options, Package, specs};
 use crate::cpp::{self, MacroFlag};
 use crate::source::{self, Diagnostic, Dialect, FileId, Origin, Place, Sources, Span};
 use crate::syntax::{self, Extension, ast};
@@ -111,6 +111,15 @@ impl Search {
         let (mut settings, folder) = (self.unit(unit).settings.clone(), self.working_folder(unit));
         let (defaults, inherited) = (settings.extensions, std::mem::take(&mut settings.refused));
         settings.read_header(&text, &folder);
+        if let Some(place) = place.filter(|_| settings.discovers_specs) {
+            let made = specs::module(place, &settings.filter_options, &self.options.omitted_specs);
+            let text = made.map_err(|error| vec![error])?;
+            return Ok((
+                sources.add(format!("{name} (generated)"), text, origin),
+                Default::default(),
+                vec![],
+            ));
+        }
         let has_cpp = settings.extensions.has(Extension::CPP);
         if has_cpp && name.ends_with(".lhs") {
             text = source::decode_with_directives(bytes, name).map_err(|error| vec![error])?;

@@ -207,6 +207,15 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
         Cut::Obstacle(
             Obstacle::Lacks(primitive) | Obstacle::Refused(primitive @ Primitive::LimitAllocation, _),
         ) => halt::lacking(primitive),
+        Cut::Obstacle(Obstacle::Refused(Primitive::Lack, Some(site))) => {
+            let (site, nowhere) = (program.site(site), Default::default());
+            let diagnostic = Diagnostic::error(site.callee.as_str());
+            if site.span == nowhere {
+                diagnostic
+            } else {
+                diagnostic.label(site.span, "reached in some schedule")
+            }
+        }
         Cut::Obstacle(Obstacle::Internal(reason)) => halt::internal(reason),
         Cut::Obstacle(Obstacle::Refused(primitive, site)) => {
             let site = site.map(|site| program.site(site));

@@ -301,6 +301,7 @@ pub enum Intrinsic {
     UnsafeCoerce,
     Reinterpret,
     Lacking,
+    IfTesting,
     SameType,
     TypeShape,
     Coerce,

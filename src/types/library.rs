@@ -53,6 +53,7 @@ pub fn is_trusting(primitive: Primitive) -> bool {
                 | DescribeFault
                 | IsUnbuffered
                 | Stage
+                | Lack
         )
 }
 

@@ -260,6 +260,7 @@ fn intrinsic(name: &str) -> Option<Intrinsic> {
         "unsafeCoerce" => Intrinsic::UnsafeCoerce,
         "reinterpret" => Intrinsic::Reinterpret,
         "lacking" => Intrinsic::Lacking,
+        "ifTesting" => Intrinsic::IfTesting,
         "sameType" => Intrinsic::SameType,
         "typeShape" => Intrinsic::TypeShape,
         "coerce" => Intrinsic::Coerce,

@@ -34,7 +34,7 @@ pub enum Term {
     /// An implicit parameter: its constraint, and its type.
     Implicit(Ty, Ty),
     /// What a foreign import of this name stands for.
-    Foreign(Name),
+    Foreign(Name, Ty),
     /// Stands where an error was reported.
     Invalid,
 }

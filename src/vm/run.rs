@@ -229,7 +229,9 @@ impl Machine {
                 self.end_thread();
                 Halt::MemoryLimit
             }
-            Stop::Refused(primitive @ crate::core::Primitive::LimitAllocation) => Halt::Refused(primitive),
+            Stop::Refused(
+                primitive @ (crate::core::Primitive::LimitAllocation | crate::core::Primitive::Lack),
+            ) => Halt::Refused(primitive),
             Stop::Internal(reason) => Halt::Internal(reason.to_owned()),
             other => Halt::Internal(format!("a thread stopped with {other:?}")),
         }

@@ -87,7 +87,7 @@ fn paths_of(command: &Command) -> Vec<&Path> {
         Command::Equiv(equiv) => return equiv.files.iter().map(|path| path.as_path()).collect(),
         Command::Encode(encode) => return vec![&encode.file],
         Command::Repl(repl) => return Vec::from_iter(repl.file.as_deref()),
-        Command::Completions(_) => return Vec::new(),
+        Command::Test(_) | Command::Completions(_) => return Vec::new(),
     };
     Vec::from_iter(source.file.as_deref())
 }

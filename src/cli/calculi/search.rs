@@ -22,7 +22,7 @@ pub fn explore(system: &impl Rewriting, command: &Explore, sources: &Sources) ->
         questions: options.questions,
         budget: options.budget(),
         keeps_graph: options.keeps_graph,
-        may_reduce: !command.no_reduce,
+        may_reduce: !command.search.no_reduce,
     };
     let found = &with_progress(|progress| rewriting::explore(system, &request, progress));
     let presenter = Presenter { system, found, title: &command.source.title() };

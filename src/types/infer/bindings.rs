@@ -308,7 +308,7 @@ impl Inference<'_> {
                 term
             }
             Definition::Expression(expression) => self.check(expression, expected),
-            Definition::Foreign => name.map_or(Term::Invalid, Term::Foreign),
+            Definition::Foreign => name.map_or(Term::Invalid, |name| Term::Foreign(name, expected.ty)),
             Definition::Whole(pattern, rhs) => {
                 self.scoped(|this| this.check_lazy_pattern(pattern, expected.ty));
                 self.check_rhs(rhs, Purpose::PatternBinding(pattern.span), binding.span, expected)

@@ -205,7 +205,7 @@ impl Machine {
                 return Err(Stop::Died(Death::new(super::number::int(first), super::number::int(second))));
             }
             Retry => return self.retry(),
-            LimitAllocation => return Err(Stop::Refused(primitive)),
+            LimitAllocation | Lack => return Err(Stop::Refused(primitive)),
             ReadTVar => self.read_tvar(first)?,
             ReadTVarIo => content(first)?,
             WriteTVar => self.write_tvar(first, second)?,

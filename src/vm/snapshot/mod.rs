@@ -413,6 +413,10 @@ impl Stepper {
         match stop {
             Stop::MemoryLimit => Obstacle::Memory,
             Stop::Blocked(Wait::Input(..)) => Obstacle::Fuel,
+            Stop::Refused(Primitive::Lack) => {
+                let site = self.machine.argument_of(self.machine.current, 0).as_small();
+                Obstacle::Refused(Primitive::Lack, Some(SiteId(site as u32)))
+            }
             Stop::Refused(primitive) => {
                 let slot = self.machine.current;
                 let is_action = matches!(self.machine.request_of(slot), Some(Request::Primitive(_)));

@@ -1,0 +1,3 @@
+module Test.Framework.Options (TestOptions, TestOptions' (..)) where
+
+import Chf.Test.Framework

@@ -1,0 +1,3 @@
+module Test.Framework.Runners.Console (defaultMain, defaultMainWithArgs, defaultMainWithOpts) where
+
+import Test.Framework

@@ -1,0 +1,3 @@
+module Test.Tasty.Ingredients (Ingredient, composeReporters) where
+
+import Chf.Test.Ingredient

@@ -1,0 +1,3 @@
+module Test.Tasty.Ingredients.Basic (consoleTestReporter, listingTests, includingOptions) where
+
+import Chf.Test.Ingredient

@@ -1,0 +1,171 @@
+//! What `chf test` found. Each case becomes a [`Record`] while its program is at hand, and every
+//! format is written from those.
+
+pub mod html;
+pub mod json;
+pub mod junit;
+pub mod text;
+
+use std::time::Duration;
+
+use super::diagnostic::render;
+use super::lanes::lanes;
+use super::names::Namer;
+use super::verdict;
+use crate::core::Program;
+use crate::explore::{Answer, Counterexample, Report};
+use crate::source::{Diagnostic, Sources};
+use crate::suite::{Case, Judgement, Kind, Outcome};
+
+pub struct Record {
+    pub suite: String,
+    pub case: Case,
+    pub outcome: Outcome,
+    pub time: Duration,
+    /// Why it is not proved.
+    pub message: String,
+    /// The keys of `explore --json`.
+    pub keys: serde_json::Map<String, serde_json::Value>,
+    pub failure: Option<Failure>,
+}
+
+pub struct Failure {
+    pub cause: &'static str,
+    /// How often it happens.
+    pub extent: &'static str,
+    /// The counterexample, for a file and for standard output.
+    pub plain: String,
+    pub shown: String,
+    pub page: Option<String>,
+    /// Repeats this case alone.
+    pub command: String,
+}
+
+/// What a record is made with.
+pub struct Context<'a> {
+    pub suite: &'a str,
+    pub program: &'a Program,
+    pub sources: &'a Sources,
+    pub colour: bool,
+    pub wants_page: bool,
+    pub command_for: &'a dyn Fn(&Case) -> String,
+}
+
+impl Record {
+    pub fn new(case: &Case, judgement: Judgement, context: &Context) -> Record {
+        let Judgement { outcome, report, time } = judgement;
+        let reason = if let Outcome::Skipped(reason) = &outcome { reason.clone() } else { None };
+        let mut record = Record {
+            time,
+            ..Record::plain(context.suite, case.clone(), outcome, reason.unwrap_or_default())
+        };
+        let Some(report) = report else { return record };
+        let keys = super::json::json(&report, context.program, context.sources);
+        record.keys = serde_json::from_str(&keys).unwrap_or_default();
+        match (&report.divergence, &record.outcome) {
+            (Some(found), _) => {
+                let (message, failure) = failure(case, &report, found, context);
+                (record.message, record.failure) = (message, Some(failure));
+            }
+            (None, Outcome::Proved) => {}
+            (None, Outcome::Sampled) if case.kind == Kind::Property => {
+                record.message = "a property, tried on seeded inputs".to_owned()
+            }
+            (None, _) => record.message = obstacle(&report, context),
+        }
+        record
+    }
+
+    /// For a suite, or a part of one, that does not compile.
+    pub fn uncompiled(suite: &str, name: &str, errors: &[Diagnostic]) -> Record {
+        let reasons: indexmap::IndexSet<&str> =
+            errors.iter().map(|error| error.lack().unwrap_or("it does not compile")).collect();
+        Record::plain(suite, Case::named(name), Outcome::Unsupported, Vec::from_iter(reasons).join("; "))
+    }
+
+    fn plain(suite: &str, case: Case, outcome: Outcome, message: String) -> Record {
+        let (time, keys, failure) = Default::default();
+        Record { suite: suite.to_owned(), case, outcome, message, time, keys, failure }
+    }
+
+    /// The expected and the actual value, if an assertion compared two.
+    pub fn comparison(&self) -> Option<(&str, &str)> {
+        let (before, actual) = self.failure.as_ref().and(self.message.rsplit_once("\n but got: "))?;
+        let expected =
+            before.rsplit_once("\nexpected: ").map(|it| it.1).or(before.strip_prefix("expected: "))?;
+        Some((expected, actual.split("\n missing: ").next()?.split("\n   extra: ").next()?))
+    }
+}
+
+fn obstacle(report: &Report, context: &Context) -> String {
+    let Some(cut) = report.cut else {
+        return "main did not end when it was run to list the cases, so some may be missing".to_owned();
+    };
+    let diagnostic = verdict::cut(cut, context.program);
+    let place = diagnostic.labels.first().map(|label| {
+        format!(" at {}:{}", context.sources.file_name(label.span), context.sources.position(label.span).line)
+    });
+    let help = diagnostic.help.map(|help| format!("; {help}"));
+    diagnostic.message + &place.unwrap_or_default() + &help.unwrap_or_default()
+}
+
+/// Also gives its message.
+fn failure(case: &Case, report: &Report, found: &Counterexample, context: &Context) -> (String, Failure) {
+    let Context { program, sources, .. } = *context;
+    let namer = Namer::new(program, sources, &found.events, &found.threads);
+    let mut ending = verdict::ending(found, &namer);
+    let message = match &found.failure {
+        Some(failure) => {
+            ending.message = "the case fails".to_owned();
+            failure
+                .message
+                .split("\nCallStack (from HasCallStack)")
+                .next()
+                .unwrap_or_default()
+                .trim_end()
+                .to_owned()
+        }
+        None => ending.message.clone(),
+    };
+    let steps =
+        if found.events.is_empty() { String::new() } else { inert(&lanes(found, &namer), true) + "\n" };
+    let failure = Failure {
+        cause: found.cause.word(),
+        extent: match report.may {
+            Some(Answer::Yes) => "fails on some schedules, and passes on others",
+            Some(Answer::No) => "fails on every schedule",
+            _ => "fails",
+        },
+        plain: steps.clone() + &render(&ending, sources, false),
+        shown: steps + &render(&ending, sources, context.colour),
+        page: context.wants_page.then(|| super::html::html(report, &case.name, program, sources)),
+        command: (context.command_for)(case),
+    };
+    (message, failure)
+}
+
+/// With escapes for the characters that a terminal would obey, or that XML forbids.
+pub fn inert(text: &str, keeps_lines: bool) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\n' | '\t' if keeps_lines => safe.push(character),
+            '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => {
+                safe.extend(character.escape_unicode())
+            }
+            _ if character.is_control() => safe.extend(character.escape_default()),
+            _ => safe.push(character),
+        }
+    }
+    safe
+}
+
+/// As in "3 proved, 1 failed".
+pub fn tally(records: &[Record]) -> String {
+    let part = |word| {
+        let count = records.iter().filter(|record| record.outcome.word() == word).count();
+        (count > 0).then(|| format!("{count} {word}"))
+    };
+    let parts: Vec<_> = Outcome::WORDS.into_iter().filter_map(part).collect();
+    if parts.is_empty() { "no cases".to_owned() } else { parts.join(", ") }
+}
