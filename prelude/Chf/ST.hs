@@ -1,5 +1,5 @@
 -- State threads.
-module Chf.ST (ST (..), RealWorld, runST, stToIO) where
+module Chf.ST (ST (..), RealWorld, runST, runSTAnywhere, stToIO) where
 
 import Chf.Base
 
@@ -17,6 +17,10 @@ instance MonadFail (ST s) where
 
 runST :: (forall s. ST s a) -> a
 runST (ST action) = primRunST action
+
+-- What `runST` means in a module that is sound but for the state thread's type.
+runSTAnywhere :: ST s a -> a
+runSTAnywhere (ST action) = primRunST action
 
 stToIO :: ST RealWorld a -> IO a
 stToIO (ST action) = action

@@ -70,6 +70,11 @@ impl Environment {
         let loose = variables
             .iter()
             .find(|&&it| constrained.contains(&Node::Variable(it)) && !known.contains(&Node::Variable(it)));
+        if self.nature(head) == Nature::Typeable && !is_derived {
+            let warning = Diagnostic::warning("GHC refuses this: the instances of `Typeable` are built in");
+            self.report(warning.label(span, "this instance is ignored"));
+            return false;
+        }
         let fault = if self.nature(head) != Nature::Class && !is_derived {
             "the instances of this class are built in".into()
         } else if self.types.has_family(head)

@@ -23,6 +23,14 @@ impl TypeTable {
         }
     }
 
+    /// Whether it is `forall a. IO a -> IO a`.
+    pub(super) fn is_restorer(&mut self, ty: Ty) -> bool {
+        let result = self.intern(Node::Bound(0));
+        let action = self.named(TypeName::IO, &[result]);
+        let function = self.function(action, action);
+        self.normalise(ty) == self.named(TypeName::FORALL, &[function])
+    }
+
     pub fn close(&mut self, scheme: &Scheme) -> Ty {
         let qualify = |body, &constraint| self.named(TypeName::QUALIFIED, &[constraint, body]);
         let body = scheme.context.iter().rev().fold(scheme.body, qualify);

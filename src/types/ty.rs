@@ -93,6 +93,8 @@ pub(super) struct UnknownState {
 }
 
 pub struct TypeTable {
+    /// Whether an unknown may stand for the type of what `mask` passes on. See `infer::lenient`.
+    pub(super) admits_restorers: bool,
     nodes: Vec<Stored>,
     interned: FxHashMap<Node, Ty>,
     variables: Vec<VariableState>,
@@ -109,6 +111,9 @@ pub struct TypeTable {
     depth: u32,
 }
 
+/// Room for the types that a small program has.
+const USUAL_COUNT: usize = 1700;
+
 impl Ty {
     pub const ERROR: Ty = Ty(0);
 }
@@ -121,7 +126,8 @@ impl TypeTable {
             postponed: vec![],
             touchable_level: 0,
             has_families: false,
-            interned: FxHashMap::default(),
+            interned: FxHashMap::with_capacity_and_hasher(USUAL_COUNT, Default::default()),
+            admits_restorers: false,
             variables: vec![],
             unknowns: vec![],
             solved_count: 0,

@@ -70,7 +70,9 @@ impl TypeTable {
     }
 
     fn solve(&mut self, unknown: Unknown, solution: Ty) -> Result<(), Clash> {
-        if matches!(self.head(solution), Some(TypeName::FORALL | TypeName::QUALIFIED)) {
+        if matches!(self.head(solution), Some(TypeName::FORALL | TypeName::QUALIFIED))
+            && !(self.admits_restorers && self.is_restorer(solution))
+        {
             return Err(Clash::Impredicative);
         }
         if self.reach(solution) > 0 {

@@ -206,3 +206,14 @@ fn the_random_scheduler_finds_lost_threads_at_any_point() {
         (0..40).map(|seed| folder.chf(&["run", "a.hs", "--seed", &seed.to_string()]).output).collect();
     assert!(outputs.contains("") && outputs.contains("lost\nlost\n"), "{outputs:?}");
 }
+
+#[test]
+fn what_ghc_refuses_and_the_first_release_ran_still_runs_with_warnings() {
+    let finished = on_text("a.hs", include_str!("lenient.hs"), &["run"]);
+    finished.prints("Char\n'e'\n(Just 'b',Nothing)\n('r',[1],2)\narray (0,1) [(0,'a'),(1,'a')]\nmasked\n");
+    assert!(finished.errors.contains("warning: GHC refuses this: there is no instance `Typeable a`"));
+    let checked = on_text("a.hs", include_str!("lenient.hs"), &["check"]);
+    assert!(checked.errors.matches("warning: GHC refuses this").count() >= 7, "{}", checked.errors);
+    let also_wrong = include_str!("lenient.hs").to_owned() + "  print (not 'a')\n";
+    on_text("a.hs", &also_wrong, &["run"]).fails(2, "expected `Bool`, but found `Char`");
+}

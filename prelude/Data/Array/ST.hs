@@ -33,3 +33,9 @@ runSTArray build = runST (build >>= freeze)
 
 runSTUArray :: (Ix i, Unboxed e) => (forall s. ST s (STUArray s i e)) -> UArray i e
 runSTUArray build = runST (build >>= freeze)
+
+runSTArrayAnywhere :: Ix i => ST s (STArray s i e) -> Array i e
+runSTArrayAnywhere build = runSTAnywhere (build >>= freeze)
+
+runSTUArrayAnywhere :: (Ix i, Unboxed e) => ST s (STUArray s i e) -> UArray i e
+runSTUArrayAnywhere build = runSTAnywhere (build >>= freeze)

@@ -152,7 +152,7 @@ impl Inference<'_> {
                 let build = self.environment.wired_value("errorCall");
                 self.global(build, Cause::Use(path.name), path.span)
             }
-            Some(Entity::Value(value)) => self.infer_target(Target::Global(value), path.span),
+            Some(Entity::Value(value)) => self.infer_target(Target::Global(self.as_read(value)), path.span),
             Some(Entity::Constructor(constructor))
                 if path.qualifier.is_some_and(|it| it.as_str() == UNDERLYING) =>
             {

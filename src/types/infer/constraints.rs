@@ -237,7 +237,7 @@ impl Inference<'_> {
         match nature {
             _ if by_assumption == Fit::Certain => return Progress::Needs(vec![]),
             Nature::Coercible => return self.solve_coercible(wanted, &givens),
-            Nature::Typeable => return self.solve_typeable(constraint),
+            Nature::Typeable => return self.solve_typeable(wanted),
             _ if self.environment.types.head(constraint).is_none() => return Progress::Stuck,
             _ => {}
         }
@@ -253,13 +253,16 @@ impl Inference<'_> {
         }
     }
 
-    fn solve_typeable(&mut self, constraint: Ty) -> Progress {
+    fn solve_typeable(&mut self, wanted: &Wanted) -> Progress {
+        let constraint = wanted.constraint;
         let subject = self.environment.types.spine(constraint).1.last().copied().unwrap_or(Ty::ERROR);
         match self.environment.types.node(subject) {
             _ if self.is_polytype(subject) => Progress::Impossible,
             Node::Unknown(_) | Node::Family(..) => Progress::Stuck,
-            // Elsewhere it is enough that specialisation knows the type.
-            Node::Variable(_) if self.flavour == Flavour::Haskell => Progress::Impossible,
+            Node::Variable(_) if self.flavour == Flavour::Haskell => {
+                self.warn_of_typeable(wanted);
+                Progress::Needs(vec![])
+            }
             _ => Progress::Needs(
                 self.environment.typeable_parts(constraint).map(Vec::from).unwrap_or_default(),
             ),

@@ -15,6 +15,7 @@ mod expression;
 mod generalise;
 mod higher_rank;
 mod implicit;
+mod lenient;
 mod module;
 mod monomorphic;
 mod operators;
@@ -58,6 +59,7 @@ struct Inference<'e> {
     trial: Option<monomorphic::Trial>,
     /// The first `forall` whose variables would be in scope, were ScopedTypeVariables on.
     unscoped_forall: Option<Span>,
+    is_lenient: bool,
     error_count: usize,
     /// None once the stack has run out, which is reported only once.
     stack: Option<StackGauge>,
@@ -109,6 +111,7 @@ impl<'e> Inference<'e> {
             derived_for: None,
             trial: None,
             unscoped_forall: None,
+            is_lenient: false,
             error_count: 0,
             stack: Some(StackGauge::from_here()),
         }

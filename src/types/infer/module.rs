@@ -136,6 +136,10 @@ impl Environment {
             }
             self.diagnostics.splice(earlier.., unscoped);
         }
+        self.matches.truncate(matches);
+        if self.passes_leniently(earlier, module, |mut inference| inference.infer_body(body)) {
+            return;
+        }
         let mut diagnostics = self.diagnostics.split_off(earlier);
         let mut trial = Inference { trial: Some(Default::default()), ..Inference::new(self, module) };
         trial.infer_body(body);
@@ -350,10 +354,7 @@ impl Inference<'_> {
         for method in self.environment[class].members.clone() {
             match self.environment.method_definition(instance, method) {
                 Some(definition) => self.check_value_in(definition, Some(span)),
-                None if matches!(
-                    self.environment[method].source,
-                    Source::Method { default: Some(_), .. }
-                ) => {}
+                None if self.environment.default_of(method).is_some() => {}
                 None => omitted.push(format!("`{}`", self.environment[method].name)),
             }
         }
