@@ -77,8 +77,13 @@ unlessFault location handle status next
 unlessWriteFault :: String -> Handle -> Int -> IO a -> IO a
 unlessWriteFault location handle status = unlessFault (blamed (primDescribeFault status)) handle status
   where
-    blamed ("illegal operation", _) = location
-    blamed _ = "commitBuffer"
+    -- Every program that prints has this, and a string as a pattern takes long to compile.
+    blamed (kind, _) = if isSameText kind "illegal operation" then location else "commitBuffer"
+
+isSameText :: String -> String -> Bool
+isSameText (c : rest) (d : other) = if primIntEqual (primCharToInt c) (primCharToInt d) then isSameText rest other else False
+isSameText [] [] = True
+isSameText _ _ = False
 
 -- A line of a standard output is one step. Without buffering, its start is shown if the rest must be waited for.
 writeStream :: String -> Int -> String -> IO ()
@@ -90,7 +95,7 @@ writeStream location stream text = primBind (primIsUnbuffered stream) $ \isUnbuf
     measure !count (c : rest)
       | endsStep count c = write (primIntAdd count 1) text rest
       | otherwise = measure (primIntAdd count 1) rest
-    stage _ [] = write 0 [] []
+    stage !_ [] = write 0 [] []
     stage !count (c : rest) = primBind (primStage stream c) $ \_ ->
       if endsStep count c then write 0 [] rest else stage (primIntAdd count 1) rest
     endsStep count c = primIntEqual (primCharToInt c) 10 || primIntEqual count 65535

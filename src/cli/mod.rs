@@ -73,9 +73,10 @@ impl From<Diagnostic> for Refusal {
 }
 
 pub fn main() -> ExitCode {
-    let matches = Arguments::command().get_matches_from(command_line());
+    let mut definition = Arguments::command();
+    let matches = definition.try_get_matches_from_mut(command_line()).unwrap_or_else(|error| error.exit());
     let command = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command;
-    ExitCode::from(on_large_stack(|| perform(&command, &matches)).0)
+    ExitCode::from(on_large_stack(|| perform(&command, &definition, &matches)).0)
 }
 
 /// GHC's `-i` has its folders attached. That leaves a lone `-i` to `trace`, which clap cannot express.
@@ -91,9 +92,9 @@ fn command_line() -> Vec<OsString> {
     own.iter().cloned().flat_map(spelt_out).chain(programs.iter().cloned()).collect()
 }
 
-fn perform(command: &Command, matches: &ArgMatches) -> Status {
+fn perform(command: &Command, definition: &clap::Command, matches: &ArgMatches) -> Status {
     let mut sources = Sources::default();
-    let outcome = calculi::family_for(command, matches).and_then(|family| match family {
+    let outcome = calculi::family_for(command, definition, matches).and_then(|family| match family {
         Some(family) => family.perform(command, &mut sources),
         None => perform_on_chf(command, &mut sources),
     });

@@ -5,22 +5,31 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
-use rustc_hash::FxHashSet;
+use hashbrown::HashSet;
+use rustc_hash::FxBuildHasher;
 
 #[derive(Clone, Copy, Eq)]
 pub struct Name(&'static str);
 
-static INTERNED: LazyLock<Mutex<FxHashSet<&'static str>>> = LazyLock::new(Mutex::default);
+/// Room for the names that every program loads.
+const USUAL_COUNT: usize = 3000;
+
+static INTERNED: LazyLock<Mutex<HashSet<&'static str, FxBuildHasher>>> =
+    LazyLock::new(|| Mutex::new(HashSet::with_capacity_and_hasher(USUAL_COUNT, FxBuildHasher)));
 
 impl Name {
     pub fn new(text: &str) -> Name {
+        Name::interned(text, || Box::leak(text.into()))
+    }
+
+    /// The same name as `new` gives, without a copy of the text.
+    pub fn of_static(text: &'static str) -> Name {
+        Name::interned(text, || text)
+    }
+
+    fn interned(text: &str, keep: impl FnOnce() -> &'static str) -> Name {
         let mut interned = INTERNED.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(known) = interned.get(text) {
-            return Name(known);
-        }
-        let kept: &'static str = Box::leak(text.into());
-        interned.insert(kept);
-        Name(kept)
+        Name(interned.get_or_insert_with(&Text(text), |_| keep()))
     }
 
     pub fn as_str(self) -> &'static str {
@@ -61,5 +70,15 @@ impl fmt::Display for Name {
 impl fmt::Debug for Name {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         self.0.fmt(formatter)
+    }
+}
+
+/// Finds a kept text by one that lives less long.
+#[derive(Hash)]
+struct Text<'t>(&'t str);
+
+impl hashbrown::Equivalent<&'static str> for Text<'_> {
+    fn equivalent(&self, kept: &&'static str) -> bool {
+        self.0 == *kept
     }
 }

@@ -5,30 +5,40 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::ast::Module;
 use super::parser;
 use crate::source::{Diagnostic, Dialect, FileId, Name, Span};
+
+type Names = SmallVec<[Name; 1]>;
 
 #[derive(Debug)]
 pub struct Outline {
     /// The name, exports and imports, with the type, class and fixity declarations as its body.
     pub header: Module,
     /// The names in each signature, and where it stands with the clauses that follow it.
-    pub values: Vec<(Vec<Name>, Range<usize>)>,
+    pub values: Vec<(Names, Range<usize>)>,
+    /// For each class whose body the header leaves out, its methods, and where the whole declaration stands.
+    pub classes: Vec<(Vec<Name>, Range<usize>)>,
     /// The class, and the type constructor that heads its last argument unless a variable does.
     pub instances: Vec<(Name, Option<Name>, Range<usize>)>,
 }
 
-pub fn outline(file: FileId, text: &str) -> Result<Outline, Vec<Diagnostic>> {
-    let (mut eager, mut instances) = (vec![], vec![]);
-    let mut values: Vec<(Vec<Name>, Range<usize>)> = vec![];
+pub fn outline(file: FileId, text: &'static str) -> Result<Outline, Vec<Diagnostic>> {
+    let (mut eager, mut classes, mut instances) = (vec![], vec![], vec![]);
+    let mut values: Vec<(Names, Range<usize>)> = vec![];
     for range in top_level_ranges(text) {
         let declaration = &text[range.clone()];
         let fault = |message: &str| {
             let span = Span { file, start: range.start as u32, end: range.end as u32 };
             vec![Diagnostic::error(message).label(span, "in this declaration")]
         };
-        match declaration.split([' ', '\n']).next().unwrap_or_default() {
+        match split_word(declaration).0 {
+            "class" if let Some((head, methods)) = plain_class(declaration) => {
+                eager.push(range.start..range.start + head);
+                classes.push((methods, range));
+            }
             "module" | "import" | "data" | "newtype" | "type" | "class" | "infix" | "infixl" | "infixr"
             | "default" | "pattern" | "{-#" => eager.push(range),
             "instance" | "deriving" => {
@@ -46,28 +56,37 @@ pub fn outline(file: FileId, text: &str) -> Result<Outline, Vec<Diagnostic>> {
     Ok(Outline {
         header: parser::module(file, text, &eager, Dialect::Haskell, Default::default())?,
         values,
+        classes,
         instances,
     })
 }
 
 fn top_level_ranges(text: &str) -> impl Iterator<Item = Range<usize>> {
-    let line_starts = std::iter::once(0).chain(text.match_indices('\n').map(|(at, _)| at + 1));
+    let line_starts = std::iter::once(0).chain(memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1));
     let mut starts = line_starts
         .filter(|&at| !matches!(text.as_bytes()[at..], [] | [b' ' | b'\n', ..] | [b'-', b'-', ..]))
         .peekable();
     std::iter::from_fn(move || Some(starts.next()?..starts.peek().copied().unwrap_or(text.len())))
 }
 
-fn signature_names(declaration: &str) -> Option<Vec<Name>> {
-    let mut words = declaration.split_ascii_whitespace();
-    let mut names = vec![];
-    let name = |word: &str| Name::new(word.trim_matches(['(', ')']));
+/// The first word, and what follows the space after it.
+fn split_word(text: &str) -> (&str, &str) {
+    let (word, rest) = text.split_at(text.bytes().position(|byte| byte <= b' ').unwrap_or(text.len()));
+    (word, rest.trim_ascii_start())
+}
+
+fn signature_names(mut declaration: &'static str) -> Option<Names> {
+    let mut names = Names::new();
+    let name = |word: &'static str| {
+        Name::of_static(word.strip_prefix('(').and_then(|it| it.strip_suffix(')')).unwrap_or(word))
+    };
     loop {
-        let word = words.next()?;
+        let word;
+        (word, declaration) = split_word(declaration);
         if let Some(listed) = word.strip_suffix(',').filter(|it| it.starts_with('(') == it.ends_with(')')) {
             names.push(name(listed));
         } else {
-            return (words.next()? == "::").then(|| {
+            return matches!(declaration.as_bytes(), [b':', b':', b' ' | b'\n', ..]).then(|| {
                 names.push(name(word));
                 names
             });
@@ -75,37 +94,75 @@ fn signature_names(declaration: &str) -> Option<Vec<Name>> {
     }
 }
 
-fn instance_head(declaration: &str) -> Option<(Name, Option<Name>)> {
-    let (_, head) = declaration.split_once("instance")?;
-    let head = head.split(" where").next()?.split("\n--").next()?;
-    let head = head.rsplit("=>").next()?.trim();
-    let (class, arguments) = head.split_once([' ', '\n'])?;
-    let class = class.rsplit('.').next()?;
-    Some((Name::new(class), head_constructor(outside_brackets(arguments, ' ').last()?)))
+/// The length of the head and the names of the methods, if the body has only signatures and defaults.
+fn plain_class(declaration: &'static str) -> Option<(usize, Vec<Name>)> {
+    let mut lines = memchr::memchr_iter(b'\n', declaration.as_bytes()).map(|at| at + 1);
+    let head = lines.next().filter(|&end| declaration[..end].ends_with(" where\n"))?;
+    let mut methods = vec![];
+    for start in std::iter::once(head).chain(lines) {
+        match declaration.as_bytes()[start..] {
+            [b' ', b' ', b'-', b'-', ..] | [b'-', b'-', ..] | [b'\n', ..] | [] => {}
+            [b' ', b' ', b' ', ..] if start > head => {}
+            [b' ', b' ', b'a'..=b'z' | b'(' | b'_', ..] => match split_word(&declaration[start + 2..]).0 {
+                "type" | "data" | "default" | "infix" | "infixl" | "infixr" => return None,
+                _ => methods.extend(signature_names(&declaration[start + 2..]).into_iter().flatten()),
+            },
+            _ => return None,
+        }
+    }
+    Some((head, methods))
 }
 
-fn head_constructor(ty: &str) -> Option<Name> {
+fn instance_head(declaration: &'static str) -> Option<(Name, Option<Name>)> {
+    let mut words = outside_brackets(declaration, |byte| byte <= b' ').filter(|word| !word.is_empty());
+    words.find(|&word| word == "instance")?;
+    let (mut class, mut last) = (None, None);
+    for word in words.take_while(|&word| word != "where" && !word.starts_with("--")) {
+        match word {
+            "=>" => (class, last) = (None, None),
+            _ if class.is_none() => class = Some(word),
+            _ => last = Some(word),
+        }
+    }
+    Some((Name::of_static(unqualified(class?)), head_constructor(last?)))
+}
+
+fn unqualified(name: &str) -> &str {
+    &name[name.bytes().rposition(|byte| byte == b'.').map_or(0, |dot| dot + 1)..]
+}
+
+fn head_constructor(ty: &'static str) -> Option<Name> {
     if ty.starts_with('[') {
-        return Some(Name::new("[]"));
+        return Some(Name::of_static("[]"));
     }
     let Some(inner) = ty.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) else {
-        return ty.rsplit('.').next().filter(|name| name.starts_with(char::is_uppercase)).map(Name::new);
+        return Some(unqualified(ty))
+            .filter(|name| name.starts_with(char::is_uppercase))
+            .map(Name::of_static);
     };
-    let words = outside_brackets(inner, ' ');
-    match outside_brackets(inner, ',').len() - 1 {
-        0 if inner.is_empty() => Some(Name::new("()")),
-        0 if words.contains(&"->") => Some(Name::new("->")),
-        0 => head_constructor(words.first()?),
-        commas => Some(Name::new(&format!("({})", ",".repeat(commas)))),
+    let words = || outside_brackets(inner, |byte| byte == b' ');
+    match outside_brackets(inner, |byte| byte == b',').count() - 1 {
+        0 if inner.is_empty() => Some(Name::of_static("()")),
+        0 if words().any(|word| word == "->") => Some(Name::of_static("->")),
+        0 => head_constructor(words().next()?),
+        commas => Some(Name::new(&["(", &",".repeat(commas), ")"].concat())),
     }
 }
 
 /// Splits at each separator that no bracket encloses.
-fn outside_brackets(text: &str, separator: char) -> Vec<&str> {
-    let mut depth = 0;
-    let is_separator = |character| {
-        depth += i32::from(matches!(character, '(' | '[')) - i32::from(matches!(character, ')' | ']'));
-        depth == 0 && character == separator
-    };
-    text.split(is_separator).collect()
+fn outside_brackets(text: &str, is_separator: impl Fn(u8) -> bool) -> impl Iterator<Item = &str> {
+    let mut rest = Some(text);
+    std::iter::from_fn(move || {
+        let (text, mut depth) = (rest?, 0);
+        let end = text.bytes().position(|byte| {
+            match byte {
+                b'(' | b'[' => depth += 1,
+                b')' | b']' => depth -= 1,
+                _ => return depth == 0 && is_separator(byte),
+            }
+            false
+        });
+        rest = end.map(|end| &text[end + 1..]);
+        Some(&text[..end.unwrap_or(text.len())])
+    })
 }

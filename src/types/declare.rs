@@ -212,7 +212,7 @@ impl Environment {
         selector
     }
 
-    fn declare_member(&mut self, owner: TypeName, name: Ident, source: Source) -> ValueId {
+    pub(super) fn declare_member(&mut self, owner: TypeName, name: Ident, source: Source) -> ValueId {
         let module = self[owner].module;
         let member = self.add_value(Value::new(name.name, name.span, module, source));
         self[owner].members.push(member);
@@ -255,7 +255,7 @@ impl Environment {
                         self.declare_member(
                             class,
                             name,
-                            Source::Method { class, signature: signature.clone(), default: None },
+                            Source::Method { class, signature: Some(signature.clone()), default: None },
                         );
                     }
                 }
@@ -286,7 +286,7 @@ impl Environment {
             .for_each(|(name, _)| self.report(lacks_binding("default signature", name)));
     }
 
-    fn declare_default(
+    pub(super) fn declare_default(
         &mut self,
         class: TypeName,
         name: Ident,

@@ -43,6 +43,8 @@ pub struct Environment {
     pub(super) constants: FxHashMap<(Option<ConstructorId>, Name), TypeName>,
     pub(super) roles: FxHashMap<TypeName, Rc<[ast::Role]>>,
     /// Names that were not in scope, for which an import may be suggested.
+    /// The library's classes whose bodies have not been parsed.
+    pub(super) unread_classes: FxHashMap<TypeName, Excerpt>,
     pub(super) unresolved: FxHashMap<Span, (Namespace, ast::Path)>,
 }
 
@@ -248,7 +250,8 @@ pub enum Source {
     Intrinsic(Intrinsic),
     Method {
         class: TypeName,
-        signature: Rc<ast::Scheme>,
+        /// For a class of the library, both are filled in by `read_methods`.
+        signature: Option<Rc<ast::Scheme>>,
         default: Option<ValueId>,
     },
     Field(TypeName),
@@ -330,7 +333,7 @@ impl Environment {
             loader: Loader::default(),
             definitions: vec![],
             constructors: vec![],
-            values: vec![],
+            values: Vec::with_capacity(super::library::BASE_NAMES),
             locals: vec![],
             modules: vec![],
             instances: Instances::default(),
@@ -338,6 +341,7 @@ impl Environment {
             families: Families::default(),
             constants: FxHashMap::default(),
             roles: FxHashMap::default(),
+            unread_classes: FxHashMap::default(),
             unresolved: FxHashMap::default(),
         };
         for (name, arity) in PRIMITIVE_TYPES {

@@ -432,7 +432,8 @@ impl Environment {
 
     /// `assumed` is what holds of the opaque types among the arguments.
     pub fn implementation(&mut self, method: ValueId, arguments: &[Ty], assumed: &[Ty]) -> Implementation {
-        let Source::Method { class, default, .. } = self[method].source else {
+        let default = self.default_of(method);
+        let Source::Method { class, .. } = self[method].source else {
             return Implementation::Value(method, arguments.to_vec());
         };
         let (for_class, own) = arguments.split_at(self[class].parameters.len());

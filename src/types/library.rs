@@ -7,18 +7,30 @@ use std::sync::LazyLock;
 use super::instances::Pending;
 use super::modules::{Flavour, Module};
 use super::scope::{Entity, Names, Namespace};
-use super::{Clauses, Environment, Excerpt, ModuleId, PRIMITIVE_TYPES, Source, TypeName, Value};
+use super::{Clauses, Environment, Excerpt, ModuleId, PRIMITIVE_TYPES, Source, TypeName, Value, ValueId};
 use crate::core::Primitive;
 use crate::cpp;
 use crate::source::{LIBRARY_FILES, Name, Origin, Sources, Span, library_file};
 use crate::syntax::{self, ast};
 
+/// About how many names `Chf.Base` has.
+pub(super) const BASE_NAMES: usize = 1500;
+
 /// One signature a line, in the order of `Primitive::ALL`.
 static PRIMITIVE_SIGNATURES: LazyLock<String> = LazyLock::new(|| {
-    let line = |primitive: &Primitive| {
-        [primitive.name(), " :: ", &primitive.signature().replace("Array", "PrimArray"), "\n"].concat()
-    };
-    Primitive::ALL.iter().map(line).collect()
+    let mut text = String::new();
+    for primitive in Primitive::ALL {
+        let (signature, mut copied) = (primitive.signature(), 0);
+        text.extend([primitive.name(), " :: "]);
+        for at in
+            memchr::memchr_iter(b'A', signature.as_bytes()).filter(|&at| signature[at..].starts_with("Array"))
+        {
+            text.extend([&signature[copied..at], "Prim"]);
+            copied = at;
+        }
+        text.extend([&signature[copied..], "\n"]);
+    }
+    text
 });
 
 pub fn module_names() -> impl Iterator<Item = String> {
@@ -70,7 +82,9 @@ impl Environment {
         let base = environment.add_module(Module::new(Name::new("Chf.Base"), Flavour::Library));
         let primitives = environment.add_module(Module::new(Name::new("Chf.Prim"), Flavour::Library));
         let names = environment.declare_primitives(sources);
-        environment[base].own = Rc::new(names.clone());
+        let mut own = Names::with_capacity_and_hasher(BASE_NAMES, Default::default());
+        own.extend(&names);
+        environment[base].own = Rc::new(own);
         environment[primitives].exports = Rc::new(names);
 
         let mut fixities = vec![];
@@ -94,7 +108,7 @@ impl Environment {
             let excerpt =
                 Excerpt { file, text, range: start..start + line.len(), extensions: Default::default() };
             start += line.len();
-            let (name, span) = (Name::new(primitive.name()), excerpt.span());
+            let (name, span) = (Name::of_static(primitive.name()), excerpt.span());
             let value =
                 self.add_value(Value::new(name, span, ModuleId::BASE, Source::Primitive(primitive, excerpt)));
             names.insert((Namespace::Value, name), Entity::Value(value));
@@ -143,6 +157,12 @@ impl Environment {
         if let ast::ModuleBody::Declarations(declarations) = outline.header.body {
             let declared = self.declare_types(module, declarations);
             fixities.extend(declared.fixities);
+            for (methods, range) in outline.classes {
+                let is_it = |&&class: &&TypeName| range.contains(&(self[class].span.start as usize));
+                if let Some(&class) = declared.types.iter().find(is_it) {
+                    self.declare_methods(class, methods, excerpt(range));
+                }
+            }
             self.declare_generated(module, declared.values);
             declared.equations.into_iter().for_each(|equation| self.families.postpone(module, equation));
             for (owner, class) in declared.derivings {
@@ -167,6 +187,49 @@ impl Environment {
             self.instances.postpone(class, head, Pending::Written(module, excerpt(range)));
         }
         outline.header.exports
+    }
+
+    fn declare_methods(&mut self, class: TypeName, methods: Vec<Name>, excerpt: Excerpt) {
+        for name in methods {
+            let source = Source::Method { class, signature: None, default: None };
+            self.declare_member(class, ast::Ident { name, span: excerpt.span() }, source);
+        }
+        self.unread_classes.insert(class, excerpt);
+    }
+
+    /// Gives the methods of a class their signatures and defaults, unless they have them.
+    pub(super) fn read_methods(&mut self, class: TypeName) {
+        let Some(excerpt) = self.unread_classes.remove(&class) else { return };
+        let Some(ast::DeclarationKind::Class(syntax)) = self.parse_excerpt(&excerpt).pop().map(|it| it.kind)
+        else {
+            return;
+        };
+        for member in syntax.body {
+            match member.kind {
+                ast::DeclarationKind::Function(name, clauses) => {
+                    self.declare_default(class, name, clauses, None)
+                }
+                ast::DeclarationKind::Signature(names, written) => {
+                    let written = Rc::new(written);
+                    for name in names {
+                        let Some(method) = self.method_named(class, name) else { continue };
+                        self[method].span = name.span;
+                        if let Source::Method { signature, .. } = &mut self[method].source {
+                            *signature = Some(written.clone());
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// The default definition of a method.
+    pub(super) fn default_of(&mut self, method: ValueId) -> Option<ValueId> {
+        if let Source::Method { class, signature: None, .. } = self[method].source {
+            self.read_methods(class);
+        }
+        if let Source::Method { default, .. } = self[method].source { default } else { None }
     }
 
     /// Declares the functions that pattern synonyms stand for. Each is followed by its signature.
@@ -198,16 +261,17 @@ impl Environment {
 
     /// Checks all that is otherwise left until it is needed, and gives every library value.
     #[cfg(test)]
-    pub fn check_whole_library(&mut self, sources: &mut Sources) -> Vec<super::ValueId> {
+    pub fn check_whole_library(&mut self, sources: &mut Sources) -> Vec<ValueId> {
         self.public_library_modules(sources);
         for name in (0..self.definitions.len() as u32).map(TypeName) {
+            self.read_methods(name);
             self.check_type_definition(name);
         }
         for instance in self.all_instances() {
             self.types.renew_budget();
             self.check_library_instance(instance);
         }
-        let values: Vec<_> = (0..self.values.len() as u32).map(super::ValueId).collect();
+        let values: Vec<_> = (0..self.values.len() as u32).map(ValueId).collect();
         for &value in &values {
             self.types.renew_budget();
             self.scheme_of(value);

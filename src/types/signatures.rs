@@ -17,12 +17,17 @@ impl Environment {
         if let Some(scheme) = &self[value].scheme {
             return scheme.clone();
         }
+        if let Source::Method { class, signature: None, .. } = self[value].source {
+            self.read_methods(class);
+        }
         let scheme = match self[value].source.clone() {
             Source::Unparsed(excerpt) | Source::Primitive(_, excerpt) => {
                 self.read_library_values(self[value].module, &excerpt);
                 self[value].scheme.clone()
             }
-            Source::Method { class, signature, .. } => Some(Rc::new(self.method_scheme(class, &signature))),
+            Source::Method { class, signature, .. } => {
+                signature.map(|it| Rc::new(self.method_scheme(class, &it)))
+            }
             Source::Field(owner) => Some(Rc::new(self.field_scheme(owner, value))),
             Source::Clauses(clauses) => match (clauses.default_of, &clauses.own_signature) {
                 (Some(method), _) => match (&clauses.default_signature, &self[method].source) {

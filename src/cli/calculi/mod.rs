@@ -12,13 +12,13 @@ pub use lambda::Encode;
 
 use std::path::Path;
 
+use clap::ArgMatches;
 use clap::parser::ValueSource;
-use clap::{ArgMatches, CommandFactory};
 
 use super::equiv::Equiv;
 use super::explore::with_spinner;
 use super::input::read_file;
-use super::{Arguments, Command, Refusal, Status, terminal};
+use super::{Command, Refusal, Status, terminal};
 use crate::report::distinction::{self, Distinction};
 use crate::runtime;
 use crate::source::{Diagnostic, FileId, Origin, Sources, decode};
@@ -40,9 +40,13 @@ const FAMILIES: &[Family] = &[lambda::FAMILY, hopi::FAMILY, inet::FAMILY];
 struct Flag(String, String);
 
 /// None for CHF.
-pub fn family_for(command: &Command, matches: &ArgMatches) -> Result<Option<&'static Family>, Refusal> {
+pub fn family_for(
+    command: &Command,
+    definition: &clap::Command,
+    matches: &ArgMatches,
+) -> Result<Option<&'static Family>, Refusal> {
     let Some((verb, matches)) = matches.subcommand() else { return Ok(None) };
-    let (paths, flags) = (paths_of(command), given_flags(verb, matches));
+    let (paths, flags) = (paths_of(command), given_flags(definition, verb, matches));
     let Some(family) = FAMILIES.iter().find(|family| paths.iter().any(|path| family.owns(path))) else {
         for flag in flags.iter().filter(|_| verb != "encode") {
             let qualified = Flag(format!("{verb}:{}", flag.0), flag.1.clone());
@@ -92,13 +96,12 @@ fn paths_of(command: &Command) -> Vec<&Path> {
     Vec::from_iter(source.file.as_deref())
 }
 
-fn given_flags(verb: &str, matches: &ArgMatches) -> Vec<Flag> {
-    let definition = Arguments::command();
+fn given_flags(definition: &clap::Command, verb: &str, matches: &ArgMatches) -> Vec<Flag> {
     let arguments = definition.find_subcommand(verb).into_iter().flat_map(clap::Command::get_arguments);
     let flag = |argument: &clap::Arg| {
         let id = argument.get_id().as_str();
         let name = argument.get_long().or(argument.is_last_set().then_some(" ARGS"))?;
-        let value = matches.get_raw(id)?.next().unwrap_or_default().display().to_string();
+        let value = matches.try_get_raw(id).ok()??.next().unwrap_or_default().display().to_string();
         (matches.value_source(id)? == ValueSource::CommandLine).then(|| Flag(name.to_owned(), value))
     };
     arguments.filter_map(flag).collect()

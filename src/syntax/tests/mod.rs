@@ -264,21 +264,32 @@ fn nesting_is_limited_but_length_is_not() {
 #[test]
 fn the_outline_of_each_library_file_agrees_with_a_full_parse() {
     for &(path, text) in crate::source::LIBRARY_FILES.iter().filter(|(path, _)| path.ends_with(".hs")) {
-        let text = crate::cpp::library_source(path, text, &mut Default::default()).unwrap().1.to_owned();
+        let text = crate::cpp::library_source(path, text, &mut Default::default()).unwrap().1;
         let file = FileId::default();
-        let whole = parse(&text, Dialect::Haskell).unwrap_or_else(|errors| panic!("{path:?}: {errors:?}"));
-        let super::outline::Outline { mut header, values, instances } = outline(file, &text).unwrap();
+        let whole = parse(text, Dialect::Haskell).unwrap_or_else(|errors| panic!("{path:?}: {errors:?}"));
+        let super::outline::Outline { mut header, values, classes, instances } = outline(file, text).unwrap();
         let ast::ModuleBody::Declarations(declarations) = &mut header.body else { panic!("{path:?}") };
         for (names, range) in values {
-            for declaration in parse_declarations(file, &text, range, header.pragmas.extensions).unwrap() {
+            for declaration in parse_declarations(file, text, range, header.pragmas.extensions).unwrap() {
                 if let ast::DeclarationKind::Function(defined, _) = &declaration.kind {
                     assert!(names.contains(&defined.name), "{path:?}: {} has no signature", defined.name);
                 }
                 declarations.push(declaration);
             }
         }
+        for (methods, range) in classes {
+            declarations.retain(|head| head.span.start as usize != range.start);
+            let whole = parse_declarations(file, text, range, header.pragmas.extensions).unwrap().remove(0);
+            let ast::DeclarationKind::Class(class) = &whole.kind else { panic!("{path:?}") };
+            let signed = class.body.iter().flat_map(|member| match &member.kind {
+                ast::DeclarationKind::Signature(names, _) => &names[..],
+                _ => &[],
+            });
+            assert_eq!(signed.map(|name| name.name).collect::<Vec<_>>(), methods, "{path:?}");
+            declarations.push(whole);
+        }
         for (_, _, range) in instances {
-            declarations.extend(parse_declarations(file, &text, range, header.pragmas.extensions).unwrap());
+            declarations.extend(parse_declarations(file, text, range, header.pragmas.extensions).unwrap());
         }
         declarations.sort_by_key(|declaration| declaration.span);
         assert_eq!(print::module(&header), print::module(&whole), "{path:?}");
