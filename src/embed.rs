@@ -186,7 +186,12 @@ impl Program {
 
 impl Settings {
     fn host(&self) -> Host {
-        Host { time: self.time, memory_model: self.memory_model, capabilities: self.capabilities.max(1) }
+        Host {
+            time: self.time,
+            memory_model: self.memory_model,
+            capabilities: self.capabilities.max(1),
+            ..Host::default()
+        }
     }
 }
 

@@ -157,8 +157,9 @@ instance (Random a, Random b, Random c, Random d) => Random (a, b, c, d) where
 global :: IORef (Maybe StdGen)
 global = primUnsafePerformIO (primNewIORef Nothing)
 
+-- A search tries three seeds.
 initStdGen :: MonadIO m => m StdGen
-initStdGen = liftIO (fmap mkStdGen primEntropy)
+initStdGen = liftIO $ primDraw 3 False >>= \index -> fmap mkStdGen (if index < 0 then primEntropy else return index)
 
 setStdGen :: MonadIO m => StdGen -> m ()
 setStdGen = liftIO . primWriteIORef global . Just

@@ -42,7 +42,7 @@ impl SearchFlags {
         let SearchFlags { memory_model, capabilities, .. } = *self;
         Model::chosen(
             dialect,
-            Host { time: self.time.unwrap_or_default(), memory_model, capabilities },
+            Host { time: self.time.unwrap_or_default(), memory_model, capabilities, ..Host::default() },
             self.blocked,
         )
     }

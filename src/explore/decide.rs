@@ -5,7 +5,8 @@ use super::outcomes::outcomes;
 use super::search::Search;
 use super::system::{Goal, TransitionSystem};
 use super::witness::{Cause, Witness};
-use super::{Answer, Budget, Cut, Obstacle, Progress};
+use super::{Answer, Budget, Cut, Progress};
+use crate::vm::snapshot::Urgency;
 
 /// After a dead end is found, the search goes on for up to this many states, to tell which step led to it.
 const CONTEXT_STATES: usize = 20_000;
@@ -90,7 +91,7 @@ pub fn decide<S: TransitionSystem>(
             && (!asked.always_reaches || has_trap)
             && (!asked.always_reaches && !asked.keeps_graph || states > CONTEXT_STATES);
         let has_end = has_trap || has_stumbled || search.found.target.is_some();
-        let is_void = search.found.obstacle == Some(Obstacle::Queues);
+        let is_void = search.found.obstacle.is_some_and(|it| it.urgency() == Urgency::Voiding);
         if is_settled
             || stops_at_first_end && has_end
             || starvation.is_some()

@@ -69,8 +69,8 @@ impl Found {
 
     /// One that another search may get past is the one to tell of, while it lasts.
     pub fn note_obstacle(&mut self, obstacle: Obstacle) {
-        let is_passing = matches!(obstacle, Obstacle::Fuel | Obstacle::Queues);
-        self.obstacle = self.obstacle.filter(|_| !is_passing).or(Some(obstacle));
+        self.obstacle =
+            self.obstacle.filter(|known| known.urgency() >= obstacle.urgency()).or(Some(obstacle));
     }
 
     /// Gives a state whose clock was held the edge by which time passes.

@@ -88,8 +88,8 @@ impl<'a> Places<'a> {
 
 /// `is_within_origin` says that the thread is inside the call which started it.
 pub fn bearing(operation: &str, is_exact: bool, is_within_origin: bool) -> Bearing {
-    use Primitive::{Catch, Die, Draw, Fence, WithMask};
-    let primitives = [Catch, WithMask, Die, Fence, Draw].map(Visible::Primitive);
+    use Primitive::{Catch, Die, Draw, Fence, UnsafePerformIo, WithMask};
+    let primitives = [Catch, WithMask, Die, Fence, Draw, UnsafePerformIo].map(Visible::Primitive);
     let mut glue =
         [Visible::Finish, Visible::LeaveCatch, Visible::EnterHandler, Visible::Tick, Visible::Flush]
             .into_iter()

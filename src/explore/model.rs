@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::runtime::{Host, MemoryModel, Time};
+use crate::runtime::{Host, MemoryModel, Time, Tracked};
 use crate::source::Dialect;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -12,6 +12,8 @@ pub struct Model {
     pub blocked: Blocked,
     pub memory_model: MemoryModel,
     pub capabilities: u16,
+    #[serde(skip_serializing_if = "Tracked::is_empty")]
+    pub tracks: Tracked,
 }
 
 /// Who gets `BlockedIndefinitelyOnMVar` or `BlockedIndefinitelyOnSTM`.
@@ -31,12 +33,13 @@ pub enum Blocked {
 impl Model {
     pub fn chosen(dialect: Dialect, host: Host, blocked: Option<Blocked>) -> Model {
         let usual = if dialect == Dialect::Chf { Blocked::Never } else { Blocked::Children };
-        let Host { time, memory_model, capabilities } = host;
-        Model { time, blocked: blocked.unwrap_or(usual), memory_model, capabilities }
+        let Host { time, memory_model, capabilities, tracks } = host;
+        Model { time, blocked: blocked.unwrap_or(usual), memory_model, capabilities, tracks }
     }
 
     pub fn host(self) -> Host {
-        Host { time: self.time, memory_model: self.memory_model, capabilities: self.capabilities }
+        let Model { time, memory_model, capabilities, tracks, .. } = self;
+        Host { time, memory_model, capabilities, tracks }
     }
 
     /// The flag for a part of it that the paper's machines lack.
@@ -54,7 +57,7 @@ impl Default for Model {
 impl std::fmt::Display for Model {
     /// As the flags that choose it. The last two are left out at their defaults.
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let Model { time, blocked, memory_model, capabilities } = *self;
+        let Model { time, blocked, memory_model, capabilities, .. } = *self;
         let mut flags = format!("--time {time:?} --blocked {blocked:?}");
         flags.extend((memory_model != MemoryModel::Sc).then(|| format!(" --memory-model {memory_model:?}")));
         flags.extend((capabilities != 1).then(|| format!(" --capabilities {capabilities}")));

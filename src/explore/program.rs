@@ -166,7 +166,21 @@ fn answer(
     options: &Options,
     progress: &mut dyn FnMut(Progress),
 ) -> (Report, Features) {
-    let budget = options.budget();
+    let (budget, mut options) = (options.budget(), options.clone());
+    loop {
+        let (report, features) = answer_as_tracked(program, entry, &options, budget, progress);
+        let Some(Cut::Obstacle(Obstacle::Untracked(detail))) = report.cut else { return (report, features) };
+        options.model.tracks = options.model.tracks.with(detail);
+    }
+}
+
+fn answer_as_tracked(
+    program: &Program,
+    entry: Entry,
+    options: &Options,
+    budget: Budget,
+    progress: &mut dyn FnMut(Progress),
+) -> (Report, Features) {
     let report = Report { model: Some(options.model), ..Report::default() };
     let mut explorer = Explorer { program, options, budget, progress, report, features: Features::default() };
     match options.engine {
@@ -283,7 +297,8 @@ impl Explorer<'_> {
         size.states += known.progress.states;
         size.transitions += known.progress.transitions;
         size.bytes = size.bytes.max(known.progress.bytes);
-        self.report.cut = self.report.cut.or(known.cut);
+        let is_untracked = |cut: &Cut| matches!(cut, Cut::Obstacle(Obstacle::Untracked(_)));
+        self.report.cut = known.cut.filter(is_untracked).or(self.report.cut).or(known.cut);
         (known, counterexample)
     }
 

@@ -13,9 +13,9 @@ use rustc_hash::FxHashSet;
 use super::fast::{FastSystem, Position, Stand};
 use super::guide::{Bearing, Finale, Guide, Mark, Places};
 use super::rehearse::{Rehearsal, rehearse};
-use super::{Answer, Budget, Cause, Options};
+use super::{Answer, Budget, Cause, Model, Options};
 use crate::core::{Primitive, Var};
-use crate::runtime::{Console, Death, Limits, Visible, is_interrupted};
+use crate::runtime::{Console, Death, Detail, Limits, Visible, is_interrupted};
 use crate::schedule::Cue;
 use crate::vm::Machine;
 use crate::vm::snapshot::Name;
@@ -79,7 +79,10 @@ struct Node {
 impl<'a> Recovery<'a> {
     pub fn new(places: Places<'a>, main: Var, options: &'a Options) -> Self {
         let budget = options.budget();
-        let system = FastSystem::new(places.program, main, options, &budget);
+        // These make no operation a step, so a schedule may not name them.
+        let tracks = options.model.tracks.with(Detail::ThreadNumbers);
+        let walking = Options { model: Model { tracks, ..options.model }, ..options.clone() };
+        let system = FastSystem::new(places.program, main, &walking, &budget);
         let (cues, waiting, nodes, seen) = Default::default();
         Recovery {
             places,

@@ -77,7 +77,7 @@ impl Lowering<'_> {
             _ => false,
         };
         let is_plumbing = matches!(callee, Callee::Primitive(Primitive::Return | Primitive::Bind, _));
-        let action_arity = mention.filter(|_| !is_plumbing).and_then(|_| self.action_arity(value));
+        let action_arity = mention.filter(|_| !is_plumbing).and_then(|_| self.action_arity(value, types));
         let site = match mention {
             Some(mention) if takes_call_site || action_arity.is_some() => {
                 Some(self.site(value, types, mention))
@@ -191,11 +191,21 @@ impl Lowering<'_> {
     }
 
     /// How many arguments a value takes, if its declared type then is `IO τ` or `STM τ`.
-    fn action_arity(&mut self, value: ValueId) -> Option<usize> {
-        let declared = self.environment.scheme_of(value).body;
-        let (parameters, result) = self.environment.types.parameters(declared, usize::MAX);
-        let head = self.environment.types.head(result)?;
-        (head == TypeName::IO || self.environment[head].name.as_str() == "STM").then_some(parameters.len())
+    /// An action of any `MonadIO` counts where it is used in `IO`.
+    fn action_arity(&mut self, value: ValueId, types: &[Ty]) -> Option<usize> {
+        let scheme = self.environment.scheme_of(value);
+        let (parameters, mut result) = self.environment.types.parameters(scheme.body, usize::MAX);
+        let is_named = |this: &Self, ty: Ty, name: &str| {
+            this.environment.types.head(ty).is_some_and(|head| this.environment[head].name.as_str() == name)
+        };
+        if scheme.context.iter().any(|&it| is_named(self, it, "MonadIO"))
+            && self.environment[value].name.as_str() != "liftIO"
+        {
+            result = self.instantiate(result, &scheme.variables, types);
+        }
+        let is_action =
+            self.environment.types.head(result) == Some(TypeName::IO) || is_named(self, result, "STM");
+        is_action.then_some(parameters.len())
     }
 
     fn site(&mut self, callee: ValueId, types: &[Ty], mention: Mention) -> SiteId {

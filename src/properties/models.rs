@@ -52,7 +52,8 @@ fn assert_among(fewer: &Report, more: &Report) {
 fn every_model_and_question_agrees_with_a_separate_search() {
     fn property(program: Tiny, pick: u8) -> TestResult {
         let pick = usize::from(pick);
-        let host = Host { time: TIMES[pick % 2], memory_model: MEMORY_MODELS[pick / 2 % 3], capabilities: 1 };
+        let host =
+            Host { time: TIMES[pick % 2], memory_model: MEMORY_MODELS[pick / 2 % 3], ..Host::default() };
         let searches = [(false, false), (true, false), (false, true)];
         let [Some(plain), Some(fair), Some(lasting)] =
             searches.map(|(is_fair, outlives_main)| Search::new(&program, host, is_fair, outlives_main))
@@ -91,7 +92,7 @@ fn reductions_keep_answers_in_every_model_and_a_weaker_model_allows_more() {
         let compiled = compiled(&program.text(), Dialect::Chf);
         let blocked = [Blocked::Never, Blocked::Children, Blocked::All][usize::from(pick % 3)];
         let under = |time, memory_model, engine| {
-            ask(&compiled, Model { time, blocked, memory_model, capabilities: 1 }, engine, "a\nb", 1_500)
+            ask(&compiled, Model { time, blocked, memory_model, ..Model::default() }, engine, "a\nb", 1_500)
         };
         let [sc, tso, pso] = MEMORY_MODELS.map(|it| under(Time::Any, it, Engine::Reduced));
         let timed = under(Time::Virtual, MemoryModel::Sc, Engine::Reduced);

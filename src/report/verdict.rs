@@ -187,8 +187,10 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
         )
         .help("ask `--fair` with `--time any`"),
         Cut::Obstacle(Obstacle::Finalisers) => Diagnostic::warning(
-            "the program makes a weak pointer, and the runs in which its key dies were not searched",
-        ),
+            "the key of a weak pointer is a plain value, and the runs in which it dies were not searched",
+        )
+        .help("use an `IORef`, an `MVar`, a `TVar` or a `ThreadId` as the key"),
+        Cut::Obstacle(Obstacle::Untracked(_)) => limit("the search reached its limit on time", "--timeout"),
         Cut::Obstacle(Obstacle::Sampled) => {
             Diagnostic::warning("a random number has over 16 possible values, and only three were tried")
                 .help("draw from a smaller range, or seed the generator with `setStdGen`")
@@ -221,28 +223,21 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
             let site = site.map(|site| program.site(site));
             let name = site.map_or_else(|| primitive_name(primitive), |site| site.callee.to_string());
             let reason = match primitive {
-                Primitive::Open | Primitive::OpenTemporary | Primitive::ChangePath => {
-                    "`explore` never writes a file"
-                }
-                Primitive::SetVariable => "the environment is not part of the states that are searched",
-                Primitive::Entropy => {
-                    "its seed differs from run to run; `randomRIO` and `randomIO` of simple types are searched"
+                Primitive::Open => "it writes to a device or a pipe",
+                Primitive::ChangePath => {
+                    "links, modes, times, the current folder and the names of folders on the disk cannot change in a search"
                 }
                 Primitive::NewWeak | Primitive::KillWeak => {
-                    "when a weak pointer dies is not part of the states that are searched"
+                    "a key dies in a search only if it is a variable or a thread"
                 }
-                Primitive::ThreadStatus => {
-                    "whether a thread has blocked yet is not part of the states that are searched"
+                Primitive::Future => {
+                    "a program that catches exceptions cannot have both futures and thunks with effects"
                 }
                 Primitive::ReadSlice => {
                     "whether input has arrived is not part of the states that are searched"
                 }
                 Primitive::RunSt => {
                     "it waits for a future or does input or output, or a variable outlives it"
-                }
-                Primitive::UnsafePerformIo => {
-                    "it is modelled only where a top-level constant uses it to make a variable; \
- `fixIO`, `getChanContents` and `unsafeInterleaveIO` use it too"
                 }
                 _ => "it is used inside a transaction",
             };

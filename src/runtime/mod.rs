@@ -11,7 +11,7 @@ mod sleepers;
 pub use clock::FOR_EVER;
 pub use console::*;
 pub use halt::*;
-pub use host::{Host, MemoryModel, Time};
+pub use host::{Detail, Host, MemoryModel, Time, Tracked};
 pub use sleepers::{Alarm, Sleepers};
 
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -42,7 +42,7 @@ pub enum Change {
     SetModified,
 }
 
-enum Kind {
+pub enum Kind {
     File,
     Folder,
     Link,

@@ -59,7 +59,7 @@ impl Machine {
     /// Gives blocked threads the exception that says they are blocked for ever. In a program that
     /// catches nothing they simply end.
     pub(super) fn abandon(&mut self, mut slots: Vec<usize>) -> Result<(), Halt> {
-        slots.retain(|&slot| self.threads[slot].status == Status::Blocked);
+        slots.retain(|&slot| self.threads[slot].status == Status::Blocked && !self.is_mourning(slot));
         slots.sort_by_key(|&slot| self.thread_id(slot).number);
         let has_main = slots.iter().any(|&slot| Some(slot) == self.driver.main);
         if has_main {
@@ -87,8 +87,13 @@ impl Machine {
     /// As a step of a schedule, which vouches that nothing can wake the thread.
     pub(super) fn abandon_on_cue(&mut self, slot: usize) -> Result<(), Halt> {
         let is_blocked = self.threads.get(slot).is_some_and(|thread| thread.status == Status::Blocked);
-        let exception = is_blocked.then(|| self.exception_for(self.hope_of(slot))).flatten();
-        let exception = exception.ok_or(Halt::Unscheduled)?;
+        if !is_blocked {
+            return Err(Halt::Unscheduled);
+        }
+        let exception = match self.is_mourning(slot) {
+            true => None,
+            false => Some(self.exception_for(self.hope_of(slot)).ok_or(Halt::Unscheduled)?),
+        };
         if Some(slot) == self.driver.main {
             self.driver.deadlock = self.threads();
         }
@@ -97,6 +102,10 @@ impl Machine {
         self.note_action(None);
         self.driver.has_acted = false;
         self.wake(slot);
+        let Some(exception) = exception else {
+            self.end_mourning(slot);
+            return Ok(());
+        };
         self.raise_in_abandoned(slot, exception).map_err(|stop| self.halt_for(stop))
     }
 

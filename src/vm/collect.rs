@@ -28,6 +28,8 @@ pub struct Collector {
     pub is_major_due: bool,
     /// Collect before every allocation, to show up a value that is missing from the roots.
     pub is_stressed: bool,
+    /// Old objects must stay as they are, so there is no major collection.
+    pub spares_old: bool,
     pub minor_count: u64,
     pub major_count: u64,
     pub allocated_words: u64,
@@ -65,7 +67,11 @@ impl Machine {
             || self.thread_count() > FIRST_MAJOR_THREADS.max(4 * collector.live_threads)
             || self.weaks.is_sweep_due()
             || collector.is_stressed && collector.minor_count % 8 == 7;
-        self.collect_generation(if is_major { Generation::Both } else { Generation::Young });
+        self.collect_generation(if is_major && !collector.spares_old {
+            Generation::Both
+        } else {
+            Generation::Young
+        });
         if self.collector.is_stressed {
             self.heap.limit = self.heap.next.wrapping_add(words);
         }

@@ -45,6 +45,7 @@ impl Recorder {
 }
 
 /// In the order of the library's type.
+#[derive(Clone, Copy)]
 pub enum Doing {
     Running,
     Finished,
@@ -91,8 +92,9 @@ impl Machine {
 
     /// What each live thread is doing, main first.
     pub fn threads(&self) -> Vec<ThreadState> {
-        let mut slots: Vec<usize> =
-            (0..self.threads.len()).filter(|&slot| self.threads[slot].status != Status::Vacant).collect();
+        let mut slots: Vec<usize> = (0..self.threads.len())
+            .filter(|&slot| self.threads[slot].status != Status::Vacant && !self.is_mourning(slot))
+            .collect();
         slots.sort_by_key(|&slot| {
             (Some(slot) != self.driver.main, self.threads[slot].handle.field(super::heap::value::NUMBER).0)
         });
@@ -188,6 +190,9 @@ impl Machine {
                 let object = if primitive.is_on_handle() { subject_of(first) } else { first };
                 (Vec::from_iter(is_cell(object).then(|| identity(object))), None)
             }
+            Visible::Abandoned if self.is_mourning(slot) => {
+                (vec![identity(self.argument_of(slot, 0))], Some("word that its key has died".into()))
+            }
             Visible::Abandoned => match self.thread_state(slot, &[]).activity {
                 Activity::Blocked(Primitive::Atomically, read) => {
                     (read, Some("BlockedIndefinitelyOnSTM".into()))
@@ -221,7 +226,7 @@ impl Machine {
             return;
         };
         match event.operation {
-            Visible::Primitive(Primitive::Fork | Primitive::Future) => {
+            Visible::Primitive(Primitive::Fork | Primitive::Future | Primitive::NewWeak) => {
                 event.objects.extend(result.map(identity))
             }
             Visible::Primitive(Primitive::Atomically) => event.objects = self.logged_variables(self.current),

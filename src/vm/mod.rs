@@ -8,7 +8,9 @@ mod collect;
 mod dispatch;
 mod effects;
 mod heap;
+mod impure;
 mod inspect;
+mod mourn;
 #[cfg(target_arch = "x86_64")]
 mod native;
 mod number;
@@ -26,7 +28,7 @@ mod weak;
 use rustc_hash::FxHashSet;
 
 use self::code::{Code, Linker, Liveness, Operand, Routines};
-use self::effects::{Favour, Handles};
+use self::effects::{Disk, Favour, Handles};
 use self::heap::Heap;
 use self::heap::value::{Header, Value};
 use self::inspect::Recorder;
@@ -36,7 +38,7 @@ use self::run::Driver;
 use self::thread::Thread;
 use self::tier::Tier;
 use crate::core::{Primitive, Program, Var};
-use crate::runtime::{Console, Death, Host, Limits};
+use crate::runtime::{Console, Death, Detail, Host, Limits};
 
 pub struct Machine {
     heap: Heap,
@@ -68,6 +70,8 @@ pub struct Machine {
     linker: Linker,
     module: Module,
     hooks: Hooks,
+    /// Those that a search runs before it starts, and that are therefore no steps of a schedule.
+    silent_initialisers: Vec<Operand>,
     primitives: FxHashSet<Primitive>,
     /// Whether a thread can get an exception at any point, which makes its handlers and mask visible.
     pub has_throw_to: bool,
@@ -76,6 +80,7 @@ pub struct Machine {
     recorder: Option<Recorder>,
     favour: Option<Favour>,
     handles: Handles,
+    disk: Disk,
     weaks: weak::Weaks,
     console: Console,
     limits: Limits,
@@ -108,6 +113,8 @@ enum Stop {
     Needs(Value),
     /// Not allowed in this mode.
     Refused(Primitive),
+    /// The search must start again, with this in its states.
+    Untracked(Detail),
     MemoryLimit,
     Internal(&'static str),
 }
@@ -122,6 +129,8 @@ enum Wait {
     /// The handle of a thread that cannot be interrupted now.
     Target(Value),
     Microseconds(u64),
+    /// For the key of a weak pointer to die.
+    Key,
     /// For more of a stream than that many bytes.
     Input(usize, u64),
 }
@@ -172,6 +181,7 @@ impl Machine {
             linker,
             module: Module::default(),
             hooks: Hooks::default(),
+            silent_initialisers: Vec::new(),
             primitives: FxHashSet::default(),
             has_throw_to: false,
             collector: collect::Collector::default(),
@@ -179,6 +189,7 @@ impl Machine {
             recorder: None,
             favour: None,
             handles: Handles::default(),
+            disk: Disk::default(),
             weaks: weak::Weaks::default(),
             console,
             limits,
@@ -189,6 +200,12 @@ impl Machine {
     /// Before it first runs.
     pub fn assume(&mut self, host: Host) {
         (self.host, self.driver.sleepers.time) = (host, host.time);
+        if host.tracks.files {
+            self.console.use_overlay();
+        }
+        if host.tracks.thunks && self.mode != Mode::Exploring {
+            self.find_silent_initialisers();
+        }
     }
 
     /// Compiles what `main` needs, and gives the function that runs it.

@@ -27,7 +27,7 @@ pub struct Driver {
     pub main: Option<usize>,
     pub sleepers: Sleepers<usize>,
     pub moment: Moment,
-    /// Which value the current thread's draw is to give.
+    /// Which value the current thread's draw, or `threadStatus`, is to give.
     pub drawn: Option<u8>,
     /// In a search, the root that holds the virtual clock.
     pub clock_variable: Option<usize>,
@@ -212,7 +212,7 @@ impl Machine {
         let is_owner = |&slot: &usize| {
             slot != self.current
                 && self.threads[slot].status == Status::Ready
-                && self.is_evaluating(slot, value)
+                && self.pure_updates(slot).any(|frame| self.threads[slot].get(frame.fp) == value)
         };
         let Some(owner) = (0..self.threads.len()).find(is_owner) else { return false };
         self.touch(owner);
@@ -296,6 +296,7 @@ impl Machine {
                 self.collector.is_major_due |= !self.driver.leaves_deadlocks;
             }
             Wait::Value(value) => self.enqueue(value, slot, false),
+            Wait::Key => {}
             Wait::Transaction => {
                 for index in 0..self.thread().log.len() {
                     self.enqueue(self.threads[slot].log[index].variable, slot, false);

@@ -4,6 +4,7 @@ use std::mem::replace;
 
 use super::heap::Mark;
 use super::heap::value::{Kind, Value};
+use super::impure::INITIALISER_STEPS;
 use super::{Machine, Mode, Stop};
 
 /// The steps that one thunk may take, with all the thunks that it makes.
@@ -27,9 +28,19 @@ impl Machine {
 
     /// Like `try_thunk`, but the outermost constructor may take the whole budget.
     pub(super) fn try_costly_thunk(&mut self, value: Value, mode: Mode, budget: &mut i64) {
+        self.attempt(value, mode, budget, true);
+    }
+
+    /// Leaves no trace in any case.
+    pub(super) fn would_initialise(&mut self, value: Value) -> bool {
+        self.attempt(value, Mode::Initialising, &mut INITIALISER_STEPS.clone(), false)
+    }
+
+    /// Says whether the thunk got its value.
+    fn attempt(&mut self, value: Value, mode: Mode, budget: &mut i64, may_keep: bool) -> bool {
         let value = value.resolved();
         if value.is_evaluated() || !matches!(value.kind(), Kind::Thunk | Kind::Selector) || *budget <= 0 {
-            return;
+            return false;
         }
         let outer =
             (replace(&mut self.mode, mode), replace(&mut self.fuel, *budget), self.current, self.may_act);
@@ -48,7 +59,7 @@ impl Machine {
         }
         self.remove_thread(self.current);
         let trail = self.trail.take().unwrap_or_default();
-        if !is_kept {
+        if !is_kept || !may_keep {
             for (thunk, header, first) in trail.into_iter().rev() {
                 thunk.set_header(header.without_flags());
                 thunk.initialise(0, first);
@@ -58,6 +69,7 @@ impl Machine {
         }
         *budget = self.fuel - 1;
         (self.mode, self.fuel, self.current, self.may_act) = outer;
+        is_kept
     }
 
     fn evaluate(&mut self, value: Value) -> bool {

@@ -6,11 +6,12 @@ use super::Machine;
 use super::heap::Evacuator;
 use super::heap::value::{Kind, Value};
 use super::inspect::RUNTIME_SERIAL;
+use super::mourn::has_identity;
 
 const KEY: usize = 0;
-const VALUE: usize = 1;
+pub const VALUE: usize = 1;
 /// As `Primitive::NewWeak` takes it.
-const FINALISER: usize = 2;
+pub const FINALISER: usize = 2;
 /// With more pointers than this, and twice what were last alive, the dead ones are looked for.
 const FIRST_SWEEP: usize = 10_000;
 
@@ -68,15 +69,18 @@ impl Weaks {
     /// Ends a major collection. The newest finaliser runs first, as in GHC.
     pub fn bury(&mut self, evacuator: &mut Evacuator) {
         for weak in take(&mut self.doubtful).into_iter().rev() {
-            let finalisers = evacuator.moved(kill(weak));
-            if finalisers.is_object() {
-                let pair = evacuator.moved(finalisers.field(0));
-                self.finalisers.push(evacuator.moved(pair.field(1)));
-            }
+            self.finalisers.extend(collectors_finaliser(kill(weak), |value| evacuator.moved(value)));
         }
         self.pointers.retain(|&weak| is_alive(weak));
         (self.old_count, self.last_alive) = (0, self.pointers.len());
     }
+}
+
+/// `follow` gives the object that a field now stands for.
+pub fn collectors_finaliser(field: Value, mut follow: impl FnMut(Value) -> Value) -> Option<Value> {
+    let finalisers = Some(follow(field)).filter(|finalisers| finalisers.is_object())?;
+    let pair = follow(finalisers.field(0));
+    Some(follow(pair.field(1)))
 }
 
 fn is_alive(weak: Value) -> bool {
@@ -94,8 +98,10 @@ pub fn kill(weak: Value) -> Value {
 
 impl Machine {
     pub(super) fn new_weak(&mut self, fields: [Value; 3]) -> Value {
-        // In a search, and in a schedule that one found, it keeps its key alive.
-        if self.is_scripted() {
+        if self.is_scripted() && has_identity(fields[KEY]) {
+            return self.start_mourner(fields);
+        } else if self.is_scripted() {
+            // It keeps its key alive.
             self.weaks.has_immortal = true;
             return self.heap.object(Kind::Array, 0, &fields);
         }

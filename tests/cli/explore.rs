@@ -130,9 +130,12 @@ fn a_masked_thread_is_interrupted_only_where_it_would_block() {
 
 #[test]
 fn a_file_is_never_written() {
-    let folder = Folder::with("a.hs", "main = writeFile \"made.txt\" \"text\"");
-    folder.chf(&["explore", "a.hs"]).fails(2, "cannot model `writeFile`");
-    assert!(!folder.0.path().join("made.txt").exists());
+    let program = "import System.Directory\nmain = writeFile \"made.txt\" \"text\" >> removeFile \"a.hs\" >> readFile \"made.txt\" >>= error";
+    let folder = Folder::with("a.hs", program);
+    assert_eq!(folder.chf(&["explore", "a.hs", "--json"]).json()["exception"], "text");
+    assert!(!folder.0.path().join("made.txt").exists() && folder.0.path().join("a.hs").exists());
+    let moving = "import System.Directory\nmain = do\n  setCurrentDirectory \"..\"";
+    on_text("a.hs", moving, &["explore"]).fails(2, "cannot model `setCurrentDirectory`").fails(2, "a.hs:3:3");
 }
 
 #[test]

@@ -1,5 +1,5 @@
 -- Only a finaliser can wake main. That is no deadlock.
--- expect: {"should": "unknown", "may": "unknown"}
+-- expect: {"should": "yes", "may": "yes"}
 import Control.Concurrent
 import Data.IORef
 

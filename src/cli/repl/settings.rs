@@ -113,7 +113,7 @@ impl Settings {
         let seed = self.seed.map_or_else(|| "none".to_owned(), |seed| seed.to_string());
         let (scheduler, seconds) = (SCHEDULERS[usize::from(self.is_random)], self.timeout.as_secs_f64());
         // The model and the questions are shown only where they were changed.
-        let Host { time, memory_model, capabilities } = self.host;
+        let Host { time, memory_model, capabilities, .. } = self.host;
         let chosen = [
             (time == Time::Virtual).then(|| "time virtual\n".to_owned()),
             self.blocked.map(|blocked| format!("blocked {blocked:?}\n").to_lowercase()),

@@ -1,5 +1,6 @@
 //! Which of a state's moves is meant, and its number in a `Move`.
 
+use super::tables::Alternative;
 use crate::vm::snapshot::Name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -7,10 +8,7 @@ pub enum Choice {
     Step(Name),
     /// The thread, which cannot perform its operation, joins the queue for it.
     Queue(Name),
-    /// The write at that index of the thread's buffer reaches memory.
-    Flush(Name, u8),
-    /// The thread draws the value at that index.
-    Draw(Name, u8),
+    Other(Name, Alternative),
     /// The set of lost threads with that number get their exceptions.
     Abandon(u32),
     /// The virtual clock moves to the next deadline.
@@ -32,10 +30,12 @@ impl Choice {
         match self {
             Choice::Step(thread) => thread.into(),
             Choice::Queue(thread) => FIRST_QUEUE + u32::from(thread),
-            Choice::Flush(thread, index) => {
+            Choice::Other(thread, Alternative::Flush(index)) => {
                 FIRST_FLUSH + (u32::from(index) << Name::BITS | u32::from(thread))
             }
-            Choice::Draw(thread, index) => FIRST_DRAW + (u32::from(index) << Name::BITS | u32::from(thread)),
+            Choice::Other(thread, Alternative::Draw(index)) => {
+                FIRST_DRAW + (u32::from(index) << Name::BITS | u32::from(thread))
+            }
             Choice::Abandon(set) => FIRST_SET + set,
             Choice::Tick => TICK,
             Choice::Doom => DOOM,
@@ -46,11 +46,12 @@ impl Choice {
         match number {
             ..FIRST_QUEUE => Choice::Step(number as Name),
             FIRST_DRAW..FIRST_SET => {
-                Choice::Draw(number as Name, ((number - FIRST_DRAW) >> Name::BITS) as u8)
+                Choice::Other(number as Name, Alternative::Draw(((number - FIRST_DRAW) >> Name::BITS) as u8))
             }
-            FIRST_FLUSH..FIRST_DRAW => {
-                Choice::Flush(number as Name, ((number - FIRST_FLUSH) >> Name::BITS) as u8)
-            }
+            FIRST_FLUSH..FIRST_DRAW => Choice::Other(
+                number as Name,
+                Alternative::Flush(((number - FIRST_FLUSH) >> Name::BITS) as u8),
+            ),
             FIRST_QUEUE..FIRST_FLUSH => Choice::Queue((number - FIRST_QUEUE) as Name),
             FIRST_SET..TICK => Choice::Abandon(number - FIRST_SET),
             TICK => Choice::Tick,

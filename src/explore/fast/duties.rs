@@ -2,13 +2,12 @@
 
 use super::FastSystem;
 use super::choice::Choice;
-use super::expand::{Expander, may_wait, standing};
-use super::memory::buffered;
-use super::queues::{Queueing, has_queue, place_of};
-use super::tables::Binding;
+use super::expand::{Expander, buffered, may_wait, standing};
+use super::queues::{Queueing, can_join, place_of};
+use super::tables::{Alternative, Binding};
 use super::time::{reads_clock, sleepers};
 use crate::explore::system::{BUFFER, Duties, Turn};
-use crate::vm::snapshot::{Name, Next, Obstacle, Step};
+use crate::vm::snapshot::{Mask, Name, Next, Obstacle, Step};
 
 impl FastSystem {
     pub(super) fn sleepers_beside_spin(&mut self, state: &[u8]) -> Result<usize, Obstacle> {
@@ -45,7 +44,7 @@ impl FastSystem {
             // Input and output can be interrupted only if they have to wait, which they may never do.
             let is_up_to_chance = |&target: &Name| match standing(tables, world, target) {
                 (Next::Sleep(_) | Next::DELAY, _) => false,
-                (doing, mask) => mask == 1 && may_wait(doing),
+                (doing, mask) => mask == Mask::Interruptible && may_wait(doing),
             };
             match tables.step(binding) {
                 _ if matches!(next, Next::Draw { .. }) => true,
@@ -53,7 +52,7 @@ impl FastSystem {
                     next != Next::THROW_TO || !binding.touched.first().is_some_and(is_up_to_chance)
                 }
                 _ => {
-                    has_queue(next)
+                    can_join(rules, next)
                         && place_of(tables, world, thread).is_none()
                         && buffered(tables, world, thread) == 0
                 }
@@ -83,7 +82,7 @@ impl FastSystem {
             let mut movers: Vec<Name> = expander.log.iter().flatten().map(|&(thread, ..)| thread).collect();
             match choice {
                 Choice::Queue(thread) => movers.push(thread),
-                Choice::Flush(thread, index) => {
+                Choice::Other(thread, Alternative::Flush(index)) => {
                     movers = Vec::from_iter((index == 0).then_some(thread | BUFFER))
                 }
                 _ => {}

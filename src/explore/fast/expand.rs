@@ -1,26 +1,25 @@
-//! The moves of one state: which of them need be tried, and where each leads.
+//! Where each move of a state leads.
 
 use std::mem::take;
 
 use super::Rules;
-use super::assess::Assessment;
+use super::assess::Prospect;
 use super::canonical::Canonicaliser;
 use super::choice::Choice;
 use super::lost::Keeping;
-use super::memory::buffered;
 use super::private::may_be_private;
 use super::queues::Queueing;
-use super::stubborn::{Stubborn, bit};
-use super::tables::{Binding, Knowledge, Tables};
+use super::stubborn::Stubborn;
+use super::tables::{Alternative, Binding, Knowledge, Tables};
 use super::world::World;
 use crate::core::Primitive;
-use crate::explore::system::{Clock, Ending, Expansion, Goal, Moves, Status};
-use crate::explore::{Blocked, varint};
+use crate::explore::system::{Ending, Expansion, Goal, Moves, Status};
+use crate::explore::varint;
 use crate::runtime::{Death, Visible};
-use crate::vm::snapshot::{MOST_NAMES, Name, Next, Obstacle, Role, Shape, Step};
+use crate::vm::snapshot::{Mask, Name, Next, Obstacle, Role, Shape, Step};
 
 /// Expanding a state costs the square of its threads, and limits are looked at only between states.
-const MOST_THREADS: usize = 2_000;
+pub const MOST_THREADS: usize = 2_000;
 
 /// Aligned, so that two cores never write to one cache line.
 #[derive(Default)]
@@ -33,6 +32,12 @@ pub struct Expander {
     pub keeping: Keeping,
     pub threads: Vec<Name>,
     pub bindings: Vec<Binding>,
+    pub prospects: Vec<Prospect>,
+    pub choices: Vec<Choice>,
+    /// Why a move that was planned could not be made.
+    pub obstacle: Option<Obstacle>,
+    /// How many entities it has handled, as a measure of effort that is the same on every machine.
+    pub work: u64,
     /// The blocked threads that have yet to join a queue, by position, each with what it waits on.
     pub unqueued: Vec<(usize, Option<Name>)>,
     pub private: Binding,
@@ -54,105 +59,50 @@ impl Expander {
         may_reduce: bool,
         into: &mut Moves,
     ) -> Option<Expansion> {
-        let first = into.count();
-        let without_moves = |status| Some(Expansion::whole(status, first..first));
         if let Some(ended) = Ending::expansion(state, into) {
             return Some(ended);
         }
         self.decode(knowledge.tables(), state);
-        self.list_threads(knowledge.tables());
-        if self.world.entities.len() > MOST_NAMES / 2 || self.threads.len() > MOST_THREADS {
-            return without_moves(Status::Open(Obstacle::Names));
+        let (first, plan) = (into.count(), self.plan(knowledge, rules, may_reduce)?);
+        for index in 0..self.choices.len() {
+            self.take(knowledge, rules, self.choices[index], into)?;
         }
-        let Some(&first_thread) = self.threads.first() else { return without_moves(Status::Target) };
-        let Assessment {
-            mut enabled,
-            undecided,
-            asleep,
-            is_busy,
-            is_ending,
-            mut status,
-            is_main_doomed,
-            sets,
-        } = self.assess(knowledge, rules)?;
-        let needs_main = matches!(rules.goal, Goal::Convergence | Goal::Fairness | Goal::Outcomes);
-        if needs_main
-            && !knowledge.tables().has_weak_pointers
-            && self.stubborn.closure(bit(0)) & (enabled | undecided | asleep) == 0
-        {
-            return without_moves(Status::Stuck);
-        }
-        match rules.goal {
-            Goal::Convergence | Goal::Fairness if is_main_doomed => {
-                Ending::Deadlocked.add_to(into, Choice::Doom.number(), false)
-            }
-            Goal::Failure if is_main_doomed && rules.blocked == Blocked::All => {
-                Ending::Target.add_to(into, Choice::Doom.number(), false)
-            }
-            Goal::Quiet if first_thread == rules.main() && status == Status::Running => {
-                status = Status::Exempt
-            }
-            _ => {}
-        }
-        if rules.queueing == Queueing::AtAnyPoint {
-            enabled = self.unqueued.iter().fold(enabled, |enabled, &(position, _)| enabled | bit(position));
-        }
-        let is_idle = asleep != 0 && !is_busy && !is_ending && undecided == 0;
-        let may_reduce = may_reduce && rules.uses_stubborn_sets && undecided == 0 && !is_idle;
-        let chosen = if may_reduce { self.stubborn.smallest(enabled) } else { enabled };
-        for position in (0..self.threads.len()).filter(|&position| chosen & bit(position) != 0) {
-            let mut binding = take(&mut self.bindings[position]);
-            let moved = self.take_move(knowledge, rules, self.threads[position], &mut binding, into);
-            self.bindings[position] = binding;
-            moved?;
-            if rules.has_draws
-                && let Next::Draw { count, .. } =
-                    standing(knowledge.tables(), &self.world, self.threads[position]).0
-            {
-                for index in 0..count {
-                    let obstacle = self.draw(knowledge, rules, (self.threads[position], index), into)?;
-                    status = obstacle.map_or(status, Status::Open);
-                }
-            }
-        }
-        for position in (0..self.threads.len()).filter(|_| rules.has_buffers) {
-            let thread = self.threads[position];
-            for index in 0..buffered(knowledge.tables(), &self.world, thread) {
-                status = self.flush(knowledge, rules, (thread, index), into)?.map_or(status, Status::Open);
-            }
-        }
-        for (set, number) in sets.iter().zip(0..).filter(|_| chosen == enabled) {
-            self.abandon(knowledge, rules, set, number, into)?;
-        }
-        for index in 0..self.unqueued.len() {
-            let (position, awaited) = self.unqueued[index];
-            let is_due = match rules.queueing {
-                Queueing::AtAnyPoint => chosen & bit(position) != 0,
-                // The orders of two queues do not depend on each other.
-                _ => {
-                    is_idle
-                        && (awaited == self.unqueued[0].1
-                            || rules.has_throw_to && self.has_thrower(knowledge.tables()))
-                }
-            };
-            if is_due {
-                self.join_queue(knowledge, rules, self.threads[position], into)?;
-            }
-        }
-        let clock = match asleep {
-            0 => Clock::Still,
-            _ if is_idle && self.unqueued.is_empty() => Clock::Ticks,
-            _ => Clock::Held,
-        };
-        if clock == Clock::Ticks {
-            self.tick(knowledge, rules, into)?;
-        }
-        Some(Expansion { status, moves: first..into.count(), is_reduced: chosen != enabled, clock })
+        let status = self.obstacle.take().map_or(plan.status, Status::Open);
+        Some(Expansion { status, moves: first..into.count(), is_reduced: plan.is_reduced, clock: plan.clock })
     }
 
-    /// Joining a queue lets in the exceptions of those who wait to throw.
-    fn has_thrower(&self, tables: &Tables) -> bool {
-        self.threads.iter().any(|&thread| standing(tables, &self.world, thread).0 == Next::THROW_TO)
+    /// Adds the move, if there is one. It must come after `plan` or `assess`.
+    #[inline]
+    pub fn take(
+        &mut self,
+        knowledge: &mut impl Knowledge,
+        rules: &Rules,
+        choice: Choice,
+        into: &mut Moves,
+    ) -> Option<()> {
+        match choice {
+            Choice::Step(thread) => {
+                let position = self.position_of(thread);
+                let mut binding = take(&mut self.bindings[position]);
+                let moved = self.take_step(knowledge, rules, thread, &mut binding, into);
+                self.bindings[position] = binding;
+                moved
+            }
+            Choice::Other(thread, which) => self.take_alternative(knowledge, rules, thread, which, into),
+            Choice::Queue(thread) => self.join_queue(knowledge, rules, thread, into),
+            Choice::Abandon(number) => self.abandon(knowledge, rules, number, into),
+            Choice::Tick => self.tick(knowledge, rules, into),
+            Choice::Doom => {
+                let ending = if rules.goal == Goal::Failure { Ending::Target } else { Ending::Deadlocked };
+                ending.add_to(into, choice.number(), false);
+                Some(())
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn position_of(&self, thread: Name) -> usize {
+        self.threads.partition_point(|&earlier| earlier < thread)
     }
 
     #[inline]
@@ -163,18 +113,46 @@ impl Expander {
         );
     }
 
-    /// Adds the move by which these threads get their exceptions.
-    pub fn abandon(
+    fn take_alternative(
         &mut self,
         knowledge: &mut impl Knowledge,
         rules: &Rules,
-        threads: &[Name],
+        thread: Name,
+        which: Alternative,
+        into: &mut Moves,
+    ) -> Option<()> {
+        let mut binding = Binding::default();
+        binding.find_alternative(knowledge, &self.world, rules.globals, thread, which)?;
+        match knowledge.tables().step(&binding) {
+            Step::Moves(_) => {}
+            Step::Undecided(obstacle) => {
+                self.obstacle = Some(*obstacle);
+                return Some(());
+            }
+            Step::Blocked | Step::Needs(_) => return Some(()),
+        }
+        let (next, is_own) = match which {
+            Alternative::Flush(_) => (Next::Act(Visible::Flush), false),
+            Alternative::Draw(_) => (standing(knowledge.tables(), &self.world, thread).0, true),
+        };
+        self.begin_move();
+        self.apply(knowledge.tables(), rules, thread, next, &mut binding);
+        let is_by_main = self.end_move(knowledge, rules, into)? || is_own && thread == rules.main();
+        into.push(Choice::Other(thread, which).number(), 0, is_by_main);
+        Some(())
+    }
+
+    /// Adds the move by which the threads of that set get their exceptions, or run their finalisers.
+    fn abandon(
+        &mut self,
+        knowledge: &mut impl Knowledge,
+        rules: &Rules,
         number: u32,
         into: &mut Moves,
     ) -> Option<()> {
         self.begin_move();
-        let mut binding = Binding::default();
-        for &thread in threads {
+        let (mut binding, threads) = (Binding::default(), self.keeping.sets.get(number as usize)?.clone());
+        for &thread in &threads {
             binding.find_abandonment(knowledge, &self.next, rules.globals, thread)?;
             self.apply(knowledge.tables(), rules, thread, Next::Act(Visible::Abandoned), &mut binding);
         }
@@ -186,11 +164,12 @@ impl Expander {
     pub fn decode(&mut self, tables: &Tables, mut state: &[u8]) {
         let wiring = varint::read(&mut state) as usize - usize::from(Ending::FIRST_OTHER_BYTE);
         self.world.decode(&tables.wirings[wiring], state);
+        self.work += self.world.entities.len() as u64;
     }
 
     /// Adds the move that starts with the thread's step, if it has one.
     #[inline]
-    pub fn take_move(
+    fn take_step(
         &mut self,
         knowledge: &mut impl Knowledge,
         rules: &Rules,
@@ -268,6 +247,7 @@ impl Expander {
         rules: &Rules,
         bytes: &mut Vec<u8>,
     ) -> Option<()> {
+        self.work += self.next.entities.len() as u64;
         self.canonicaliser.run(&self.next, knowledge.tables(), rules);
         let wiring = &self.canonicaliser.wiring[..];
         let known = knowledge.tables().wirings.get_index_of(wiring).map(|index| index as u32);
@@ -281,10 +261,18 @@ impl Expander {
 }
 
 #[inline(always)]
-pub fn standing(tables: &Tables, world: &World, thread: Name) -> (Next, u8) {
+pub fn standing(tables: &Tables, world: &World, thread: Name) -> (Next, Mask) {
     match tables.role(world.shape(thread)) {
         Role::Thread { next, mask, .. } => (next, mask),
-        Role::Passive => (Next::Stuck, 0),
+        Role::Passive => (Next::Stuck, Mask::Open),
+    }
+}
+
+#[inline(always)]
+pub fn buffered(tables: &Tables, world: &World, thread: Name) -> u8 {
+    match tables.role(world.shape(thread)) {
+        Role::Thread { buffered, .. } => buffered,
+        Role::Passive => 0,
     }
 }
 

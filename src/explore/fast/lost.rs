@@ -5,12 +5,20 @@
 //! running thread keeps. But a thread that stands before an operation which would block may not have got
 //! there yet, and then it still keeps others. So a set of lost threads can be found together just if no
 //! thread outside it keeps one inside.
+//!
+//! A weak pointer is a thread that waits on its key, and that holding does not keep. Its key is dead once no
+//! other kind of thread keeps it, not even a lost one. Its finaliser runs before main is given up.
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::Rules;
+use super::assess::{Assessment, Stance};
+use super::expand::{Expander, standing};
+use super::tables::Tables;
 use super::world::World;
-use crate::vm::snapshot::Name;
+use crate::explore::Blocked;
+use crate::vm::snapshot::{Name, Next, Obstacle, Role};
 
 /// The most sets that one state may have.
 const MOST_SETS: usize = 4096;
@@ -21,6 +29,10 @@ pub struct Keeping {
     /// The blocked threads, and each with a thing that it waits on.
     pub blocked: Vec<Name>,
     waits: Vec<Wait>,
+    /// Those among them that are weak pointers.
+    pub mourners: Vec<Name>,
+    /// The sets of them that may get their exceptions, or run their finalisers, now.
+    pub sets: Vec<Vec<Name>>,
     /// For each entity, the last of the waits on it.
     last_waits: Vec<u32>,
     is_kept: Vec<bool>,
@@ -33,10 +45,66 @@ struct Wait {
     earlier: u32,
 }
 
-#[derive(Default)]
-pub struct Sets {
-    pub sets: Vec<Vec<Name>>,
-    pub are_too_many: bool,
+impl Expander {
+    /// A blocked thread is lost when its keepers let go, so they are its rivals. When it gets its exception
+    /// decides who else can be found with it, so that races with every thread.
+    #[inline]
+    pub fn assess_lost_threads(&mut self, tables: &Tables, rules: &Rules, found: &mut Assessment) {
+        // A thread that is left must end by itself.
+        let minds =
+            |thread: Name| self.threads[0] == rules.main() && minds(tables, &self.world, rules, thread);
+        let is_main_blocked = self.keeping.blocked[0] == rules.main();
+        if self.keeping.blocked.iter().any(|&thread| minds(thread))
+            || !self.keeping.mourners.is_empty()
+            || is_main_blocked && rules.blocked == Blocked::All
+        {
+            self.find_lost_sets(tables, rules, found);
+        }
+    }
+
+    #[inline(never)]
+    fn find_lost_sets(&mut self, tables: &Tables, rules: &Rules, found: &mut Assessment) {
+        let Expander { world, threads, keeping, prospects, .. } = self;
+        let (main, globals) = (rules.main(), rules.globals);
+        let minds = |thread: Name| threads[0] == main && minds(tables, world, rules, thread);
+        let position_of = |thread: Name| threads.partition_point(|&earlier| earlier < thread);
+        for &thread in keeping.blocked.iter().filter(|&&thread| thread != main || minds(main)) {
+            prospects[position_of(thread)].rivals.holders = true;
+        }
+        let (mut lost, due) = keeping.lost(world, globals, threads);
+        if lost.first() == Some(&main) && (!minds(main) || !due.is_empty()) {
+            found.is_main_doomed = due.is_empty();
+            // The others can still be found before main has blocked.
+            let mut is_kept = keeping.kept_by(&[main], &lost, world, globals).into_iter();
+            lost.retain(|_| is_kept.next() == Some(false));
+        }
+        if !(keeping.add_sets(&lost, minds, world, globals)
+            & keeping.add_sets(&due, |_| true, world, globals))
+        {
+            found.note(Obstacle::LostThreads);
+        }
+        for position in keeping.sets.iter().flatten().map(|&thread| position_of(thread)) {
+            (prospects[position].stance, prospects[position].rivals.everyone) = (Stance::Enabled, true);
+        }
+        // `performGC` returns only when every dead key has been found.
+        for (prospect, &thread) in prospects.iter_mut().zip(threads.iter()).filter(|_| !due.is_empty()) {
+            if standing(tables, world, thread).0 == Next::COLLECT {
+                prospect.stance = Stance::Waiting;
+            }
+        }
+    }
+}
+
+/// Whether it would show if the blocked thread got its exception. One without a handler would end in silence.
+#[inline(always)]
+fn minds(tables: &Tables, world: &World, rules: &Rules, thread: Name) -> bool {
+    let Role::Thread { next, has_handler, .. } = tables.role(world.shape(thread)) else { return false };
+    match rules.blocked {
+        Blocked::Never => false,
+        _ if next == Next::THROW_TO => false,
+        blocked if thread == rules.main() => blocked == Blocked::All && has_handler,
+        _ => has_handler || next == Next::Stuck,
+    }
 }
 
 impl Keeping {
@@ -44,16 +112,20 @@ impl Keeping {
     pub fn clear(&mut self) {
         self.blocked.clear();
         self.waits.clear();
+        self.mourners.clear();
+        self.sets.clear();
     }
 
     #[inline]
-    pub fn note_blocked(&mut self, thread: Name, awaited: &[Name]) {
+    pub fn note_blocked(&mut self, thread: Name, awaited: &[Name], is_mourner: bool) {
+        self.mourners.extend(is_mourner.then_some(thread));
         self.blocked.push(thread);
         self.waits.extend(awaited.iter().map(|&on| Wait { on, thread, earlier: NO_WAIT }));
     }
 
-    /// The blocked threads that none of `threads` which is not blocked keeps. Both lists are ascending.
-    pub fn lost(&mut self, world: &World, globals: Name, threads: &[Name]) -> Vec<Name> {
+    /// The blocked threads that none of `threads` which is not blocked keeps, and apart from them the weak
+    /// pointers whose keys are dead. All lists are ascending.
+    pub fn lost(&mut self, world: &World, globals: Name, threads: &[Name]) -> (Vec<Name>, Vec<Name>) {
         self.last_waits.clear();
         self.last_waits.resize(world.entities.len(), NO_WAIT);
         for (wait, index) in self.waits.iter_mut().zip(0..) {
@@ -61,12 +133,19 @@ impl Keeping {
         }
         self.unvisited.extend(threads.iter().filter(|thread| self.blocked.binary_search(thread).is_err()));
         self.mark(world, globals);
-        self.blocked.iter().copied().filter(|&thread| !self.is_kept[thread as usize]).collect()
+        let unkept = self.blocked.iter().filter(|&&thread| !self.is_kept[thread as usize]);
+        let (mut due, lost): (Vec<Name>, Vec<Name>) =
+            unkept.partition(|thread| self.mourners.contains(thread));
+        if !due.is_empty() {
+            let mut is_kept = self.kept_by(&lost, &due, world, globals).into_iter();
+            due.retain(|_| is_kept.next() == Some(false));
+        }
+        (lost, due)
     }
 
-    /// After `lost`: for each of `among`, whether the thread keeps it.
-    pub fn kept_by(&mut self, thread: Name, among: &[Name], world: &World, globals: Name) -> Vec<bool> {
-        self.unvisited.push(thread);
+    /// After `lost`: for each of `among`, whether these threads keep it.
+    fn kept_by(&mut self, threads: &[Name], among: &[Name], world: &World, globals: Name) -> Vec<bool> {
+        self.unvisited.extend(threads);
         self.mark(world, globals);
         among.iter().map(|&other| self.is_kept[other as usize]).collect()
     }
@@ -82,7 +161,7 @@ impl Keeping {
             if std::mem::replace(&mut self.is_kept[entity as usize], true) {
                 continue;
             }
-            self.unvisited.extend_from_slice(world.names_of(entity));
+            self.unvisited.extend(world.names_of(entity).iter().filter(|held| !self.mourners.contains(held)));
             let mut next = self.last_waits[entity as usize];
             while let Some(wait) = self.waits.get(next as usize) {
                 self.unvisited.push(wait.thread);
@@ -91,21 +170,22 @@ impl Keeping {
         }
     }
 
-    /// After `lost`: the sets that can be found together and hold a thread that `minds`. Threads that are
+    /// After `lost`: adds the sets that can be found together and hold a thread that `minds`. Threads that are
     /// not linked by keeping are never put in one set, since to find one and then the other comes to the same.
-    pub fn sets(
+    /// False if there are too many.
+    fn add_sets(
         &mut self,
         lost: &[Name],
         minds: impl Fn(Name) -> bool,
         world: &World,
         globals: Name,
-    ) -> Sets {
-        let mut found = Sets::default();
+    ) -> bool {
+        let mut are_all = true;
         if !lost.iter().any(|&thread| minds(thread)) {
-            return found;
+            return true;
         }
         let keeps: Vec<Vec<bool>> =
-            lost.iter().map(|&thread| self.kept_by(thread, lost, world, globals)).collect();
+            lost.iter().map(|&thread| self.kept_by(&[thread], lost, world, globals)).collect();
         let mut is_placed = vec![false; lost.len()];
         for first in (0..lost.len()).filter(|&index| minds(lost[index])) {
             if is_placed[first] {
@@ -114,13 +194,13 @@ impl Keeping {
             let linked = linked_to(first, &keeps, &mut is_placed);
             let with_keepers = |&kept: &usize| linked.iter().map(|&keeper| keeps[keeper][kept]).collect();
             let (unions, is_all) = unions_of(linked.iter().map(with_keepers).collect());
-            found.are_too_many |= !is_all;
+            are_all &= is_all;
             let named = |set: Vec<bool>| -> Vec<Name> {
                 linked.iter().zip(set).filter(|(_, is_in)| *is_in).map(|(&index, _)| lost[index]).collect()
             };
-            found.sets.extend(unions.into_iter().map(named).filter(|set| set.iter().any(|&it| minds(it))));
+            self.sets.extend(unions.into_iter().map(named).filter(|set| set.iter().any(|&it| minds(it))));
         }
-        found
+        are_all
     }
 }
 

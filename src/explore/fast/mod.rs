@@ -3,11 +3,10 @@
 mod assess;
 mod canonical;
 mod choice;
-mod draw;
 mod duties;
 mod expand;
 mod lost;
-mod memory;
+mod plan;
 mod private;
 mod queues;
 mod stubborn;
@@ -23,7 +22,7 @@ use std::time::Instant;
 use self::choice::Choice;
 use self::expand::Expander;
 use self::queues::Queueing;
-use self::tables::{Alternative, Binding, Learner, Tables};
+use self::tables::{Alternative, Learner, Tables};
 use self::time::next_deadline;
 use self::world::World;
 use super::program::{Engine, Options, Replayable};
@@ -61,7 +60,10 @@ pub struct Rules {
     clock: Option<Name>,
     has_throw_to: bool,
     has_buffers: bool,
-    has_draws: bool,
+    is_time_virtual: bool,
+    /// With these two, steps that touch nothing in common may still not commute.
+    sees_statuses: bool,
+    sees_collections: bool,
     uses_symmetry: bool,
     uses_stubborn_sets: bool,
     /// Whether threads that share nothing with main can be left out.
@@ -100,7 +102,9 @@ impl FastSystem {
             globals: stepper.global_count as Name,
             has_throw_to: stepper.uses(Primitive::ThrowTo),
             has_buffers: options.model.memory_model != MemoryModel::Sc,
-            has_draws: stepper.uses(Primitive::Draw),
+            is_time_virtual: stepper.host().time == Time::Virtual,
+            sees_statuses: options.model.tracks.statuses,
+            sees_collections: options.model.tracks.collections,
             uses_symmetry: is_reduced,
             uses_stubborn_sets: is_reduced,
             drops_strangers: false,
@@ -108,8 +112,8 @@ impl FastSystem {
         let mut learner = Learner { tables: Tables::default(), stepper };
         learner.note_new_shapes();
         let (first, expanders) = (World::from_pieces(pieces), vec![Default::default()]);
-        let queueing =
-            if is_reduced || queueing == Queueing::Never { queueing } else { Queueing::AtAnyPoint };
+        let may_queue_late = !rules.sees_statuses && (is_reduced || queueing == Queueing::Never);
+        let queueing = if may_queue_late { queueing } else { Queueing::AtAnyPoint };
         FastSystem { learner, first, rules, is_reduced, queueing, expanders }
     }
 
@@ -150,7 +154,11 @@ impl TransitionSystem for FastSystem {
         // Any thread can reach a global variable.
         self.rules.drops_strangers =
             matches!(goal, Goal::Convergence | Goal::Fairness) && self.rules.globals == 0;
-        self.rules.uses_stubborn_sets = self.is_reduced && goal != Goal::Fairness && !self.rules.has_buffers;
+        self.rules.uses_stubborn_sets = self.is_reduced
+            && goal != Goal::Fairness
+            && !self.rules.has_buffers
+            && !self.rules.sees_statuses
+            && !self.rules.sees_collections;
         self.rules.queueing = if goal == Goal::Fairness { Queueing::AtAnyPoint } else { self.queueing };
         let (expander, mut state) = (&mut self.expanders[0], Vec::new());
         expander.next.copy_from(&self.first);
@@ -242,16 +250,14 @@ impl Replayable for FastSystem {
                     Some(Alternative::Flush(index)) => Cue::Flush(0, index),
                     Some(Alternative::Draw(index)) => Cue::Draw(0, index),
                     None if is_abandoned => Cue::Abandon(0),
-                    None => Cue::Act(0),
+                    None => effect.status.map_or(Cue::Act(0), |status| Cue::Draw(0, status)),
                 };
-                // A transaction that never ends changes nothing.
-                let is_visible = !matches!(next, Next::Compute | Next::Await)
-                    && !effect.writes.is_empty()
-                    && !effect.is_repeat;
+                let is_visible = effect.acts || matches!(cue, Cue::Abandon(_) | Cue::Flush(..));
+                // These depend on what every other thread has done.
+                let is_global = is_abandoned || matches!(next, Next::COLLECT | Next::STATUS);
                 steps.push(TracedStep {
                     thread: numbers[thread as usize],
-                    // That a thread is lost depends on what every other has done.
-                    touched: if is_abandoned { numbers.clone() } else { touched.collect() },
+                    touched: if is_global { numbers.clone() } else { touched.collect() },
                     spawned: effect.spawned.and_then(number),
                     cue: is_visible.then_some(cue),
                     part_of,
@@ -275,23 +281,8 @@ impl Replayable for FastSystem {
 impl FastSystem {
     /// Makes the move from the expander's world.
     fn take_again(&mut self, expander: &mut Expander, choice: Choice) -> Option<()> {
-        let (learner, rules, moves) = (&mut self.learner, &self.rules, &mut Moves::default());
-        match choice {
-            Choice::Step(thread) => {
-                let mut binding = Binding::default();
-                binding.find(learner, &expander.world, rules.globals, thread)?;
-                expander.take_move(learner, rules, thread, &mut binding, moves)
-            }
-            Choice::Queue(thread) => expander.join_queue(learner, rules, thread, moves),
-            Choice::Abandon(number) => {
-                expander.list_threads(&learner.tables);
-                let sets = expander.assess(learner, rules)?.sets;
-                expander.abandon(learner, rules, sets.get(number as usize)?, number, moves)
-            }
-            Choice::Flush(thread, index) => expander.flush(learner, rules, (thread, index), moves).map(drop),
-            Choice::Draw(thread, index) => expander.draw(learner, rules, (thread, index), moves).map(drop),
-            Choice::Tick => expander.tick(learner, rules, moves),
-            Choice::Doom => Some(()),
-        }
+        expander.list_threads(&self.learner.tables);
+        expander.assess(&mut self.learner, &self.rules)?;
+        expander.take(&mut self.learner, &self.rules, choice, &mut Moves::default())
     }
 }

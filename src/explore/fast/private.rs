@@ -1,4 +1,6 @@
 //! Steps that commute with every step of another thread, and so are taken at once.
+//!
+//! Such a step is enabled, stays so, and looks at no shared piece. Any run can be reordered to take it first.
 
 use std::mem::take;
 
@@ -7,7 +9,7 @@ use super::expand::{Expander, ending, may_wait};
 use super::tables::Knowledge;
 use crate::core::Primitive;
 use crate::runtime::Visible;
-use crate::vm::snapshot::{MOST_NAMES, Name, Next, Role, Step};
+use crate::vm::snapshot::{MOST_NAMES, Mask, Name, Next, Role, Step};
 
 /// A move takes at most this many of the steps that nothing else can tell from no step.
 const MOST_PRIVATE_STEPS: usize = 256;
@@ -22,19 +24,13 @@ impl Expander {
             let Role::Thread { next, mask, .. } = knowledge.tables().role(self.next.shape(thread)) else {
                 continue;
             };
-            let is_held = || self.next.all_names().any(|name| self.next.names_of(name).contains(&thread));
-            let is_interruptible = mask == 0 || mask == 1 && may_wait(next);
-            let is_exposed = rules.has_throw_to
-                && is_interruptible
-                && !matches!(next, Next::Await | Next::Compute)
-                && is_held();
             // A thread that loops on such steps stops where it has been before.
             let place = (thread, self.next.shape(thread));
             let is_spent =
                 self.passed.len() >= MOST_PRIVATE_STEPS || self.next.entities.len() > MOST_NAMES / 2;
-            if is_exposed
-                || is_spent
+            if is_spent
                 || !may_be_private(rules, thread, next)
+                || self.is_exposed(rules, thread, next, mask)
                 || next != Next::Compute && self.passed.contains(&place)
             {
                 continue;
@@ -42,8 +38,8 @@ impl Expander {
             self.passed.push(place);
             let mut binding = take(&mut self.private);
             binding.find(knowledge, &self.next, rules.globals, thread)?;
-            if matches!(knowledge.tables().step(&binding), Step::Moves(_))
-                && (binding.touched.is_empty() || next == Next::Await)
+            if let Step::Moves(effect) = knowledge.tables().step(&binding)
+                && if next == Next::Await { !effect.acts } else { binding.touched.is_empty() }
             {
                 self.apply(knowledge.tables(), rules, thread, next, &mut binding);
                 has_main_moved |= thread == rules.main();
@@ -51,6 +47,16 @@ impl Expander {
             self.private = binding;
         }
         Some(has_main_moved)
+    }
+
+    /// Whether another thread could tell that this one has not yet taken its step.
+    #[inline(always)]
+    fn is_exposed(&self, rules: &Rules, thread: Name, next: Next, mask: Mask) -> bool {
+        let is_interruptible = mask == Mask::Open || mask == Mask::Interruptible && may_wait(next);
+        let is_held = || self.next.all_names().any(|name| self.next.names_of(name).contains(&thread));
+        !matches!(next, Next::Await | Next::Compute)
+            && (rules.sees_collections
+                || (rules.has_throw_to && is_interruptible || rules.sees_statuses) && is_held())
     }
 }
 
@@ -65,10 +71,21 @@ pub fn may_be_private(rules: &Rules, thread: Name, next: Next) -> bool {
         Next::Act(Visible::Primitive(primitive)) => {
             matches!(
                 primitive,
-                Fork | Future | Yield | Delay | Write | Flush | SetBuffering | Catch | WithMask
+                Fork | Future
+                    | Yield
+                    | Delay
+                    | Write
+                    | Flush
+                    | SetBuffering
+                    | Catch
+                    | WithMask
+                    | NewWeak
+                    | UnsafePerformIo
             )
         }
         Next::Act(_) => true,
-        Next::Spin | Next::Stuck | Next::Sleep(_) | Next::Draw { .. } | Next::Undecided(_) => false,
+        Next::Spin | Next::Stuck | Next::Mourn | Next::Sleep(_) | Next::Draw { .. } | Next::Undecided(_) => {
+            false
+        }
     }
 }

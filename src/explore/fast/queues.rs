@@ -4,11 +4,14 @@
 //! is a move of its own. The move that frees an MVar also serves its queue, as in GHC: first all who read, then
 //! the rest in order. A waiting `throwTo` is delivered by the move that makes its target interruptible, and of
 //! several the last to come is first.
+//!
+//! Where `threadStatus` can tell, a thread also joins those who wait when it sleeps, retries or needs a value.
 
 use std::mem::take;
 use std::num::NonZero;
 
 use super::Rules;
+use super::assess::Stance;
 use super::choice::Choice;
 use super::expand::{Expander, standing};
 use super::tables::{Binding, Knowledge, Tables};
@@ -16,7 +19,7 @@ use super::world::World;
 use crate::core::Primitive;
 use crate::explore::system::Moves;
 use crate::runtime::Visible;
-use crate::vm::snapshot::{Name, Next, Role, Step, Variation};
+use crate::vm::snapshot::{Mask, Name, Next, Role, Step, Variation};
 
 const READ: Next = Next::Act(Visible::Primitive(Primitive::ReadMVar));
 
@@ -46,13 +49,41 @@ pub fn place_of(tables: &Tables, world: &World, thread: Name) -> Option<NonZero<
     }
 }
 
-#[inline]
-pub fn has_queue(next: Next) -> bool {
+#[inline(always)]
+fn has_queue(next: Next) -> bool {
     use Primitive::*;
     matches!(next, Next::Act(Visible::Primitive(TakeMVar | PutMVar | ReadMVar | ThrowTo)))
 }
 
+#[inline(always)]
+pub fn can_join(rules: &Rules, next: Next) -> bool {
+    let shows_as_blocked = || match next {
+        // On the virtual clock, that is a delay which is over.
+        Next::DELAY => !rules.is_time_virtual,
+        _ => matches!(next, Next::TRANSACTION | Next::Await | Next::Stuck | Next::Sleep(_)),
+    };
+    rules.queueing != Queueing::Never && (has_queue(next) || rules.sees_statuses && shows_as_blocked())
+}
+
 impl Expander {
+    pub fn enable_joiners(&mut self) {
+        self.unqueued.iter().for_each(|&(position, _)| self.prospects[position].stance = Stance::Enabled);
+    }
+
+    pub fn plan_joins(&mut self, tables: &Tables, rules: &Rules, is_idle: bool) {
+        // The orders of two queues do not depend on each other, unless joining one lets an exception in.
+        let has_thrower =
+            || self.threads.iter().any(|&it| standing(tables, &self.world, it).0 == Next::THROW_TO);
+        let are_linked = is_idle && rules.has_throw_to && has_thrower();
+        let is_due = |&&(position, awaited): &&(usize, Option<Name>)| match rules.queueing {
+            Queueing::AtAnyPoint => self.prospects[position].stance == Stance::Enabled,
+            _ => is_idle && (are_linked || awaited == self.unqueued[0].1),
+        };
+        self.choices.extend(
+            self.unqueued.iter().filter(is_due).map(|&(position, _)| Choice::Queue(self.threads[position])),
+        );
+    }
+
     /// Adds the move by which the thread joins its queue.
     pub fn join_queue(
         &mut self,
@@ -62,7 +93,7 @@ impl Expander {
         into: &mut Moves,
     ) -> Option<()> {
         self.begin_move();
-        self.give_place(knowledge, thread, NonZero::<u16>::MAX)?;
+        self.give_place(knowledge, thread, Some(NonZero::<u16>::MAX))?;
         self.end_move(knowledge, rules, into)?;
         into.push(Choice::Queue(thread).number(), 0, false);
         Some(())
@@ -85,7 +116,7 @@ impl Expander {
             for (waiter, place) in queue.iter().zip(1..) {
                 let place = NonZero::new(if waiter.is_ordered { place } else { 1 })?;
                 if place != waiter.place {
-                    self.give_place(knowledge, waiter.thread, place)?;
+                    self.give_place(knowledge, waiter.thread, Some(place))?;
                 }
             }
         }
@@ -94,7 +125,7 @@ impl Expander {
 
     /// In order, and the one to serve first.
     fn waiters(
-        &self,
+        &mut self,
         knowledge: &mut impl Knowledge,
         rules: &Rules,
         binding: &mut Binding,
@@ -105,8 +136,12 @@ impl Expander {
             binding.find(knowledge, &self.next, rules.globals, thread)?;
             let (tables, on) = (knowledge.tables(), binding.touched.first().copied().unwrap_or(thread));
             let next = standing(tables, &self.next, thread).0;
-            waiters.push(Waiter { on, is_ordered: next != READ, place, thread });
-            if matches!(tables.step(binding), Step::Moves(_)) {
+            if !has_queue(next) && next != Next::DELAY && self.is_woken(tables, binding) {
+                self.give_place(knowledge, thread, None)?;
+                continue;
+            }
+            waiters.push(Waiter { on, is_ordered: has_queue(next) && next != READ, place, thread });
+            if has_queue(next) && matches!(tables.step(binding), Step::Moves(_)) {
                 match next {
                     Next::THROW_TO if !is_open_to_throws(tables, &self.next, on) => {}
                     Next::THROW_TO => due.push((true, -i32::from(place.get()), thread)),
@@ -118,15 +153,25 @@ impl Expander {
         Some((waiters, due.into_iter().min().map(|(.., thread)| thread)))
     }
 
+    /// A transaction runs again when a variable that it has read changes.
+    fn is_woken(&self, tables: &Tables, binding: &Binding) -> bool {
+        let has_changed = |&name: &Name| {
+            !self.world.all_names().contains(&name)
+                || (self.world.shape(name), self.world.names_of(name))
+                    != (self.next.shape(name), self.next.names_of(name))
+        };
+        matches!(tables.step(binding), Step::Moves(_)) || binding.touched.iter().any(has_changed)
+    }
+
     fn give_place(
         &mut self,
         knowledge: &mut impl Knowledge,
         thread: Name,
-        place: NonZero<u16>,
+        place: Option<NonZero<u16>>,
     ) -> Option<()> {
         let mut role = knowledge.tables().role(self.next.shape(thread));
         if let Role::Thread { place: own, .. } = &mut role {
-            *own = Some(place);
+            *own = place;
         }
         knowledge.vary(&mut self.next, thread, Variation::Role(role))
     }
@@ -135,5 +180,7 @@ impl Expander {
 /// Whether an exception that can be delivered must be. A masked thread that has yet to block may never do so.
 fn is_open_to_throws(tables: &Tables, world: &World, target: Name) -> bool {
     let (next, mask) = standing(tables, world, target);
-    mask == 0 || matches!(next, Next::Sleep(_) | Next::DELAY) || place_of(tables, world, target).is_some()
+    mask == Mask::Open
+        || matches!(next, Next::Sleep(_) | Next::DELAY)
+        || place_of(tables, world, target).is_some()
 }

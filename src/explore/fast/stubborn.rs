@@ -2,79 +2,208 @@
 //!
 //! A thread can only ever touch what it can reach through the names that it holds. So the set must
 //! hold, for each variable that a member is about to use or is blocked on, every thread that reaches it.
+//! Whatever the others do then commutes with the members' next steps and cannot enable them, so trying only
+//! the members loses no order that matters. `Found` sees to it that the others are not put off for ever.
 
-use super::tables::Tables;
+use super::Rules;
+use super::assess::{Prospect, Stance};
+use super::expand::{Expander, MOST_THREADS};
+use super::tables::{Binding, Tables};
 use super::world::World;
-use crate::vm::snapshot::{Name, Role};
+use crate::vm::snapshot::{Name, Next, Role};
 
-/// A set of threads, by their positions among a world's threads. Past 64, several share a bit, which
-/// only makes sets larger than they need be.
-pub type Threads = u64;
+/// Among hundreds of threads, only this many are tried as the start of a set.
+const MOST_SEEDS: usize = 64;
 
-pub fn bit(position: usize) -> Threads {
-    1 << (position % 64)
+/// One for each size of state, since most have few threads.
+#[derive(Default)]
+pub struct Stubborn {
+    few: Sets<1>,
+    many: Sets<4>,
+    most: Sets<{ MOST_THREADS.div_ceil(64) }>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Choosing {
+    /// Nothing that could ever let main move can move itself.
+    Stuck,
+    All,
+    /// Some threads are now `Deferred`.
+    Some,
+}
+
+struct State<'a> {
+    world: &'a World,
+    tables: &'a Tables,
+    rules: &'a Rules,
+    threads: &'a [Name],
+    bindings: &'a [Binding],
+    prospects: &'a mut [Prospect],
+}
+
+impl Expander {
+    /// After `assess`.
+    #[inline]
+    pub fn choose(&mut self, tables: &Tables, rules: &Rules, needs_main: bool, may_reduce: bool) -> Choosing {
+        let may_be_stuck = needs_main && self.prospects[0].stance == Stance::Waiting;
+        let may_reduce =
+            may_reduce && self.prospects.iter().filter(|it| it.stance == Stance::Enabled).nth(1).is_some();
+        let Expander { world, threads, bindings, prospects, stubborn, .. } = self;
+        let state = State { world, tables, rules, threads, bindings, prospects };
+        match threads.len() {
+            _ if !may_be_stuck && !may_reduce => Choosing::All,
+            ..=64 => stubborn.few.choose(state, may_be_stuck, may_reduce),
+            65..=256 => stubborn.many.choose(state, may_be_stuck, may_reduce),
+            _ => stubborn.most.choose(state, may_be_stuck, may_reduce),
+        }
+    }
 }
 
 #[derive(Default)]
-pub struct Stubborn {
+struct Sets<const WORDS: usize> {
     /// For each entity, the threads that reach it.
-    pub holders: Vec<Threads>,
-    /// For each bit, the threads that could affect the next step of those with that bit.
-    pub rivals: Vec<Threads>,
+    holders: Vec<Threads<WORDS>>,
+    /// For each thread, those that could affect its next step.
+    rivals: Vec<Threads<WORDS>>,
     containers: Vec<Name>,
 }
 
-impl Stubborn {
-    /// Holding a thread's handle gives nothing that the thread holds, so that is not followed.
+impl<const WORDS: usize> Sets<WORDS> {
     #[inline]
-    pub fn find_holders(&mut self, world: &World, tables: &Tables, threads: &[Name], globals: Name) {
-        self.holders.clear();
-        self.holders.resize(world.entities.len(), 0);
-        self.holders[..globals as usize].fill(Threads::MAX);
+    fn choose(&mut self, state: State, may_be_stuck: bool, may_reduce: bool) -> Choosing {
+        let those = |holds: fn(Stance) -> bool| {
+            let positions = state.prospects.iter().enumerate().filter(|(_, it)| holds(it.stance));
+            positions.fold(Threads::NONE, |set, (position, _)| set.with(position))
+        };
+        let (enabled, everyone) = (those(|it| it == Stance::Enabled), those(|_| true));
+        self.find_holders(&state, everyone);
+        self.find_rivals(&state, everyone);
+        if may_be_stuck && self.closure(0, everyone).and(those(|it| it != Stance::Waiting)) == Threads::NONE {
+            return Choosing::Stuck;
+        }
+        let (mut best, mut seeds) = (enabled, if may_reduce { enabled } else { Threads::NONE });
+        for seed in std::iter::from_fn(|| seeds.pop()).take(MOST_SEEDS) {
+            let chosen = self.closure(seed, everyone).and(enabled);
+            best = if chosen.count() < best.count() { chosen } else { best };
+            if best.count() == 1 {
+                break;
+            }
+        }
+        let mut deferred = enabled.without(best);
+        std::iter::from_fn(|| deferred.pop())
+            .for_each(|position| state.prospects[position].stance = Stance::Deferred);
+        if best == enabled { Choosing::All } else { Choosing::Some }
+    }
+
+    /// Holding a thread's handle gives nothing that the thread holds, unless it stands for a weak pointer.
+    #[inline]
+    fn find_holders(
+        &mut self,
+        &State { world, tables, rules, threads, .. }: &State,
+        everyone: Threads<WORDS>,
+    ) {
+        let holders = &mut self.holders;
+        holders.clear();
+        holders.resize(world.entities.len(), Threads::NONE);
+        holders[..rules.globals as usize].fill(everyone);
+        if let Some(clock) = rules.clock {
+            // No thread can change it.
+            holders[clock as usize] = Threads::NONE;
+        }
         for (position, &thread) in threads.iter().enumerate() {
-            self.holders[thread as usize] |= bit(position);
-            world.names_of(thread).iter().for_each(|&held| self.holders[held as usize] |= bit(position));
+            holders[thread as usize].add(position);
+            world.names_of(thread).iter().for_each(|&held| holders[held as usize].add(position));
         }
         let is_container = |&name: &Name| {
-            !world.names_of(name).is_empty() && tables.role(world.shape(name)) == Role::Passive
+            !world.names_of(name).is_empty()
+                && matches!(
+                    tables.role(world.shape(name)),
+                    Role::Passive | Role::Thread { next: Next::Mourn, .. }
+                )
         };
         self.containers.clear();
         self.containers.extend(world.all_names().filter(is_container));
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
             for &container in &self.containers {
-                let holders = self.holders[container as usize];
                 for &held in world.names_of(container) {
-                    has_grown |= holders & !self.holders[held as usize] != 0;
-                    self.holders[held as usize] |= holders;
+                    let more = holders[held as usize].or(holders[container as usize]);
+                    has_grown |= std::mem::replace(&mut holders[held as usize], more) != more;
                 }
             }
         }
-        self.rivals.clear();
-        self.rivals.resize(threads.len().min(64), 0);
     }
 
-    /// The smallest stubborn set that holds these threads.
     #[inline]
-    pub fn closure(&self, mut set: Threads) -> Threads {
-        let everyone = Threads::MAX >> (64 - self.rivals.len());
+    fn find_rivals(&mut self, state: &State, everyone: Threads<WORDS>) {
+        self.rivals.clear();
+        for ((Prospect { rivals, .. }, binding), thread) in
+            state.prospects.iter().zip(state.bindings).zip(state.threads)
+        {
+            let used = if rivals.users { &binding.touched[..] } else { &[] };
+            let names = used.iter().chain(rivals.holders.then_some(thread));
+            let first = if rivals.everyone { everyone } else { Threads::NONE };
+            self.rivals.push(names.fold(first, |set, &name| set.or(self.holders[name as usize])));
+        }
+    }
+
+    /// The smallest stubborn set that holds the thread.
+    #[inline]
+    fn closure(&self, seed: usize, everyone: Threads<WORDS>) -> Threads<WORDS> {
+        let mut set = Threads::NONE.with(seed);
         let mut unvisited = set;
-        while unvisited != 0 && set != everyone {
-            let added = self.rivals[unvisited.trailing_zeros() as usize] & everyone & !set;
-            (set, unvisited) = (set | added, unvisited & (unvisited - 1) | added);
+        while let Some(member) = unvisited.pop().filter(|_| set != everyone) {
+            let added = self.rivals[member].without(set);
+            (set, unvisited) = (set.or(added), unvisited.or(added));
         }
         set
     }
+}
 
-    /// The enabled threads of the stubborn set that has fewest of them.
-    #[inline]
-    pub fn smallest(&self, enabled: Threads) -> Threads {
-        let (mut best, mut seeds) = (enabled, enabled);
-        while seeds != 0 && best.count_ones() > 1 {
-            let chosen = self.closure(1 << seeds.trailing_zeros()) & enabled;
-            best = if chosen.count_ones() < best.count_ones() { chosen } else { best };
-            seeds &= seeds - 1;
-        }
-        best
+/// By their positions among a world's threads.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Threads<const WORDS: usize>([u64; WORDS]);
+
+impl<const WORDS: usize> Threads<WORDS> {
+    const NONE: Self = Threads([0; WORDS]);
+
+    #[inline(always)]
+    fn add(&mut self, position: usize) {
+        self.0[position / 64 % WORDS] |= 1 << (position % 64);
+    }
+
+    #[inline(always)]
+    fn with(mut self, position: usize) -> Self {
+        self.add(position);
+        self
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        Threads(std::array::from_fn(|index| self.0[index] | other.0[index]))
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Threads(std::array::from_fn(|index| self.0[index] & other.0[index]))
+    }
+
+    #[inline(always)]
+    fn without(self, other: Self) -> Self {
+        Threads(std::array::from_fn(|index| self.0[index] & !other.0[index]))
+    }
+
+    #[inline(always)]
+    fn count(self) -> u32 {
+        self.0.iter().map(|word| word.count_ones()).sum()
+    }
+
+    /// Takes out the first.
+    #[inline(always)]
+    fn pop(&mut self) -> Option<usize> {
+        let (index, word) = self.0.iter_mut().enumerate().find(|(_, word)| **word != 0)?;
+        let bit = word.trailing_zeros() as usize;
+        *word &= *word - 1;
+        Some(64 * index + bit)
     }
 }

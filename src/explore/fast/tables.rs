@@ -28,8 +28,8 @@ pub struct Tables {
     pub wirings: IndexSet<Box<[Name]>, FxBuildHasher>,
     pub outputs: Outputs,
     pub bytes: usize,
-    /// From the first step that makes one, any state may have moves by a finaliser.
-    pub has_weak_pointers: bool,
+    /// From the first step that makes a weak pointer to a plain value, any state may have moves by its finaliser.
+    pub has_immortal_key: bool,
 }
 
 /// One thread's step in one world.
@@ -45,7 +45,7 @@ pub struct Binding {
 }
 
 /// One of several steps that a thread has at once.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Alternative {
     /// The write at that index of its buffer reaches memory.
     Flush(u8),
@@ -139,7 +139,7 @@ impl Knowledge for Learner {
         };
         self.note_new_shapes();
         let tables = &mut self.tables;
-        tables.has_weak_pointers = self.stepper.has_made_weak_pointer();
+        tables.has_immortal_key = self.stepper.has_immortal_key();
         let mut output = 0;
         tables.bytes += 128 + 2 * binding.pattern.len();
         if let Step::Moves(effect) = &mut step {

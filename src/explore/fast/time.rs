@@ -45,8 +45,9 @@ impl Expander {
         let span = next_deadline(knowledge.tables(), &self.next).unwrap_or(0);
         for (thread, left) in Vec::from_iter(sleepers(knowledge.tables(), &self.next)) {
             let mut role = knowledge.tables().role(self.next.shape(thread));
-            if let Role::Thread { next, .. } = &mut role {
-                *next = if left == span { Next::DELAY } else { Next::Sleep(left - span) };
+            if let Role::Thread { next, place, .. } = &mut role {
+                (*next, *place) =
+                    if left == span { (Next::DELAY, None) } else { (Next::Sleep(left - span), *place) };
             }
             knowledge.vary(&mut self.next, thread, Variation::Role(role))?;
             self.stirred.extend((left == span).then_some(thread));

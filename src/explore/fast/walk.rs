@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashSet;
 
-use super::expand::standing;
-use super::memory::buffered;
+use super::expand::{buffered, standing};
+use super::lost::Keeping;
 use super::tables::{Alternative, Binding};
 use super::time::next_deadline;
 use super::{FastSystem, Rules};
@@ -79,6 +79,9 @@ impl FastSystem {
             let operation = match next {
                 Next::Act(operation) => Some(operation),
                 Next::Print => Some(Visible::Primitive(Primitive::Write)),
+                Next::Await if learner.stepper.host().tracks.thunks => {
+                    Some(Visible::Primitive(Primitive::UnsafePerformIo))
+                }
                 Next::Finish => Some(Visible::Finish),
                 Next::Die(_) => Some(Visible::Primitive(Primitive::Die)),
                 _ => None,
@@ -105,8 +108,7 @@ impl FastSystem {
         let (tables, world) = (&self.learner.tables, &self.expanders[0].world);
         let of_thread = |name: Name| {
             let thread = position.threads[name as usize].0;
-            let draws =
-                if let Next::Draw { count, .. } = standing(tables, world, name).0 { count } else { 0 };
+            let draws = standing(tables, world, name).0.answers();
             let flushes = (0..buffered(tables, world, name)).map(move |index| Cue::Flush(thread, index));
             flushes.chain((0..draws).map(move |index| Cue::Draw(thread, index)))
         };
@@ -141,8 +143,7 @@ impl FastSystem {
                 binding.find_alternative(learner, world, globals, name, Alternative::Flush(index))?
             }
             Cue::Draw(_, index) => {
-                let next = standing(&learner.tables, world, name).0;
-                matches!(next, Next::Draw { count, .. } if index < count).then_some(())?;
+                (index < standing(&learner.tables, world, name).0.answers()).then_some(())?;
                 binding.find_alternative(learner, world, globals, name, Alternative::Draw(index))?
             }
             _ => binding.find(learner, world, globals, name)?,
@@ -168,12 +169,12 @@ impl FastSystem {
             (&mut self.expanders[0], &mut self.learner, Binding::default());
         for name in expander.next.all_names() {
             let mut passed = FxHashSet::default();
-            while let next @ (Next::Compute | Next::Await | Next::READ_LAZILY) =
+            while let Next::Compute | Next::Await | Next::READ_LAZILY =
                 standing(&learner.tables, &expander.next, name).0
                 && passed.insert((expander.next.shape(name), expander.next.names_of(name).to_vec()))
                 && binding.find(learner, &expander.next, rules.globals, name).is_some()
                 && let Step::Moves(effect) = learner.tables.step(&binding)
-                && (next != Next::READ_LAZILY || effect.is_repeat)
+                && !effect.acts
             {
                 expander.next.apply(effect, &mut binding.names);
             }
@@ -192,19 +193,22 @@ impl FastSystem {
         expander.decode(&self.learner.tables, &position.state);
         expander.list_threads(&self.learner.tables);
         let is_main_doomed = expander.assess(&mut self.learner, &rules).is_some_and(|it| it.is_main_doomed);
-        (expander.keeping.blocked.clone(), is_main_doomed)
+        let Keeping { blocked, mourners, .. } = &expander.keeping;
+        (blocked.iter().copied().filter(|thread| !mourners.contains(thread)).collect(), is_main_doomed)
     }
 
-    /// Those that the model lets get an exception.
+    /// Those that the model lets get an exception, and the weak pointers whose keys are dead.
     pub fn lost_threads(&mut self, position: &Position) -> Vec<u32> {
-        if self.rules.blocked == Blocked::Never {
+        if self.rules.blocked == Blocked::Never && !self.uses(Primitive::NewWeak) {
             return Vec::new();
         }
         self.assess(position);
-        let expander = &mut self.expanders[0];
-        let lost = expander.keeping.lost(&expander.world, self.rules.globals, &expander.threads);
-        let numbers = lost.into_iter().map(|name| position.threads[name as usize].0);
-        numbers.filter(|&thread| thread != 0 || self.rules.blocked == Blocked::All).collect()
+        let (expander, rules) = (&mut self.expanders[0], self.rules);
+        let (mut lost, due) = expander.keeping.lost(&expander.world, rules.globals, &expander.threads);
+        lost.retain(|&name| {
+            rules.blocked == Blocked::All || rules.blocked == Blocked::Children && name != rules.main()
+        });
+        lost.into_iter().chain(due).map(|name| position.threads[name as usize].0).collect()
     }
 
     /// A cue for each blocked thread, main first.

@@ -38,17 +38,29 @@ const OWN: [Fault; 12] = {
     ]
 };
 
-// Those that `ErrorKind` has no name for are the same on every Unix.
+// All but the last are the same on every Unix.
+const ENOENT: i32 = 2;
 const EIO: i32 = 5;
 const ENXIO: i32 = 6;
 const EBADF: i32 = 9;
 const EACCES: i32 = 13;
+const EEXIST: i32 = 17;
+const ENOTDIR: i32 = 20;
+const EISDIR: i32 = 21;
 const EINVAL: i32 = 22;
 const ENFILE: i32 = 23;
 const EMFILE: i32 = 24;
+const ENOSPC: i32 = 28;
+const ENOTEMPTY: i32 = if cfg!(target_os = "linux") { 39 } else { 66 };
 
 impl Fault {
     pub const DENIED: Fault = Fault::System(EACCES);
+    pub const MISSING: Fault = Fault::System(ENOENT);
+    pub const EXISTS: Fault = Fault::System(EEXIST);
+    pub const NOT_A_FOLDER: Fault = Fault::System(ENOTDIR);
+    pub const A_FOLDER: Fault = Fault::System(EISDIR);
+    pub const NOT_EMPTY: Fault = Fault::System(ENOTEMPTY);
+    pub const NO_SPACE: Fault = Fault::System(ENOSPC);
     pub const INVALID: Fault = Fault::System(EINVAL);
     pub const TOO_MANY_FILES: Fault = Fault::System(EMFILE);
 

@@ -1,16 +1,26 @@
 //! Opening files. As the Haskell Report says, a file may have many readers or one writer.
 
+use std::cell::RefCell;
 use std::fs::{File, OpenOptions};
 use std::io::Read;
 use std::rc::Rc;
 
 use super::stream::Device;
-use super::{Access, CLOSED_STREAM, Console, Fault, Input, Purpose, Stall, Stream, os};
+use super::{Access, CLOSED_STREAM, Console, Fault, Input, Overlay, Purpose, Stall, Stream, os};
+use crate::runtime::paths::{self, Change, Inquiry};
 
 impl Console {
     /// Gives the stream's number. A search holds the whole file, which may have `most_bytes`.
     pub fn open(&mut self, path: &str, access: Access, most_bytes: usize) -> Result<usize, Stall> {
-        if access != Access::Read {
+        if let Some(overlay) = self.overlay() {
+            let file = overlay.borrow_mut().open(path, access, most_bytes)?;
+            match file {
+                Some(file) => return Ok(self.add_overlaid(overlay, file, access)),
+                None if access == Access::Read => {}
+                None if path == "/dev/null" => return Ok(self.add(Stream::new(Device::Nothing, access))),
+                None => return Err(Stall::Unmodelled),
+            }
+        } else if access != Access::Read {
             self.require_writing()?;
         }
         if let Some(&number) = self.recordings.get(path) {
@@ -36,8 +46,12 @@ impl Console {
         template: &str,
         is_private: bool,
     ) -> Result<(String, usize), Fault> {
-        self.require_writing()?;
         let (prefix, suffix) = template.split_at(template.rfind('.').unwrap_or(template.len()));
+        if let Some(overlay) = self.overlay() {
+            let (name, file) = overlay.borrow_mut().open_temporary(folder, prefix, suffix)?;
+            return Ok((name, self.add_overlaid(overlay, file, Access::ReadWrite)));
+        }
+        self.require_writing()?;
         let mut builder = tempfile::Builder::new();
         builder.prefix(prefix).suffix(suffix);
         if let Some(permissions) = os::usual_permissions().filter(|_| !is_private) {
@@ -55,7 +69,33 @@ impl Console {
         self.streams.len() - CLOSED_STREAM - 1 - self.free_numbers.len()
     }
 
-    pub fn require_writing(&self) -> Result<(), Fault> {
+    pub fn inspect(&self, inquiry: Inquiry, path: &str) -> Result<(i64, Vec<String>), Fault> {
+        match &self.overlay {
+            Some(overlay) => overlay.borrow().inspect(inquiry, path),
+            None => paths::inspect(inquiry, path),
+        }
+    }
+
+    pub fn change(&mut self, change: Change, path: &str, other: &str) -> Result<(), Stall> {
+        match &self.overlay {
+            Some(overlay) => overlay.borrow_mut().change(change, path, other),
+            None => Ok(self.require_writing().and_then(|()| paths::change(change, path, other))?),
+        }
+    }
+
+    /// In a search all handles on a file share a stream, whose state is put back before each operation.
+    fn add_overlaid(&mut self, overlay: Rc<RefCell<Overlay>>, file: usize, access: Access) -> usize {
+        let stream = Stream::new(Device::Overlaid { overlay, file, seen: Rc::default() }, access);
+        if let Some(&number) = self.overlaid.get(&file) {
+            self.streams[number] = stream;
+            return number;
+        }
+        let number = self.add(stream);
+        self.overlaid.extend((self.purpose == Purpose::Search).then_some((file, number)));
+        number
+    }
+
+    fn require_writing(&self) -> Result<(), Fault> {
         if matches!(self.purpose, Purpose::Run | Purpose::Prompt) { Ok(()) } else { Err(Fault::DENIED) }
     }
 

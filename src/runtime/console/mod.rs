@@ -5,15 +5,19 @@ mod fault;
 mod files;
 mod input;
 pub(super) mod os;
+mod overlay;
 mod stream;
 
 pub use coding::{Encoding, Newlines};
 pub use fault::Fault;
 pub use input::Input;
 pub use os::{processor_time, restore_terminal};
+pub use overlay::Overlay;
 pub use stream::{Access, Buffering, Captured, Helping, Phase, Portion, Stall, State, Stream};
 
+use std::cell::RefCell;
 use std::ffi::OsString;
+use std::rc::Rc;
 use std::time::Duration;
 
 use indexmap::IndexMap;
@@ -40,6 +44,9 @@ pub struct Console {
     purpose: Purpose,
     /// In a search, the stream for each path that has been opened.
     recordings: FxHashMap<String, usize>,
+    overlay: Option<Rc<RefCell<Overlay>>>,
+    /// In a search, the stream for each of the overlay's files.
+    overlaid: FxHashMap<usize, usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,10 +97,38 @@ impl Console {
             entropy: None,
             purpose,
             recordings: FxHashMap::default(),
+            overlay: None,
+            overlaid: FxHashMap::default(),
         }
     }
 
-    pub fn environment(&mut self) -> &mut IndexMap<String, String> {
+    /// A console that may not change the world changes a private copy instead.
+    pub fn use_overlay(&mut self) {
+        self.overlay = matches!(self.purpose, Purpose::Captured | Purpose::Search).then(Rc::default);
+    }
+
+    pub fn overlay(&self) -> Option<Rc<RefCell<Overlay>>> {
+        self.overlay.clone()
+    }
+
+    pub fn environment(&mut self) -> IndexMap<String, String> {
+        let mut all = self.first_environment().clone();
+        for (name, value) in self.overlay.iter().flat_map(|overlay| overlay.borrow().variables.clone()) {
+            set_variable(&mut all, name, value);
+        }
+        all
+    }
+
+    /// An empty value removes it.
+    pub fn set_variable(&mut self, name: String, value: String) {
+        match &self.overlay {
+            Some(overlay) => _ = overlay.borrow_mut().variables.insert(name, value),
+            None => set_variable(self.first_environment(), name, value),
+        }
+    }
+
+    /// Without the changes in the overlay.
+    pub fn first_environment(&mut self) -> &mut IndexMap<String, String> {
         let text =
             |(name, value): (OsString, OsString)| (name.display().to_string(), value.display().to_string());
         self.environment.get_or_insert_with(|| std::env::vars_os().map(text).collect())
@@ -150,6 +185,7 @@ impl Console {
             return (number, Ok(()));
         }
         let drained = stream.drain();
+        stream.unlock();
         stream.shut();
         if self.purpose == Purpose::Run && number == STANDARD_OUTPUT {
             os::close_standard_output();
@@ -175,10 +211,16 @@ impl Console {
     }
 }
 
+fn set_variable(environment: &mut IndexMap<String, String>, name: String, value: String) {
+    _ = if value.is_empty() { environment.shift_remove(&name) } else { environment.insert(name, value) };
+}
+
 impl Drop for Console {
     /// GHC may lose what an open file has buffered, but does not promise to.
     fn drop(&mut self) {
-        self.streams.iter_mut().for_each(|stream| _ = stream.drain());
+        if self.overlay.is_none() {
+            self.streams.iter_mut().for_each(|stream| _ = stream.drain());
+        }
         if matches!(self.purpose, Purpose::Run | Purpose::Prompt) {
             restore_terminal();
         }

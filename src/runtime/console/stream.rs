@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::coding::Decoded;
 use super::input::Arrival;
 use super::os::{self, FileId, TerminalMode};
-use super::{Encoding, Fault, Input, Newlines};
+use super::{Encoding, Fault, Input, Newlines, Overlay};
 
 /// These two are GHC's, and decide how much has been read or written when something goes wrong.
 const BLOCK_BYTES: usize = 8192;
@@ -70,6 +70,12 @@ pub(super) enum Device {
     File(Rc<File>),
     /// A regular file, all of which is in the input.
     Recording,
+    /// One of the overlay's files. The input has the contents that were last seen.
+    Overlaid {
+        overlay: Rc<RefCell<Overlay>>,
+        file: usize,
+        seen: Rc<Vec<u8>>,
+    },
     Memory(Captured),
     Nothing,
 }
@@ -103,6 +109,8 @@ pub enum Stall {
     /// More must arrive than this many bytes.
     Waiting(u64),
     TooLong,
+    /// The overlay cannot stand in for it.
+    Unmodelled,
 }
 
 impl From<Fault> for Stall {
@@ -165,6 +173,16 @@ impl Stream {
 
     pub(super) fn shut(&mut self) {
         self.state.phase = Phase::Closed;
+    }
+
+    pub(super) fn unlock(&self) {
+        if let Device::Overlaid { overlay, file, .. } = &self.device {
+            overlay.borrow_mut().release(*file);
+        }
+    }
+
+    fn is_in_memory(&self) -> bool {
+        matches!(self.device, Device::Recording | Device::Overlaid { .. })
     }
 
     pub(super) fn rewind_recording(&mut self) {
@@ -263,9 +281,20 @@ impl Stream {
                     written => written?,
                 },
                 Device::Memory(captured) => captured.0.borrow_mut().write(&self.unwritten)?,
+                Device::Overlaid { overlay, file, .. } => {
+                    let at = (self.state.access != Access::Append).then_some(self.state.position);
+                    self.state.position = overlay.borrow_mut().write(*file, at, &self.unwritten)?;
+                    self.unwritten.len()
+                }
                 Device::Recording | Device::Nothing => self.unwritten.len(),
             };
             self.unwritten.drain(..count);
+        }
+        if let Device::Overlaid { overlay, file, seen } = &mut self.device {
+            let contents = overlay.borrow().contents(*file);
+            if !Rc::ptr_eq(seen, &contents) {
+                (self.input, *seen) = (Input::from_bytes(contents.to_vec()), contents);
+            }
         }
         self.is_jammed = false;
         Ok(())
@@ -374,10 +403,8 @@ impl Stream {
 impl Stream {
     pub fn is_seekable(&self) -> bool {
         let is_regular = |file: &File| file.metadata().is_ok_and(|metadata| metadata.is_file());
-        matches!(self.device, Device::Recording)
-            || self.state.access != Access::Append
-                && !self.input.is_kept()
-                && self.file().is_some_and(is_regular)
+        self.state.access != Access::Append
+            && (self.is_in_memory() || !self.input.is_kept() && self.file().is_some_and(is_regular))
     }
 
     /// Gives the new position.
@@ -410,7 +437,7 @@ impl Stream {
         self.drain()?;
         match self.file().map(File::metadata).transpose()? {
             Some(metadata) if metadata.is_file() => Ok(metadata.len()),
-            None if matches!(self.device, Device::Recording) => Ok(self.input.end()),
+            None if self.is_in_memory() => Ok(self.input.end()),
             _ => Err(Fault::NotRegular),
         }
     }
@@ -418,8 +445,13 @@ impl Stream {
     pub fn resize(&mut self, size: i64) -> Result<(), Fault> {
         self.require_open()?;
         self.drain()?;
-        let (file, size) = self.file().zip(u64::try_from(size).ok()).ok_or(Fault::INVALID)?;
-        Ok(file.set_len(size)?)
+        match (&self.device, u64::try_from(size)) {
+            (Device::File(file), Ok(size)) => Ok(file.set_len(size)?),
+            (Device::Overlaid { overlay, file, .. }, Ok(size)) if self.state.access != Access::Read => {
+                overlay.borrow_mut().resize(*file, size)
+            }
+            _ => Err(Fault::INVALID),
+        }
     }
 }
 

@@ -179,14 +179,16 @@ pub enum Control {
     Finish,
     /// Puts interrupted frames back on the stack.
     Resume,
+    /// These two give the token for the action.
     EnterUnsafe,
-    /// Gives the token for the action of `runST`.
     EnterSt,
+    /// Waits for a key to die.
+    Mourn,
     Impossible,
 }
 
 impl Control {
-    const ALL: [Control; 13] = [
+    const ALL: [Control; 14] = [
         Control::EnterCatch,
         Control::LeaveCatch,
         Control::EnterHandler,
@@ -199,6 +201,7 @@ impl Control {
         Control::Resume,
         Control::EnterUnsafe,
         Control::EnterSt,
+        Control::Mourn,
         Control::Impossible,
     ];
 }

@@ -43,11 +43,16 @@ pub struct Routines {
     pub catch_stm_return: u32,
     pub stm_handler_at: u32,
     unsafe_perform: u32,
+    pub unsafe_return: u32,
+    /// Registers: key, value, finalisers. A thread that stands for a weak pointer in a search.
+    pub mourner: u32,
     run_st: u32,
     pub run_st_return: u32,
     /// Thunks, by what they capture: an exception and a token; a frame; a function and an argument; a pair.
     pub raise: u32,
     pub resume: u32,
+    /// `resume`, for frames that are inside `unsafePerformIO`.
+    pub resume_unsafe: u32,
     pub application: u32,
     pub first: u32,
     /// Registers: value. Forces it in tail position.
@@ -111,9 +116,14 @@ impl Routines {
             code.op(Op::Return, &[Operand::register(2).0]);
         });
         self.unsafe_perform = routine(code, 1, |code| {
-            code.control(Control::EnterUnsafe, 1, &[]);
+            enter_unsafe(code);
+            self.unsafe_return = apply(code, 0, [1], 2);
+            code.op(Op::Return, &[Operand::register(2).0]);
+        });
+        self.mourner = routine(code, 3, |code| {
             let token = code.constant(Value::token(None));
-            code.tail_call(Op::TailApply, &[Operand::register(0).0, 1], &[token], 1);
+            code.control(Control::Mourn, 3, &[&registers([0, 1, 2])[..], &[token]].concat());
+            code.op(Op::Return, &[Operand::register(3).0]);
         });
     }
 
@@ -176,6 +186,10 @@ impl Routines {
     fn assemble_thunks(&mut self, code: &mut Assembler) {
         self.raise = thunk(code, 2, |code| code.primitive(Primitive::Raise, 2, &registers([0, 1])));
         self.resume = thunk(code, 1, |code| code.control(Control::Resume, 1, &registers([0])));
+        self.resume_unsafe = thunk(code, 1, |code| {
+            enter_unsafe(code);
+            code.control(Control::Resume, 1, &registers([0]));
+        });
         self.application = thunk(code, 2, |code| tail_apply(code, 0, [1]));
         self.first = thunk(code, 1, |code| {
             code.force(Operand::register(0), 1, 0);
@@ -184,6 +198,12 @@ impl Routines {
             code.op(Op::TailForce, &[Operand::register(0).0]);
         });
     }
+}
+
+/// Leaves a token in register 1.
+fn enter_unsafe(code: &mut Assembler) {
+    let token = code.constant(Value::token(None));
+    code.control(Control::EnterUnsafe, 1, &[token]);
 }
 
 fn routine(code: &mut Assembler, arity: u32, write: impl FnOnce(&mut Assembler)) -> u32 {

@@ -163,10 +163,9 @@ impl Machine {
         Ok(())
     }
 
-    /// Moves all evaluation of thunks off the stack, which leaves no black hole behind.
+    /// Moves the evaluation of thunks off the stack, which leaves black holes only where an effect has begun.
     pub(in crate::vm) fn suspend_thunks(&mut self, slot: usize) {
-        let thread = &self.threads[slot];
-        if let Some(frame) = thread.frames(&self.code).filter(|frame| frame.pc == self.update_return).last() {
+        if let Some(frame) = self.pure_updates(slot).last() {
             self.suspend_above(slot, frame.fp);
             // The update frame's thunk is still in its first register.
             self.threads[slot].pc = self.routines.force_at;
@@ -180,15 +179,23 @@ impl Machine {
         let popped = self.threads[slot].frames(&self.code).take_while(|frame| frame.fp >= fp);
         let deepest_update = popped.filter(is_update).last().map_or(usize::MAX, |frame| frame.fp);
         let (mut frame, mut inner) = (self.threads[slot].top(), Value::EMPTY);
+        let mut resume = self.routines.resume;
         while frame.fp >= deepest_update {
             let thread = &self.threads[slot];
             if frame.pc == self.update_return {
                 let thunk = thread.get(frame.fp);
                 if inner.is_evaluated() {
-                    inner = self.heap.object(Kind::Thunk, self.routines.resume, &[inner]);
+                    inner = self.heap.object(
+                        Kind::Thunk,
+                        std::mem::replace(&mut resume, self.routines.resume),
+                        &[inner],
+                    );
                 }
                 self.update(thunk, inner);
             } else {
+                if frame.pc == self.routines.unsafe_return {
+                    resume = self.routines.resume_unsafe;
+                }
                 let live = self.liveness.of_frame(&self.code, frame.pc, frame.is_waiting);
                 let fields: Vec<Value> = [inner]
                     .into_iter()

@@ -177,7 +177,9 @@ impl Machine {
                 ))
             }
             Open | OpenTemporary => self.open(primitive, operands),
-            ReadLazily if self.mode == Mode::Exploring => self.read_lazily_in_search(first, second, third),
+            ReadLazily if self.mode == Mode::Exploring && !self.host.tracks.files => {
+                self.read_lazily_in_search(first, second, third)
+            }
             _ => self.with_stream(first, |this, stream| this.operate(primitive, stream, second, third)),
         }
     }
@@ -274,7 +276,7 @@ impl Machine {
             Ok(text) => (status, text),
             Err(Stall::Failed(fault)) => (Value::small(fault.status()), Vec::new()),
             Err(Stall::Waiting(seen)) => return Err(Stop::Blocked(Wait::Input(stream, seen))),
-            Err(Stall::TooLong) => return Err(Stop::MemoryLimit),
+            Err(Stall::TooLong | Stall::Unmodelled) => return Err(Stop::MemoryLimit),
         };
         self.fuel -= text.len() as i64 / 4;
         let text = self.heap.list(text.into_iter().map(|code| Value::small(code.into())), Value::UNIT);
@@ -308,7 +310,7 @@ impl Machine {
                 Ok(bytes) => (0, bytes),
                 Err(Stall::Failed(fault)) => (fault.status(), Vec::new()),
                 Err(Stall::Waiting(seen)) => return Err(Stop::Blocked(Wait::Input(stream, seen))),
-                Err(Stall::TooLong) => return Err(Stop::MemoryLimit),
+                Err(Stall::TooLong | Stall::Unmodelled) => return Err(Stop::MemoryLimit),
             };
         let slice = self.slice_of_bytes(&bytes)?;
         Ok(self.heap.constructor(0, &[Value::small(status), slice]))
@@ -387,7 +389,7 @@ impl Machine {
         match self.console.read(number, Portion::Glimpse, self.most_characters()) {
             Err(Stall::Failed(fault)) => Err(fault),
             Err(Stall::Waiting(_)) => Ok(Readiness::NotYet),
-            Ok(_) | Err(Stall::TooLong) => Ok(Readiness::Ready),
+            Ok(_) | Err(Stall::TooLong | Stall::Unmodelled) => Ok(Readiness::Ready),
         }
     }
 
@@ -414,12 +416,13 @@ impl Machine {
         let (status, name, stream) = match opened {
             Ok((name, stream)) => (self.cursor(stream), name, stream),
             Err(Stall::Failed(fault)) => (Value::small(fault.status()), String::new(), CLOSED_STREAM),
+            Err(Stall::Unmodelled) => return Err(Stop::Refused(primitive)),
             Err(_) => return Err(Stop::MemoryLimit),
         };
         let held =
             if self.mode == Mode::Exploring { self.cursor(stream) } else { Value::small(stream as i64) };
         let mut made = self.bare_cell(Kind::IoRef, held, token);
-        if self.mode != Mode::Exploring && stream != CLOSED_STREAM {
+        if self.mode != Mode::Exploring && stream != CLOSED_STREAM && !self.host.tracks.files {
             self.handles.files.push((made, self.collector.minor_count));
         }
         if primitive == OpenTemporary {

@@ -1,6 +1,7 @@
-//! What the `Primitive` and `Control` instructions do, and which of them other threads can see.
+//! What the `Primitive` and `Control` instructions do.
 
 mod buffer;
+mod disk;
 mod exception;
 mod handles;
 mod local;
@@ -10,8 +11,10 @@ mod slice;
 mod stm;
 mod store;
 mod system;
+mod visibility;
 
 pub use buffer::Buffered;
+pub use disk::{Disk, is_on_disk};
 pub use handles::{Handles, subject_of};
 pub use local::is_local_cell;
 pub use slice::Slice;
@@ -19,9 +22,10 @@ pub use stm::{Favour, LogEntry};
 
 use super::code::{Control, Request};
 use super::heap::value::{CONTENT, Kind, NUMBER, SERIAL, Value};
+use super::mourn::is_mourner;
 use super::{Machine, Mode, Stop, Wait};
 use crate::core::Primitive::{self, *};
-use crate::runtime::{Access, Death, Visible};
+use crate::runtime::{Death, Visible};
 
 /// A primitive that allocates no more than this does so in the nursery.
 pub const PRIMITIVE_WORDS: usize = 32;
@@ -42,6 +46,9 @@ impl Machine {
         let operands = self.arguments_of(self.current);
         let visible = if self.mode == Mode::Free { None } else { self.admit(request, operands)? };
         let served = match request {
+            Request::Primitive(primitive) if self.disk.variable.is_some() => {
+                self.primitive_with_disk(primitive, operands)
+            }
             Request::Primitive(primitive) => self.primitive(primitive, operands),
             Request::Control(control) => self.control(control, operands),
         };
@@ -56,86 +63,6 @@ impl Machine {
             return Err(Stop::Yielded);
         }
         Ok(())
-    }
-
-    /// Stops a thread that may not do this now, and otherwise says whether it is visible.
-    fn admit(&mut self, request: Request, operands: [Value; 3]) -> Result<Option<Visible>, Stop> {
-        if let Some(primitive) = self.forbidden(request, operands) {
-            return Err(Stop::Refused(primitive));
-        }
-        let Some(visible) = self.visibility(self.current) else { return Ok(None) };
-        // By `unsafeIOToSTM`. A search cannot stop a thread inside a transaction.
-        if let (Mode::Exploring, true, Request::Primitive(primitive)) =
-            (self.mode, self.thread().is_in_transaction, request)
-        {
-            return Err(Stop::Refused(primitive));
-        }
-        // By `unsafeIOToST`.
-        if self.mode == Mode::Exploring && self.is_inside_st() {
-            return Err(Stop::Refused(RunSt));
-        }
-        if !self.may_act {
-            return Err(Stop::Poised);
-        }
-        self.note_attempt(visible);
-        Ok(Some(visible))
-    }
-
-    /// What the thread is about to do, if other threads could tell when it does it.
-    pub(super) fn visibility(&self, slot: usize) -> Option<Visible> {
-        let thread = &self.threads[slot];
-        let is_exposed = self.has_throw_to && thread.mask == 0;
-        Some(match self.request_of(slot)? {
-            Request::Primitive(primitive) if self.is_on_local(slot, primitive) => return None,
-            Request::Primitive(Draw) if self.is_scripted() => Visible::Primitive(Draw),
-            Request::Primitive(Fence) if self.buffers_writes() => Visible::Primitive(Fence),
-            Request::Primitive(ReadTVar | ReadTVarIo) if !thread.is_in_transaction => {
-                Visible::Primitive(ReadTVar)
-            }
-            Request::Primitive(primitive)
-                if primitive.is_always_visible() || self.is_visible_on_handle(slot, primitive) =>
-            {
-                Visible::Primitive(primitive.unpacked())
-            }
-            Request::Primitive(clock @ (Clock | Now)) if self.is_time_virtual() => Visible::Primitive(clock),
-            Request::Control(Control::Finish) => Visible::Finish,
-            Request::Control(Control::BeginTransaction) => Visible::Primitive(Atomically),
-            Request::Control(Control::EnterCatch) if is_exposed => Visible::Primitive(Catch),
-            Request::Control(Control::LeaveCatch) if is_exposed => Visible::LeaveCatch,
-            Request::Control(Control::EnterHandler) if is_exposed => Visible::EnterHandler,
-            Request::Control(Control::SetMask)
-                if is_exposed && self.argument_of(slot, 0) != Value::small(0) =>
-            {
-                Visible::Primitive(WithMask)
-            }
-            _ => return None,
-        })
-    }
-
-    fn forbidden(&self, request: Request, [_, second, _]: [Value; 3]) -> Option<Primitive> {
-        let primitive = match request {
-            Request::Primitive(primitive) => primitive,
-            Request::Control(Control::EnterUnsafe) => UnsafePerformIo,
-            Request::Control(Control::EnterSt) => RunSt,
-            Request::Control(_) => return None,
-        };
-        let is_unmodelled = matches!(primitive, OpenTemporary | ChangePath | SetVariable)
-            || matches!(primitive, Clock | Now | Entropy | Draw | NewWeak | KillWeak | ThreadStatus)
-            || primitive == Open && second != Value::small(Access::Read as i64);
-        let is_noticeable =
-            matches!(primitive, Raise | RaiseIo | RunSt | Trace | MyThreadId | GetMask | Open)
-                || primitive.is_on_handle();
-        let is_forbidden = match self.mode {
-            Mode::Free | Mode::Stepwise => false,
-            // Keys never die in a search, which is a possible run only if nothing forces a collection.
-            Mode::Exploring if primitive == NewWeak => self.primitives.contains(&CollectGarbage),
-            Mode::Exploring if primitive == Draw => false,
-            Mode::Exploring if matches!(primitive, Clock | Now) => !self.is_time_virtual(),
-            Mode::Exploring => is_unmodelled || primitive == UnsafePerformIo,
-            Mode::Speculating => is_unmodelled || is_noticeable || primitive == UnsafePerformIo,
-            Mode::Initialising => is_unmodelled || is_noticeable,
-        };
-        is_forbidden.then_some(primitive)
     }
 
     #[inline(always)]
@@ -176,9 +103,14 @@ impl Machine {
                 self.measure_slice(primitive, operands)?
             }
             NewWeak => self.new_weak(operands),
+            ReadWeak if is_mourner(first) => self.ask_mourner(first)?,
+            KillWeak if is_mourner(first) => self.dismiss_mourner(first)?,
             ReadWeak => self.read_weak(first),
             KillWeak => super::weak::kill(first),
-            ThreadStatus => Value::small(self.doing(first)? as i64),
+            ThreadStatus => match self.driver.drawn.take() {
+                Some(doing) => Value::small(doing.into()),
+                None => Value::small(self.doing(first)? as i64),
+            },
             Fork => self.fork(first, second, false),
             Future => self.fork(first, second, true),
             MyThreadId => self.thread().handle,
@@ -222,8 +154,9 @@ impl Machine {
     fn control(&mut self, control: Control, [first, second, ..]: [Value; 3]) -> Served {
         Ok(Some(match control {
             Control::EnterCatch => Value::small(self.thread().mask.into()),
-            Control::LeaveCatch | Control::Keep | Control::EnterUnsafe => Value::UNIT,
-            Control::EnterSt => Value::token(None),
+            Control::LeaveCatch | Control::Keep => Value::UNIT,
+            Control::EnterUnsafe | Control::EnterSt => Value::token(None),
+            Control::Mourn => return Err(Stop::Blocked(Wait::Key)),
             Control::EnterHandler => {
                 self.thread().mask = (second.as_small() as u8).max(1);
                 Value::UNIT
@@ -280,9 +213,9 @@ impl Machine {
     }
 
     /// Gives the future if there is to be one, and otherwise the thread's handle.
-    fn fork(&mut self, action: Value, token: Value, has_future: bool) -> Value {
+    pub(super) fn fork(&mut self, action: Value, token: Value, has_future: bool) -> Value {
         let serial = self.next_serial(token);
-        let fields = [Value::EMPTY, Value::EMPTY, serial];
+        let fields = [Value::EMPTY, Value::EMPTY, serial, Value::UNIT];
         let future = has_future.then(|| self.heap.object(Kind::Future, token.as_small() as u32, &fields));
         let handle = self.spawn(action, future.unwrap_or(Value::UNIT), token, serial);
         self.threads[handle.field(CONTENT).as_small() as usize].mask = self.thread().mask;
@@ -291,7 +224,7 @@ impl Machine {
 }
 
 #[inline(always)]
-fn content(cell: Value) -> Result<Value, Stop> {
+pub(super) fn content(cell: Value) -> Result<Value, Stop> {
     match cell.field(CONTENT) {
         Value::UNLOADED => Err(Stop::Needs(cell)),
         content => Ok(content),

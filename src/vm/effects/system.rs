@@ -1,8 +1,8 @@
 //! Primitives that reach the outside world, other than through a handle.
 
 use crate::core::Primitive::{self, *};
-use crate::runtime::paths::{self, Change, Inquiry};
-use crate::runtime::{Fault, STANDARD_ERROR, clock, processor_time};
+use crate::runtime::paths::{Change, Inquiry};
+use crate::runtime::{STANDARD_ERROR, Stall, clock, processor_time};
 use crate::vm::heap::Generation;
 use crate::vm::heap::value::Value;
 use crate::vm::number::int;
@@ -19,41 +19,39 @@ impl Machine {
             Arguments => self.strings(self.console.arguments.clone()),
             Environment => {
                 let entries =
-                    self.console.environment().iter().map(|(name, value)| format!("{name}={value}"));
-                let entries = entries.collect();
-                self.strings(entries)
+                    self.console.environment().into_iter().map(|(name, value)| format!("{name}={value}"));
+                self.strings(entries.collect())
             }
             SetVariable => {
-                let (name, value) = (first.text(usize::MAX), second.text(usize::MAX));
-                _ = match value.is_empty() {
-                    true => self.console.environment().shift_remove(&name),
-                    false => self.console.environment().insert(name, value),
-                };
+                self.console.set_variable(first.text(usize::MAX), second.text(usize::MAX));
                 Value::UNIT
             }
             Clock => Value::small(processor_time().as_micros() as i64),
             Now if first == Value::boolean(true) => self.heap.int(clock::nanoseconds_since_1970()),
             Now => self.heap.int(clock::monotonic_nanoseconds()),
             TimeZone => {
-                let zone =
-                    clock::zone_at(int(first), self.console.environment().get("TZ").map(String::as_str));
+                let zone = clock::zone_at(
+                    int(first),
+                    self.console.first_environment().get("TZ").map(String::as_str),
+                );
                 let name = self.heap.string(&zone.name, Value::UNIT);
                 let rest = self.heap.constructor(0, &[Value::boolean(zone.is_summer), name]);
                 self.heap.constructor(0, &[Value::small(zone.offset.into()), rest])
             }
             Entropy => self.heap.int(self.console.entropy.take().unwrap_or_else(rand::random) as i64),
             InspectPath => {
-                let found = paths::inspect(Inquiry::ALL[int(first) as usize], &second.text(usize::MAX));
+                let found = self.console.inspect(Inquiry::ALL[int(first) as usize], &second.text(usize::MAX));
                 let (status, names) = found.unwrap_or_else(|fault| (fault.status(), Vec::new()));
                 let fields = [self.heap.int(status), self.strings(names)];
                 self.heap.constructor(0, &fields)
             }
             ChangePath => {
                 let [path, other] = [second, third].map(|it| it.text(usize::MAX));
-                let allowed = self.console.require_writing();
-                let done =
-                    allowed.and_then(|()| paths::change(Change::ALL[int(first) as usize], &path, &other));
-                Value::small(done.map_or_else(Fault::status, |()| 0))
+                Value::small(match self.console.change(Change::ALL[int(first) as usize], &path, &other) {
+                    Ok(()) => 0,
+                    Err(Stall::Failed(fault)) => fault.status(),
+                    Err(_) => return Err(Stop::Refused(primitive)),
+                })
             }
             CollectGarbage if self.mode == Mode::Free => {
                 self.collect_generation(Generation::Both);

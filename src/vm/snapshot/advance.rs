@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Name, Next, Obstacle, Role, Step, Stepper};
+use super::{Mask, Name, Next, Obstacle, Role, Step, Stepper};
 use crate::core::Primitive;
 use crate::runtime::{Death, FOR_EVER, STANDARD_OUTPUT, Visible, is_interrupted};
 use crate::vm::heap::value::{Kind, Value};
@@ -90,7 +90,11 @@ impl Stepper {
 
     /// Runs the thread up to its next visible operation, or a future that the step was not given.
     /// `is_needed` says whether the step should rather be run again, with that future.
-    pub(super) fn compute(&mut self, slot: usize, is_needed: impl Fn(Value) -> bool) -> Result<Next, Step> {
+    pub(super) fn compute(
+        &mut self,
+        slot: usize,
+        is_needed: impl Fn(&Stepper, Value) -> bool,
+    ) -> Result<Next, Step> {
         let stop = match self.advance(slot, false) {
             Ok(Some(stop)) => stop,
             Ok(None) => return Ok(Next::Spin),
@@ -99,11 +103,15 @@ impl Stepper {
         };
         let machine = &self.machine;
         Ok(match stop {
-            Stop::Blocked(Wait::Value(value)) if value.kind() == Kind::Blackhole => Next::Stuck,
-            Stop::Blocked(Wait::Value(future)) if is_needed(future) => {
+            Stop::Blocked(Wait::Value(value)) if value.kind() == Kind::Blackhole => {
+                let is_anothers = self.shares_thunks() && !machine.is_evaluating(slot, value);
+                if is_anothers { Next::Await } else { Next::Stuck }
+            }
+            Stop::Blocked(Wait::Value(future)) if is_needed(self, future) => {
                 return Err(self.step_for(stop));
             }
             Stop::Blocked(Wait::Value(_)) => Next::Await,
+            Stop::Blocked(Wait::Key) => Next::Mourn,
             Stop::Poised => match machine.visibility(slot) {
                 Some(Visible::Finish) => Next::Finish,
                 Some(Visible::Primitive(Primitive::Die)) => Next::Die(Death::new(
@@ -120,6 +128,11 @@ impl Stepper {
                 {
                     Next::Sleep((int(machine.argument_of(slot, 0)) as u64).min(FOR_EVER))
                 }
+                Some(Visible::Primitive(Primitive::Draw))
+                    if machine.site_of(slot).is_some_and(|site| self.idle_draws.contains(&site)) =>
+                {
+                    Next::Draw { count: 1, are_all: true }
+                }
                 Some(Visible::Primitive(Primitive::Draw)) => Next::Draw {
                     count: int(machine.argument_of(slot, 0)) as u8,
                     are_all: machine.argument_of(slot, 1) == Value::boolean(true),
@@ -133,13 +146,22 @@ impl Stepper {
 
     pub(super) fn park(&mut self, own: Name, slot: usize, next: Next) {
         let (site, has_handler) = (self.machine.site_of(slot), self.machine.has_handler(slot));
+        // The thunk that it leaves will have a name, and may be taken up by another.
+        let is_leaving = self.shares_thunks() && self.machine.pure_updates(slot).next().is_some();
+        let next = if is_leaving && matches!(next, Next::Act(_)) { Next::Await } else { next };
         self.machine.suspend_thunks(slot);
         self.make_room();
         let buffered = self.machine.threads[slot].buffer.len() as u8;
-        let role =
-            Role::Thread { next, mask: self.machine.threads[slot].mask, has_handler, place: None, buffered };
+        let role = Role::Thread {
+            next,
+            mask: Mask::numbered(self.machine.threads[slot].mask),
+            has_handler,
+            place: None,
+            buffered,
+        };
         // Only an exception, its own or another's, could make the rest of such a thread matter.
         let is_opaque = !self.machine.has_throw_to
+            && !self.shares_thunks()
             && buffered == 0
             && match next {
                 Next::Spin => !(self.abandons && self.machine.can_catch()),

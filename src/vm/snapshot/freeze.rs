@@ -12,7 +12,7 @@ use std::ops::Range;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Name, Next, Piece, Role, Shape, Stepper, name_of};
+use super::{Mask, Name, Next, Piece, Role, Shape, Stepper, name_of};
 use crate::vm::Mode;
 use crate::vm::effects::is_local_cell;
 use crate::vm::heap::is_constant;
@@ -42,6 +42,7 @@ pub struct Freezer {
     labels: Vec<u64>,
     names: Vec<Name>,
     own: Option<Name>,
+    own_thunk: Option<Value>,
     /// The variables that got their names here, and whose pieces are still to be written.
     unwritten: Vec<Name>,
     /// The pieces from this name on count as new.
@@ -78,11 +79,15 @@ impl Stepper {
             let cell = self.machine.roots[name as usize];
             match cell.field(CONTENT) {
                 slot if cell.kind() == Kind::Thread && slot.is_small() => {
-                    let mask = self.machine.threads[slot.as_small() as usize].mask;
+                    let mask = Mask::numbered(self.machine.threads[slot.as_small() as usize].mask);
                     self.write_thread(
                         name,
                         Role::Thread {
-                            next: Next::Compute,
+                            next: if self.machine.is_mourning(slot.as_small() as usize) {
+                                Next::Mourn
+                            } else {
+                                Next::Compute
+                            },
                             mask,
                             has_handler: false,
                             place: None,
@@ -91,16 +96,25 @@ impl Stepper {
                         usize::MAX,
                     );
                 }
-                content => {
-                    self.begin(Some(name), usize::MAX);
-                    let root = self.reference(content).unwrap_or_default();
-                    let words = self.finish(&[root]);
-                    self.write_piece(name, Role::Passive, words);
-                }
+                content => self.write_passive(name, content, false),
             }
             names.append(&mut self.freezer.unwritten);
             next += 1;
         }
+    }
+
+    /// With `is_own_thunk`, a content that is a thunk is written in place even if thunks have names.
+    pub(super) fn write_passive(&mut self, name: Name, content: Value, is_own_thunk: bool) {
+        self.begin(Some(name), usize::MAX);
+        self.freezer.own_thunk = is_own_thunk.then_some(content);
+        let root = self.reference(content).unwrap_or_default();
+        let words = self.finish(&[root]);
+        self.write_piece(name, Role::Passive, words);
+    }
+
+    pub(super) fn freeze_unwritten(&mut self) {
+        let unwritten = take(&mut self.freezer.unwritten);
+        self.freeze_pieces(unwritten);
     }
 
     pub(super) fn freeze_thread(&mut self, own: Name, role: Role) {
@@ -110,8 +124,7 @@ impl Stepper {
                 (self.global_count as Name..self.machine.roots.len() as Name).filter(|&name| name != own);
             self.write_opaque(own, role, everything.collect());
         }
-        let unwritten = take(&mut self.freezer.unwritten);
-        self.freeze_pieces(unwritten);
+        self.freeze_unwritten();
     }
 
     /// A thread that cannot be thawed, of which only the names are known.
@@ -169,7 +182,9 @@ impl Stepper {
     }
 
     fn begin(&mut self, own: Option<Name>, allowance: usize) {
+        self.sharing.locate(&self.machine.roots);
         let freezer = &mut self.freezer;
+        freezer.own_thunk = None;
         freezer.words = vec![0];
         (freezer.seen, freezer.distinct, freezer.labels, freezer.names) = Default::default();
         (freezer.object_count, freezer.own, freezer.is_probe) = (0, own, own.is_none());
@@ -225,6 +240,7 @@ impl Stepper {
             self.machine.try_thunk(value, &mut self.freezer.speculation);
             self.machine.try_costly_thunk(value, Mode::Speculating, &mut self.freezer.costly_speculation);
             value = value.resolved();
+            self.sharing.has_evaluated |= value.is_evaluated();
         }
         if is_constant(value) {
             return Some(value.0);
@@ -242,6 +258,16 @@ impl Stepper {
         let header = value.header().without_flags();
         if header.kind().is_cell() && (value.field(SERIAL).is_small() || !freezer.is_probe) {
             let word = self.write_name(value);
+            self.freezer.seen.insert(value, Seen::Written(word));
+            return Some(word);
+        }
+        if self.machine.host.tracks.thunks
+            && !value.is_evaluated()
+            && !freezer.is_probe
+            && freezer.own_thunk != Some(value)
+        {
+            let name = self.sharing.name_of(value, &mut self.machine.roots);
+            let word = self.write_reference(name, Kind::Future, Value::UNIT);
             self.freezer.seen.insert(value, Seen::Written(word));
             return Some(word);
         }
@@ -264,7 +290,12 @@ impl Stepper {
             let name = self.name_new_cell(cell);
             self.freezer.unwritten.push(name);
         }
-        let position = match name_of(cell) {
+        let number = if cell.kind() == Kind::Thread { self.thread_number(cell) } else { Value::UNIT };
+        self.write_reference(name_of(cell), cell.kind(), number)
+    }
+
+    fn write_reference(&mut self, name: Name, kind: Kind, number: Value) -> u64 {
+        let position = match name {
             name if usize::from(name) < self.global_count => FIRST_GLOBAL - i64::from(name),
             name if Some(name) == self.freezer.own => OWN_NAME,
             name => {
@@ -272,8 +303,7 @@ impl Stepper {
                 self.freezer.names.len() as i64 - 1
             }
         };
-        let number = if cell.kind() == Kind::Thread { self.thread_number(cell) } else { Value::UNIT };
-        self.freezer.append(Header::new(cell.kind(), 2, 0), &[Value::small(position), number], false)
+        self.freezer.append(Header::new(kind, 2, 0), &[Value::small(position), number], false)
     }
 
     fn close(&mut self, object: Value, header: Header, fields: &[Value]) -> u64 {

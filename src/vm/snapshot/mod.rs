@@ -6,7 +6,9 @@
 
 mod advance;
 mod freeze;
+mod operate;
 mod piece;
+mod sharing;
 mod thaw;
 
 pub use self::piece::*;
@@ -14,23 +16,19 @@ pub use self::piece::*;
 use std::time::Instant;
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use self::freeze::Freezer;
-use super::abandon::Hope;
-use super::code::{Control, Request};
+use self::sharing::Sharing;
+use super::code::Request;
+use super::effects::Disk;
 use super::heap::value::{CONTENT, Kind, NUMBER, SERIAL, Value};
 use super::thread::Status;
 use super::time::UNREAD_CLOCK;
 use super::{Machine, Mode, Stop, Wait};
-use crate::core::{Primitive, Program, SiteId, Var};
-use crate::runtime::{
-    Captured, Console, Host, Input, Limits, STANDARD_ERROR, STANDARD_OUTPUT, Time, Visible,
-};
+use crate::core::{Primitive, PrimitiveClass, Program, SiteId, Var, draws_for_delays};
+use crate::runtime::{Captured, Console, Host, Input, Limits, STANDARD_ERROR, STANDARD_OUTPUT, Time};
 
-const INITIALISER_STEPS: i64 = 100_000;
-/// A step is run again for each future that it is given.
-const LONGEST_FUTURE_CYCLE: usize = 8;
 /// In microseconds. No clock of the library can say more.
 const LATEST_READING: i64 = i64::MAX / 1000;
 
@@ -43,7 +41,10 @@ pub struct Stepper {
     sites: FxHashMap<Shape, SiteId>,
     /// Whether a thread that nothing can wake may get an exception, which makes what each thread holds matter.
     abandons: bool,
+    /// The draws whose values make no difference.
+    idle_draws: FxHashSet<SiteId>,
     freezer: Freezer,
+    sharing: Sharing,
     /// Variables made by top-level `unsafePerformIO`, which any thread may use. They have the first
     /// names, and the machine's roots hold the object for each name of the current step.
     pub global_count: usize,
@@ -76,14 +77,16 @@ impl Stepper {
         let reads_clock = [Primitive::Now, Primitive::Clock].iter().any(|it| machine.primitives.contains(it));
         machine.assume(Host { time: if reads_clock { Time::Virtual } else { host.time }, ..host });
         machine.handles.prepare_search(&mut machine.console);
-        for place in machine.linker.initialisers.clone() {
-            machine.try_costly_thunk(
-                machine.pooled(place),
-                Mode::Initialising,
-                &mut INITIALISER_STEPS.clone(),
-            );
+        machine.run_initialisers();
+        let constant_thunks = if host.tracks.thunks { machine.name_constant_thunks() } else { Vec::new() };
+        if host.tracks.files {
+            machine.disk = Disk::new(machine.add_global(0).into());
         }
-        let counter = machine.primitives.contains(&Primitive::ThreadNumber).then(|| machine.add_global(1));
+        let counts_threads =
+            host.tracks.thread_numbers && machine.primitives.contains(&Primitive::ThreadNumber);
+        let counter = counts_threads.then(|| machine.add_global(1));
+        let has_idle_draws = !machine.is_time_virtual() && machine.primitives.contains(&Primitive::Draw);
+        let idle_draws = if has_idle_draws { draws_for_delays(program) } else { FxHashSet::default() };
         let clock = machine.primitives.contains(&Primitive::Now).then(|| machine.add_global(UNREAD_CLOCK));
         machine.driver.clock_variable = clock.map(usize::from);
         if machine.handles.shares_outputs {
@@ -92,9 +95,12 @@ impl Stepper {
             machine.handles.first_output = Some(first.into());
         }
         let global_count = machine.roots.len();
+        machine.collector.spares_old = !constant_thunks.is_empty();
         let (shapes, sites, freezer, effect) = Default::default();
         let mut stepper = Stepper {
             abandons,
+            idle_draws,
+            sharing: Sharing::new(constant_thunks),
             sites,
             machine,
             output,
@@ -108,12 +114,15 @@ impl Stepper {
             deadline: None,
             effect,
         };
-        for (name, &global) in stepper.machine.roots.iter().enumerate() {
-            global.initialise(SERIAL, Value::small(name as i64));
+        let variables: Vec<Name> =
+            (0..global_count as Name).filter(|&name| !stepper.sharing.is_constant(name)).collect();
+        for &name in &variables {
+            stepper.machine.roots[name as usize].initialise(SERIAL, Value::small(name.into()));
         }
         let main = stepper.machine.spawn(entry, Value::UNIT, Value::token(None), Value::EMPTY);
         stepper.name_new_cell(main);
-        stepper.freeze_pieces((0..=global_count as Name).collect());
+        stepper.freeze_pieces(variables.into_iter().chain([global_count as Name]).collect());
+        stepper.freeze_thunks();
         stepper.clear();
         let pieces = std::mem::take(&mut stepper.effect).writes;
         (stepper, pieces)
@@ -127,7 +136,7 @@ impl Stepper {
         self.sites.get(&shape).copied()
     }
 
-    pub fn has_made_weak_pointer(&self) -> bool {
+    pub fn has_immortal_key(&self) -> bool {
         self.machine.weaks.has_immortal
     }
 
@@ -159,7 +168,7 @@ impl Stepper {
     }
 
     pub fn bytes(&self) -> usize {
-        self.machine.bytes_in_use() + self.shape_bytes
+        self.machine.bytes_in_use() + self.machine.disk.bytes + self.shape_bytes
     }
 
     /// Lets the thread of the first piece perform its next operation, and then compute up to the one
@@ -176,9 +185,7 @@ impl Stepper {
     /// Like `step`, for a thread that draws the value at that index.
     pub fn draw(&mut self, pieces: &[(Name, Piece)], name_count: usize, index: u8) -> Step {
         self.machine.driver.drawn = Some(index);
-        let step = self.step(pieces, name_count);
-        self.machine.driver.drawn = None;
-        step
+        self.step(pieces, name_count)
     }
 
     /// Lets the write at that index of the first piece's buffer reach memory.
@@ -210,7 +217,8 @@ impl Stepper {
         // A thread is new until it has first computed up to a visible operation.
         let is_starting = matches!(self.role(pieces[0].1.shape), Role::Thread { next: Next::Compute, .. });
         self.freezer.first_new_name = if is_starting { 0 } else { name_count };
-        let step = match attempt(self, pieces) {
+        self.machine.collector.spares_old = self.sharing.has_constants();
+        let step = match attempt(self, pieces).map(|()| self.freeze_thunks()) {
             Ok(()) if self.machine.roots.len() > MOST_NAMES => Step::Undecided(Obstacle::Names),
             Ok(()) if self.freezer.has_met_local => Step::Undecided(self.obstacle_inside_st()),
             Ok(()) => Step::Moves(Effect {
@@ -233,171 +241,6 @@ impl Stepper {
         self.effect.writes.iter().find_map(obstacle_of).unwrap_or(Obstacle::Refused(Primitive::RunSt, None))
     }
 
-    fn try_abandon(&mut self, pieces: &[(Name, Piece)]) -> Result<(), Step> {
-        let (own, piece) = &pieces[0];
-        let hope = match self.role(piece.shape) {
-            Role::Thread { next: Next::Stuck, .. } => Hope::BlackHole,
-            Role::Thread { next: Next::Act(Visible::Primitive(Primitive::Atomically)), .. } => {
-                Hope::Transaction
-            }
-            Role::Thread { next: Next::Act(Visible::Primitive(Primitive::ThrowTo)), .. } => Hope::Target,
-            _ => Hope::MVar,
-        };
-        let exception = self.machine.exception_for(hope).ok_or(Step::Blocked)?;
-        self.thaw(*own, piece)?;
-        self.machine.raise_in_abandoned(self.slot_of(*own), exception).map_err(|stop| self.step_for(stop))?;
-        self.freeze_pieces(vec![*own]);
-        Ok(())
-    }
-
-    fn try_step(&mut self, pieces: &[(Name, Piece)]) -> Result<(), Step> {
-        let (own, piece) = &pieces[0];
-        let Role::Thread { next, buffered, .. } = self.role(piece.shape) else {
-            return Err(Step::Undecided(Obstacle::Internal("only a thread can move")));
-        };
-        match next {
-            Next::Spin => return Ok(()),
-            Next::Act(visible) if buffered > 0 && visible.is_barrier() => return Err(Step::Blocked),
-            Next::Print | Next::Finish | Next::Die(_) if buffered > 0 => return Err(Step::Blocked),
-            Next::Act(Visible::Primitive(Primitive::WriteIoRef)) if buffered == MOST_BUFFERED => {
-                return Err(Step::Undecided(Obstacle::FullBuffer));
-            }
-            Next::Stuck | Next::Sleep(_) => return Err(Step::Blocked),
-            Next::Draw { .. } if self.machine.driver.drawn.is_none() => return Err(Step::Blocked),
-            Next::Undecided(obstacle) => return Err(Step::Undecided(obstacle)),
-            _ => pieces.iter().try_for_each(|(name, piece)| self.thaw(*name, piece))?,
-        }
-        let slot = self.slot_of(*own);
-        match next {
-            Next::Finish | Next::Die(_) => {
-                self.end_thread(*own, slot);
-                return Ok(());
-            }
-            Next::Act(_) | Next::Print | Next::Draw { .. } => {
-                if !self.act(slot, pieces)? {
-                    return Ok(());
-                }
-                // Before the thread goes on, and starts on thunks that the others share with it.
-                let others = pieces[1..].iter().map(|(name, _)| *name);
-                let changed: Vec<Name> = others
-                    .filter(|&name| self.kind_of(name).is_some_and(|kind| kind != Kind::Future))
-                    .collect();
-                let spawned = self.machine.woken.iter().map(|&slot| self.machine.threads[slot].handle);
-                let spawned = spawned.into_iter().find(|handle| handle.field(SERIAL) == Value::EMPTY);
-                self.effect.spawned = spawned.map(|handle| self.name_new_cell(handle));
-                self.freeze_pieces(changed.into_iter().chain(self.effect.spawned).collect());
-            }
-            // A future's value may be another future, and then the step needs that one too.
-            Next::Await => {
-                match pieces.get(1).map(|&(name, _)| self.machine.roots[name as usize].resolved()) {
-                    Some(value) if value.is_object() && value.kind() == Kind::Future => {
-                        return Err(self.step_for(Stop::Blocked(Wait::Value(value))));
-                    }
-                    _ => {}
-                }
-            }
-            _ => {}
-        }
-        // Futures whose values need each other must be in one step to make a black hole. Taken one at a
-        // time, each would be a new copy, for ever.
-        let is_in_chain = |future: Value| {
-            pieces.len() <= LONGEST_FUTURE_CYCLE
-                && is_unloaded_future(future)
-                && pieces[1..].iter().any(|(_, piece)| piece.names.contains(&name_of(future)))
-        };
-        let next =
-            self.compute(slot, |future| next == Next::Await && (pieces.len() == 1 || is_in_chain(future)))?;
-        self.park(*own, slot, next);
-        Ok(())
-    }
-
-    /// None for a future that had its value, and so has become that value.
-    fn kind_of(&self, name: Name) -> Option<Kind> {
-        let object = self.machine.roots[name as usize];
-        let is_named = object.is_object()
-            && object.kind().is_cell()
-            && object.field(SERIAL) == Value::small(name.into());
-        is_named.then(|| object.kind())
-    }
-
-    fn slot_of(&self, thread: Name) -> usize {
-        self.machine.roots[thread as usize].field(CONTENT).as_small() as usize
-    }
-
-    fn end_thread(&mut self, own: Name, slot: usize) {
-        let mut changed = vec![own];
-        if self.machine.request_of(slot) == Some(Request::Control(Control::Finish)) {
-            let (result, future) =
-                (self.machine.argument_of(slot, 0).resolved(), self.machine.argument_of(slot, 1));
-            if future.is_object() && result != future {
-                self.machine.heap.write(future, CONTENT, result);
-                changed.push(name_of(future));
-            }
-        }
-        self.machine.remove_thread(slot);
-        self.freeze_pieces(changed);
-    }
-
-    /// False if the operation is a transaction that computes for ever, and so changes nothing.
-    fn act(&mut self, slot: usize, pieces: &[(Name, Piece)]) -> Result<bool, Step> {
-        let forks = matches!(
-            self.machine.request_of(slot),
-            Some(Request::Primitive(Primitive::Fork | Primitive::Future))
-        );
-        (self.machine.threads_made, self.machine.handles.was_repeated) = (0, false);
-        if let Some(counter) = self.counter.filter(|_| forks) {
-            let cell = self.machine.roots[counter as usize];
-            if cell.field(CONTENT) == Value::UNLOADED {
-                return Err(Step::Needs(counter));
-            }
-            self.machine.threads_made = cell.field(CONTENT).as_small() as u32;
-            cell.initialise(CONTENT, Value::small(i64::from(self.machine.threads_made) + 1));
-        }
-        loop {
-            match self.advance(slot, true)? {
-                None => return Ok(false),
-                Some(Stop::Yielded) => break,
-                Some(Stop::Blocked(Wait::Target(handle))) if self.resume_lazy_read(handle, pieces)? => {}
-                Some(Stop::Blocked(Wait::Target(handle))) => self.require_retry(handle)?,
-                Some(stop) => return Err(self.step_for(stop)),
-            }
-        }
-        self.effect.is_repeat = self.machine.handles.was_repeated
-            && matches!(self.role(pieces[0].1.shape), Role::Thread { next: Next::READ_LAZILY, .. });
-        self.effect.output = Some(self.output.take()).filter(|text| !text.is_empty());
-        Ok(true)
-    }
-
-    /// A thread is stored with its thunks off the stack. One that was reading lazily under `mask` is taken
-    /// back to the read, where it can be interrupted. False for any other.
-    fn resume_lazy_read(&mut self, handle: Value, pieces: &[(Name, Piece)]) -> Result<bool, Step> {
-        let target = handle.field(CONTENT).as_small() as usize;
-        let is_reading = |(name, piece): &(Name, Piece)| {
-            *name == name_of(handle)
-                && matches!(self.role(piece.shape), Role::Thread { next: Next::READ_LAZILY, mask: 1, .. })
-        };
-        let is_suspended = self.machine.request_of(target).is_none() && pieces.iter().any(is_reading);
-        Ok(is_suspended && self.advance(target, false)? == Some(Stop::Poised))
-    }
-
-    /// A masked thread before a transaction can be interrupted only if that would retry, so it is tried.
-    fn require_retry(&mut self, handle: Value) -> Result<(), Step> {
-        let target = handle.field(CONTENT).as_small() as usize;
-        let is_transaction =
-            self.machine.request_of(target) == Some(Request::Control(Control::BeginTransaction));
-        if !is_transaction || self.machine.threads[target].mask != 1 {
-            return Err(Step::Blocked);
-        }
-        match self.advance(target, true)? {
-            Some(Stop::Blocked(Wait::Transaction)) => {
-                self.machine.threads[target].status = Status::Blocked;
-                Ok(())
-            }
-            None | Some(Stop::Yielded) => Err(Step::Blocked),
-            Some(stop) => Err(self.step_for(stop)),
-        }
-    }
-
     /// For an operation that did not happen.
     fn step_for(&self, stop: Stop) -> Step {
         match stop {
@@ -412,6 +255,9 @@ impl Stepper {
     fn obstacle_for(&self, stop: Stop) -> Obstacle {
         match stop {
             Stop::MemoryLimit => Obstacle::Memory,
+            // Of a nested transaction, in a program that has no exception to throw for it.
+            Stop::Died(_) => Obstacle::Refused(Primitive::Atomically, None),
+            Stop::Untracked(detail) => Obstacle::Untracked(detail),
             Stop::Blocked(Wait::Input(..)) => Obstacle::Fuel,
             Stop::Refused(Primitive::Lack) => {
                 let site = self.machine.argument_of(self.machine.current, 0).as_small();
@@ -419,7 +265,7 @@ impl Stepper {
             }
             Stop::Refused(primitive) => {
                 let slot = self.machine.current;
-                let is_action = matches!(self.machine.request_of(slot), Some(Request::Primitive(_)));
+                let is_action = matches!(self.machine.request_of(slot), Some(Request::Primitive(asked)) if asked.class() == PrimitiveClass::Action);
                 Obstacle::Refused(
                     primitive,
                     is_action.then(|| self.machine.token_of(slot).as_site()).flatten(),
@@ -457,6 +303,8 @@ impl Stepper {
         }
         machine.woken.clear();
         machine.roots.truncate(self.global_count);
+        (machine.driver.drawn, machine.collector.spares_old) = (None, false);
+        self.sharing.reset(&machine.roots);
         machine.roots.iter().for_each(|global| global.initialise(CONTENT, Value::UNLOADED));
     }
 

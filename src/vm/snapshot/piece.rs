@@ -3,7 +3,8 @@
 use std::num::NonZero;
 
 use crate::core::{Primitive, SiteId};
-use crate::runtime::{Death, Visible};
+use crate::runtime::{Death, Detail, Visible};
+use crate::vm::inspect::Doing;
 
 pub type Name = u16;
 pub const MOST_BUFFERED: u8 = 8;
@@ -25,13 +26,27 @@ pub enum Role {
     Passive,
     Thread {
         next: Next,
-        mask: u8,
+        mask: Mask,
         has_handler: bool,
         /// Its place, from 1, among those who wait for the same MVar or to throw to the same thread.
         place: Option<NonZero<u16>>,
         /// How many of its writes have not reached memory.
         buffered: u8,
     },
+}
+
+/// In the order of the machine's numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mask {
+    Open,
+    Interruptible,
+    Uninterruptible,
+}
+
+impl Mask {
+    pub(super) fn numbered(number: u8) -> Mask {
+        [Mask::Open, Mask::Interruptible, Mask::Uninterruptible][usize::from(number)]
+    }
 }
 
 /// What a thread stands before.
@@ -47,6 +62,8 @@ pub enum Next {
         count: u8,
         are_all: bool,
     },
+    /// It stands for a weak pointer, and waits for the key to die.
+    Mourn,
     /// Any other visible operation.
     Act(Visible),
     /// A write to standard output.
@@ -63,7 +80,19 @@ pub enum Next {
 impl Next {
     pub const DELAY: Next = Next::Act(Visible::Primitive(Primitive::Delay));
     pub const THROW_TO: Next = Next::Act(Visible::Primitive(Primitive::ThrowTo));
+    pub const TRANSACTION: Next = Next::Act(Visible::Primitive(Primitive::Atomically));
+    pub const STATUS: Next = Next::Act(Visible::Primitive(Primitive::ThreadStatus));
+    pub const COLLECT: Next = Next::Act(Visible::Primitive(Primitive::CollectGarbage));
     pub const READ_LAZILY: Next = Next::Act(Visible::Primitive(Primitive::ReadLazily));
+
+    /// How many results a schedule can give the operation.
+    pub fn answers(self) -> u8 {
+        match self {
+            Next::Draw { count, .. } => count,
+            Next::STATUS => Doing::OnTransaction as u8 + 1,
+            _ => 0,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,16 +112,38 @@ pub enum Obstacle {
     TimelessCycle,
     /// A thread makes more writes without a barrier than its buffer holds.
     FullBuffer,
-    /// A weak pointer has been made. The runs in which its key dies are not searched.
+    /// The key of a weak pointer is no variable or thread. The runs in which it dies are not searched.
     Finalisers,
     /// Only a few values of a large range are tried.
     Sampled,
     /// Threads go round for ever only if random draws keep falling badly.
     UnluckyCycle,
+    /// The search must start again, with this in its states.
+    Untracked(Detail),
     Refused(Primitive, Option<SiteId>),
     /// The paper's machine has no rule for it.
     Lacks(Primitive),
     Internal(&'static str),
+}
+
+/// What to do about an obstacle.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Urgency {
+    Lasting,
+    /// A later search may get past it.
+    Passing,
+    /// The search must start again.
+    Voiding,
+}
+
+impl Obstacle {
+    pub fn urgency(self) -> Urgency {
+        match self {
+            Obstacle::Queues | Obstacle::Untracked(_) => Urgency::Voiding,
+            Obstacle::Fuel => Urgency::Passing,
+            _ => Urgency::Lasting,
+        }
+    }
 }
 
 /// A change to a shape that the search makes by itself.
@@ -118,6 +169,9 @@ pub struct Effect {
     pub created: usize,
     pub spawned: Option<Name>,
     pub output: Option<String>,
-    /// It read lazily what another copy of the same thunk had read. In a run that is no operation.
-    pub is_repeat: bool,
+    /// Whether it holds a step of a schedule. One that only computes does not, nor a lazy read of what another
+    /// copy of the same thunk has read.
+    pub acts: bool,
+    /// What `threadStatus` said, which a schedule must pass on.
+    pub status: Option<u8>,
 }

@@ -23,18 +23,24 @@ impl Stepper {
         if let Role::Thread { mask, buffered, .. } = *role {
             let handle = machine.stub(name, Kind::Thread, Value(roots[0]));
             let (writes, stack) = roots[1..].split_at(2 * usize::from(buffered));
-            machine.thaw_stack(handle, mask, stack, value)?;
+            machine.thaw_stack(handle, mask as u8, stack, value)?;
             let write = |pair: &[u64]| Buffered { variable: value(pair[0]), value: value(pair[1]) };
             machine.thread().buffer.extend(writes.chunks(2).map(write));
+            self.resume_own_thunks();
             return Ok(());
         }
         let (cell, content) = (machine.roots[name as usize], value(roots[0]).resolved());
-        if cell.kind() != Kind::Future {
+        if !cell.kind().is_cell() {
+            // A thread that is thawed has it under evaluation.
+        } else if cell.kind() != Kind::Future {
             machine.heap.write(cell, CONTENT, content);
         } else if content == Value::EMPTY || content == cell {
             cell.initialise(CONTENT, Value::EMPTY);
         } else {
             machine.heap.redirect(cell, content);
+            if machine.host.tracks.thunks && !content.is_evaluated() && content.kind() != Kind::Future {
+                self.sharing.open(name);
+            }
         }
         Ok(())
     }
