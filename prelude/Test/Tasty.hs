@@ -40,7 +40,7 @@ after dependency text (TestTree tree) = TestTree (After (needOf dependency) (may
 withResource :: IO a -> (a -> IO ()) -> (IO a -> TestTree) -> TestTree
 withResource acquire release inner = TestTree $ \options ->
   Scope (treeWith (inner tooEarly) options) (\use -> bracket acquire release (\it -> use (treeWith (inner (return it)) options)))
-  where tooEarly = throwIO (ErrorCall "a resource was used outside its tests")
+  where tooEarly = throwIO (ErrorCall "a resource was used outside its tests" "")
 
 adjustOption :: IsOption v => (v -> v) -> TestTree -> TestTree
 adjustOption change (TestTree tree) = TestTree (tree . changeOption change)

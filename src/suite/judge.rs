@@ -5,7 +5,9 @@ use std::time::{Duration, Instant};
 use super::Case;
 use super::protocol::{Choice, Kind, Manner, PENDING_MARK, TIMED_OUT};
 use crate::compile::Compiled;
-use crate::explore::{Answer, Cause, Cut, Obstacle, Options, Questions, Report, explore};
+use crate::core::{Primitive, Program};
+use crate::explore::{Answer, Cause, Counterexample, Cut, Obstacle, Options, Questions, Report, explore};
+use crate::runtime::{Event, Visible};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -58,6 +60,7 @@ fn searched(compiled: &Compiled, case: &Case, options: &Options) -> (Outcome, Op
             report = untimed;
         }
     }
+    report.divergence.iter_mut().for_each(|found| drop_runners_steps(found, &compiled.program));
     let outcome = match (report.should, report.cut) {
         (Some(Answer::No), _) => Outcome::Failed,
         (_, Some(Cut::Obstacle(Obstacle::Refused(..) | Obstacle::Lacks(_) | Obstacle::Internal(_)))) => {
@@ -69,6 +72,25 @@ fn searched(compiled: &Compiled, case: &Case, options: &Options) -> (Outcome, Op
         _ => Outcome::Sampled,
     };
     (outcome, Some(report))
+}
+
+/// That the runner sets up its handler, and enters it, says nothing about the case.
+fn drop_runners_steps(found: &mut Counterexample, program: &Program) {
+    let is_runners = |event: &Event| {
+        let callee = event.site.map_or("", |site| program.site(site).callee.as_str());
+        ["hspec", "defaultMain", "runTest"].iter().any(|start| callee.starts_with(start))
+            && matches!(
+                event.operation,
+                Visible::Primitive(Primitive::Catch) | Visible::EnterHandler | Visible::LeaveCatch
+            )
+    };
+    for index in (0..found.events.len()).rev() {
+        let marks = [&mut found.losing_step, &mut found.cycle_start];
+        if is_runners(&found.events[index]) && marks.iter().all(|mark| **mark != Some(index)) {
+            found.events.remove(index);
+            marks.into_iter().flatten().filter(|mark| **mark > index).for_each(|mark| *mark -= 1);
+        }
+    }
 }
 
 fn last_words(report: &Report) -> Option<&str> {

@@ -20,6 +20,7 @@ use crate::compile::{Compiled, Input, compile_suite};
 use crate::explore::Options;
 use crate::source::{Diagnostic, Sources};
 use crate::stack::on_large_stack;
+use crate::vm::reusing_code;
 
 /// What a suite is called when it is one case.
 pub const WHOLE: &str = "main";
@@ -114,7 +115,7 @@ impl Suite {
         std::thread::scope(|scope| {
             let (sender, results) = mpsc::channel();
             for sender in vec![sender; workers] {
-                scope.spawn(|| on_large_stack(|| work(sender)));
+                scope.spawn(|| on_large_stack(|| reusing_code(&self.compiled.program, || work(sender))));
             }
             let (mut early, mut due) = (FxHashMap::default(), 0);
             for (index, judgement) in results {

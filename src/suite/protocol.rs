@@ -3,7 +3,7 @@
 //! A request is an argument that starts with a NUL, which `getArgs` hides. A runner lists its cases as
 //! one line of JSON on standard output, also after a NUL.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use indexmap::IndexMap;
 use serde::Deserialize;
@@ -19,6 +19,9 @@ use crate::vm::Machine;
 pub const PENDING_MARK: char = '\0';
 /// How the failure of a case starts that has passed its framework's time limit.
 pub const TIMED_OUT: &str = "Timed out after ";
+
+/// For listing the cases, however little each may take.
+const LEAST_TIME: Duration = Duration::from_secs(5);
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -92,7 +95,10 @@ pub fn list(compiled: &Compiled, options: &Options) -> Listing {
     let limits = Limits { steps: u64::MAX, memory_bytes: options.memory_bytes };
     let mut machine = Machine::new(&compiled.program, compiled.entry.main, console, limits);
     machine.assume(Host { time: Time::Virtual, memory_model: MemoryModel::Sc, ..options.model.host() });
-    let (turns, deadline) = (RoundRobin::new(DEFAULT_QUANTUM), options.budget().deadline);
+    let (turns, deadline) = (
+        RoundRobin::new(DEFAULT_QUANTUM),
+        options.budget().deadline.map(|it| it.max(Instant::now() + LEAST_TIME)),
+    );
     let mut listener =
         Listener { turns, deadline, output, running: 0, by_main: String::new(), has_stray: false };
     let halt = loop {

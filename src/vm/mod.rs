@@ -17,6 +17,7 @@ mod number;
 mod optimise;
 mod prompt;
 mod queue;
+mod reuse;
 mod run;
 pub mod snapshot;
 mod speculate;
@@ -24,6 +25,10 @@ mod thread;
 mod tier;
 mod time;
 mod weak;
+
+pub use self::reuse::reusing_code;
+
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
@@ -33,7 +38,7 @@ use self::heap::Heap;
 use self::heap::value::{Header, Value};
 use self::inspect::Recorder;
 use self::optimise::Module;
-use self::optimise::survey::Survey;
+use self::reuse::Optimised;
 use self::run::Driver;
 use self::thread::Thread;
 use self::tier::Tier;
@@ -68,7 +73,7 @@ pub struct Machine {
     liveness: Liveness,
     tier: Tier,
     linker: Linker,
-    module: Module,
+    module: Rc<Module>,
     hooks: Hooks,
     /// Those that a search runs before it starts, and that are therefore no steps of a schedule.
     silent_initialisers: Vec<Operand>,
@@ -179,7 +184,7 @@ impl Machine {
             liveness: Liveness::default(),
             tier: Tier::default(),
             linker,
-            module: Module::default(),
+            module: Rc::default(),
             hooks: Hooks::default(),
             silent_initialisers: Vec::new(),
             primitives: FxHashSet::default(),
@@ -210,17 +215,15 @@ impl Machine {
 
     /// Compiles what `main` needs, and gives the function that runs it.
     fn load(&mut self, program: &Program, main: Var, replaced: &[Var], is_closed: bool) -> Value {
-        let is_known = |var: Var| self.module.global_of(var).is_some();
         let hooks = program.hooks.all();
-        let replaced: Vec<Var> = replaced.iter().copied().filter(|&var| is_known(var)).collect();
-        let mut survey = Survey::default();
-        survey.add(program, main, is_known);
-        for &var in hooks.iter().flatten().filter(|&&hook| !is_known(hook)).chain(&replaced) {
-            survey.add(program, var, is_known);
-            survey.share(var);
-        }
-        let entry = self.module.add(program, &survey, main, is_closed);
-        self.primitives.extend(survey.primitives);
+        let replaced: Vec<Var> =
+            replaced.iter().copied().filter(|&var| self.module.global_of(var).is_some()).collect();
+        let Optimised { module, entry, primitives } = match is_closed {
+            true => reuse::closed(program, main),
+            false => Optimised::new(std::mem::take(&mut self.module), program, main, &replaced, false),
+        };
+        self.module = module;
+        self.primitives.extend(primitives);
         self.has_throw_to = self.primitives.contains(&Primitive::ThrowTo);
         self.handles.note_primitives(&self.primitives);
 

@@ -4,6 +4,7 @@ module Chf.Test.Check
   , verboseCheck, verboseCheckWith, verboseCheckResult, verboseCheckWithResult, checkCase
   ) where
 
+import Chf.Base (ifTesting)
 import Chf.Prim (primDraw)
 import Chf.Test.Assertions
 import Chf.Test.Property
@@ -88,19 +89,24 @@ refuted count discarded shrinks verdict
 counted :: Int -> String -> String
 counted count noun = show count ++ " " ++ noun ++ ['s' | count /= 1]
 
--- As a case of a framework, whose hooks go round each trial.
+-- As a case of a framework, whose hooks go round each trial. A run of a search has only one trial with effects.
 checkCase :: HasCallStack => Args -> ((Property -> IO ()) -> IO ()) -> Remark -> IO ()
-checkCase arguments hooks remark = check arguments trialOf >>= \result -> case result of
-  Failure {} -> assertFailure (intercalate "\n" ((reason result ++ ":") : map ("  " ++) (concatMap lines (failingTestCase result))))
-  _ -> (if isSuccess result then remark else assertFailure) (init (output result))
+checkCase arguments hooks remark =
+  ifTesting (hooks (check arguments . trialAt >=> conclude)) (check arguments (hookedTrial hooks) >>= conclude)
   where
-    trialOf seed size = within' (\claim -> trialAt claim seed size)
-    -- A smaller input needs the hooks too, so it is found again from the start.
-    within' reach = do
+    conclude result = case result of
+      Failure {} -> assertFailure (intercalate "\n  " ((reason result ++ ":") : concatMap lines (failingTestCase result)))
+      _ -> (if isSuccess result then remark else assertFailure) (init (output result))
+
+-- A smaller input needs the hooks too, so it is found again from the start.
+hookedTrial :: ((Property -> IO ()) -> IO ()) -> QCGen -> Int -> IO Trial
+hookedTrial hooks seed size = hooked (\claim -> trialAt claim seed size)
+  where
+    hooked reach = do
       kept <- newIORef Nothing
       hooks (reach >=> writeIORef kept . Just)
       Trial verdict smaller <- readIORef kept >>= maybe (reach (property ())) return
-      return (Trial verdict [within' (reach >=> nth index) | (index, _) <- zip [0 ..] smaller])
+      return (Trial verdict [hooked (reach >=> nth index) | (index, _) <- zip [0 ..] smaller])
     nth index trial@(Trial _ smaller) = fromMaybe (return trial) (listToMaybe (drop index smaller))
 
 trialAt :: Property -> QCGen -> Int -> IO Trial

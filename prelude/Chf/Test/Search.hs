@@ -60,8 +60,11 @@ end manner e@(SomeException inner) = case (fromException e, uncaughtEnding inner
   (Just (Pending reason), _) -> die ('\0' : concat reason)
   (_, Blocked) -> uncaughtHandler e
   (_, Looped) -> uncaughtHandler e
-  _ -> die (case describeFailure e of { [] -> "an assertion does not hold"; text -> text })
-  where die text = whenEvaluated text (primDie 0 1 text)
+  _ -> die (case describeFailure e of { [] -> "an assertion does not hold"; text -> text } ++ origin)
+  where
+    die text = whenEvaluated text (primDie 0 1 text)
+    -- The assertion may have failed in another thread, or been thrown again since.
+    origin = concat ['\n' : prettyCallStack (fromCallSiteList [("assertion", place)]) | Just (Just place, _) <- [assertionIn e]]
 
 -- One line of JSON, in ASCII.
 listing :: String -> [Entry] -> String

@@ -1,7 +1,7 @@
 module Data.Functor.Classes
-  ( Eq1 (..), Ord1 (..), Show1 (..), Read1 (..), Eq2 (..), Ord2 (..), Show2 (..), eq1, compare1, showsPrec1
+  ( Eq1 (..), Ord1 (..), Show1 (..), Read1 (..), Eq2 (..), Ord2 (..), Show2 (..), Read2 (..), eq1, compare1, showsPrec1
   , readsPrec1, eq2, compare2, showsPrec2, liftReadListDefault, showsUnaryWith, showsBinaryWith, readsData
-  , readsUnaryWith, readsBinaryWith
+  , readsUnaryWith, readsBinaryWith, readsPrec2
   ) where
 
 import Chf.Base
@@ -37,16 +37,23 @@ class Show2 f where
   liftShowList2 :: (Int -> a -> ShowS) -> ([a] -> ShowS) -> (Int -> b -> ShowS) -> ([b] -> ShowS) -> [f a b] -> ShowS
   liftShowList2 first firsts second seconds = bracketed (liftShowsPrec2 first firsts second seconds 0)
 
+class Read2 f where
+  liftReadsPrec2 :: (Int -> ReadS a) -> ReadS [a] -> (Int -> ReadS b) -> ReadS [b] -> Int -> ReadS (f a b)
+  liftReadList2 :: (Int -> ReadS a) -> ReadS [a] -> (Int -> ReadS b) -> ReadS [b] -> ReadS [f a b]
+  liftReadList2 first firsts second seconds = listOf (liftReadsPrec2 first firsts second seconds 0)
+
 bracketed :: (a -> ShowS) -> [a] -> ShowS
 bracketed _ [] = showString "[]"
 bracketed one (x : rest) = showChar '[' . one x . foldr (\y later -> showChar ',' . one y . later) (showChar ']') rest
 
 liftReadListDefault :: Read1 f => (Int -> ReadS a) -> ReadS [a] -> ReadS [f a]
-liftReadListDefault one many =
-  readParen False (\text -> [found | ("[", rest) <- lex text, found <- closed rest ++ items rest])
+liftReadListDefault one many = listOf (liftReadsPrec one many 0)
+
+listOf :: ReadS a -> ReadS [a]
+listOf item = readParen False (\text -> [found | ("[", rest) <- lex text, found <- closed rest ++ items rest])
   where
     closed text = [([], rest) | ("]", rest) <- lex text]
-    items text = [(x : xs, after) | (x, rest) <- liftReadsPrec one many 0 text, (xs, after) <- closed rest ++ more rest]
+    items text = [(x : xs, after) | (x, rest) <- item text, (xs, after) <- closed rest ++ more rest]
     more text = [found | (",", rest) <- lex text, found <- items rest]
 
 eq1 :: (Eq1 f, Eq a) => f a -> f a -> Bool
@@ -69,6 +76,9 @@ compare2 = liftCompare2 compare compare
 
 showsPrec2 :: (Show2 f, Show a, Show b) => Int -> f a b -> ShowS
 showsPrec2 = liftShowsPrec2 showsPrec showList showsPrec showList
+
+readsPrec2 :: (Read2 f, Read a, Read b) => Int -> ReadS (f a b)
+readsPrec2 = liftReadsPrec2 readsPrec readList readsPrec readList
 
 showsUnaryWith :: (Int -> a -> ShowS) -> String -> Int -> a -> ShowS
 showsUnaryWith field name precedence x = showParen (precedence > 10) (showString name . showChar ' ' . field 11 x)
@@ -165,6 +175,16 @@ instance Ord2 Either where
 instance Show2 Either where
   liftShowsPrec2 left _ right _ precedence =
     either (showsUnaryWith left "Left" precedence) (showsUnaryWith right "Right" precedence)
+
+instance Read2 Either where
+  liftReadsPrec2 left _ right _ = readsData (readsUnaryWith left "Left" Left <> readsUnaryWith right "Right" Right)
+
+instance Read2 Const where
+  liftReadsPrec2 first _ _ _ = readsData (readsUnaryWith first "Const" Const)
+
+instance Read2 (,) where
+  liftReadsPrec2 first _ second _ _ = readParen True $ \text ->
+    [((x, y), after) | (x, rest) <- first 0 text, (",", later) <- lex rest, (y, after) <- second 0 later]
 
 instance Eq2 Const where
   liftEq2 same _ (Const x) (Const y) = same x y

@@ -3,7 +3,8 @@
 module Foreign.C.Types
   ( CChar (..), CSChar (..), CUChar (..), CShort (..), CUShort (..), CInt (..), CUInt (..), CLong (..), CULong (..)
   , CLLong (..), CULLong (..), CSize (..), CBool (..), CIntPtr (..), CUIntPtr (..), CTime (..), CUSeconds (..)
-  , CWchar (..), CFloat (..), CDouble (..)
+  , CWchar (..), CFloat (..), CDouble (..), CPtrdiff (..), CSigAtomic (..), CIntMax (..), CUIntMax (..), CClock (..)
+  , CSUSeconds (..)
   ) where
 
 import Chf.Base
@@ -34,5 +35,11 @@ WHOLE(CIntPtr, Int64)
 WHOLE(CUIntPtr, Word64)
 WHOLE(CTime, Int64)
 WHOLE(CUSeconds, Word32)
+WHOLE(CSUSeconds, Int64)
+WHOLE(CClock, Int64)
+WHOLE(CPtrdiff, Int64)
+WHOLE(CSigAtomic, Int32)
+WHOLE(CIntMax, Int64)
+WHOLE(CUIntMax, Word64)
 FLOATING(CFloat, Float)
 FLOATING(CDouble, Double)

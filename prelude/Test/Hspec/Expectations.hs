@@ -72,4 +72,4 @@ anyArithException :: Selector ArithException
 anyArithException _ = True
 
 errorCall :: String -> Selector ErrorCall
-errorCall expected (ErrorCall actual) = actual == expected
+errorCall expected (ErrorCall actual _) = actual == expected

@@ -13,7 +13,7 @@ use super::lanes::lanes;
 use super::names::Namer;
 use super::verdict;
 use crate::core::Program;
-use crate::explore::{Answer, Counterexample, Report};
+use crate::explore::{Answer, Counterexample, Cut, Obstacle, Report};
 use crate::source::{Diagnostic, Sources};
 use crate::suite::{Case, Judgement, Kind, Outcome};
 
@@ -33,6 +33,8 @@ pub struct Failure {
     pub cause: &'static str,
     /// How often it happens.
     pub extent: &'static str,
+    /// Where the assertion or the call of `error` is, as `file:line:column`.
+    pub origin: Option<String>,
     /// The counterexample, for a file and for standard output.
     pub plain: String,
     pub shown: String,
@@ -78,9 +80,12 @@ impl Record {
 
     /// For a suite, or a part of one, that does not compile.
     pub fn uncompiled(suite: &str, name: &str, errors: &[Diagnostic]) -> Record {
-        let reasons: indexmap::IndexSet<&str> =
-            errors.iter().map(|error| error.lack().unwrap_or("it does not compile")).collect();
-        Record::plain(suite, Case::named(name), Outcome::Unsupported, Vec::from_iter(reasons).join("; "))
+        let lacks: indexmap::IndexSet<&str> = errors.iter().filter_map(Diagnostic::lack).collect();
+        let reason = match (lacks.first(), errors.first()) {
+            (Some(_), _) => Vec::from_iter(lacks).join("; "),
+            (None, first) => format!("it does not compile: {}", first.map_or("", |error| &error.message)),
+        };
+        Record::plain(suite, Case::named(name), Outcome::Unsupported, reason)
     }
 
     fn plain(suite: &str, case: Case, outcome: Outcome, message: String) -> Record {
@@ -101,6 +106,9 @@ fn obstacle(report: &Report, context: &Context) -> String {
     let Some(cut) = report.cut else {
         return "main did not end when it was run to list the cases, so some may be missing".to_owned();
     };
+    if cut == Cut::Obstacle(Obstacle::Sampled) {
+        return "it draws random values, of which only some were tried".to_owned();
+    }
     let diagnostic = verdict::cut(cut, context.program);
     let place = diagnostic.labels.first().map(|label| {
         format!(" at {}:{}", context.sources.file_name(label.span), context.sources.position(label.span).line)
@@ -114,24 +122,22 @@ fn failure(case: &Case, report: &Report, found: &Counterexample, context: &Conte
     let Context { program, sources, .. } = *context;
     let namer = Namer::new(program, sources, &found.events, &found.threads);
     let mut ending = verdict::ending(found, &namer);
-    let message = match &found.failure {
+    let (message, stack) = match &found.failure {
         Some(failure) => {
             ending.message = "the case fails".to_owned();
-            failure
-                .message
-                .split("\nCallStack (from HasCallStack)")
-                .next()
-                .unwrap_or_default()
-                .trim_end()
-                .to_owned()
+            failure.message.split_once("\nCallStack (from HasCallStack)").unwrap_or((&failure.message, ""))
         }
-        None => ending.message.clone(),
+        None => (ending.message.as_str(), ""),
     };
+    let origin =
+        stack.lines().find_map(|line| Some(line.split_once(", called at ")?.1.rsplit_once(" in ")?.0));
     let steps =
         if found.events.is_empty() { String::new() } else { inert(&lanes(found, &namer), true) + "\n" };
     let failure = Failure {
         cause: found.cause.word(),
+        origin: origin.map(str::to_owned),
         extent: match report.may {
+            _ if case.kind == Kind::Property => "fails on some input",
             Some(Answer::Yes) => "fails on some schedules, and passes on others",
             Some(Answer::No) => "fails on every schedule",
             _ => "fails",
@@ -141,7 +147,7 @@ fn failure(case: &Case, report: &Report, found: &Counterexample, context: &Conte
         page: context.wants_page.then(|| super::html::html(report, &case.name, program, sources)),
         command: (context.command_for)(case),
     };
-    (message, failure)
+    (message.trim_end().to_owned(), failure)
 }
 
 /// With escapes for the characters that a terminal would obey, or that XML forbids.

@@ -67,6 +67,7 @@ pub fn conclusion(records: &[Record]) -> String {
     for (number, (record, failure)) in (1..).zip(failed) {
         text += &format!("\n{number}) {}\n   {}\n\n", inert(&record.case.name, false), failure.extent);
         if failure.cause == "crash" {
+            text.extend(failure.origin.iter().map(|origin| format!("   {}\n", inert(origin, false))));
             text.extend(inert(&record.message, true).lines().map(|line| format!("   {line}\n")));
             text.push('\n');
         }

@@ -3,6 +3,7 @@
 use super::constraints::{Cause, Wanted};
 use super::{Expected, Inference, Role};
 use crate::source::{Diagnostic, Name, Span};
+use crate::syntax::Extension;
 use crate::types::derive::DERIVABLE;
 use crate::types::show::{counted, is_symbolic};
 use crate::types::typed::{Purpose, Term};
@@ -73,6 +74,9 @@ impl Inference<'_> {
             Role::Main => error.note("`main` must be an `IO` action"),
         };
         let error = match clash {
+            Clash::Impredicative if self.environment[self.module].extensions.has(Extension::ImpredicativeTypes) => {
+                error.note("chf does not support the extension ImpredicativeTypes")
+            }
             Clash::Impredicative => error
                 .note("a type variable cannot stand for a type that begins with `forall`")
                 .help("wrap the polymorphic value in a `newtype`, or give the function that takes it a signature"),

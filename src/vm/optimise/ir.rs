@@ -107,7 +107,7 @@ pub struct Uses {
     pub region: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Locals(Vec<LocalInfo>);
 
 impl Locals {

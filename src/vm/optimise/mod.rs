@@ -28,7 +28,7 @@ use crate::core::{Literal, Program, Var};
 /// Passes over one group. Each can pass strictness on by one more call.
 const MOST_ROUNDS: usize = 5;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Module {
     pub locals: Locals,
     pub definitions: Vec<Definition>,

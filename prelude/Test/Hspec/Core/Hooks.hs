@@ -28,7 +28,7 @@ shared hook spec = SpecM $ do
   putMVar unstarted ()
   let hold outer = do
         result <- try (hook (\inner -> putMVar subject (Right inner) >> takeMVar released) outer)
-        _ <- tryPutMVar subject (Left (either id (\() -> toException (ErrorCall "a hook did not run its action")) result))
+        _ <- tryPutMVar subject (Left (either id (\() -> toException (ErrorCall "a hook did not run its action" "")) result))
         putMVar ended result
       enter action outer = do
         tryTakeMVar unstarted >>= mapM_ (\() -> forkIO (hold outer))

@@ -1,0 +1,11 @@
+module Once (once) where
+
+import Control.Concurrent
+
+-- | Gives an action that performs the given one at most once, and remembers its result.
+once :: IO a -> IO (IO a)
+once action = do
+  cell <- newMVar Nothing
+  return $ modifyMVar cell $ \known -> do
+    result <- maybe action return known
+    return (Just result, result)
