@@ -75,7 +75,7 @@ main = handle (\(_ :: SomeException) -> return ()) $ hspec $ do
   describe "properties" $ do
     prop "sampled pure" $ \items -> reverse (reverse items) == (items :: [Int])
     prop "sampled without inputs" True
-    prop "failed pure" $ \items -> sum items < (30 :: Int)
+    prop "failed pure" $ \items -> sum (items :: [Int]) < 30
     prop "failed race" $ \(Positive step) -> addTwice (`modifyIORef` (+ step)) >>= (`shouldBe` 2 * step)
     prop "sampled failing as expected" $ expectFailure (\number -> number < (50 :: Int))
     it "sampled check inside" $ quickCheck (\number -> number == (number :: Int))

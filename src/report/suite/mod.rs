@@ -139,7 +139,7 @@ fn failure(case: &Case, report: &Report, found: &Counterexample, context: &Conte
         extent: match report.may {
             _ if case.kind == Kind::Property => "fails on some input",
             Some(Answer::Yes) => "fails on some schedules, and passes on others",
-            Some(Answer::No) => "fails on every schedule",
+            Some(Answer::No) => "fails on every schedule, when it runs by itself",
             _ => "fails",
         },
         plain: steps.clone() + &render(&ending, sources, false),
