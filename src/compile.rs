@@ -52,6 +52,11 @@ impl Input {
         Search::open(self.directory.as_deref(), file_name, &self.options)
     }
 
+    /// The component that it belongs to.
+    pub fn target(&self) -> Option<Target> {
+        self.search().ok()?.target()
+    }
+
     /// Whether it is a module that its package lists, and so no program.
     pub fn is_listed_module(&self) -> bool {
         self.search().is_ok_and(|search| search.is_listed_module())

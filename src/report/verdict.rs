@@ -239,6 +239,7 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
                 Primitive::RunSt => {
                     "it waits for a future or does input or output, or a variable outlives it"
                 }
+                Primitive::Retry => "the transaction has read the clock, or there is no transaction",
                 _ => "it is used inside a transaction",
             };
             let diagnostic = Diagnostic::error(format!("`explore` cannot model `{name}`")).note(reason);

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::compile::{Input, Options};
 use crate::package::{Component, Kind, Package, discovered_specs, packages_at};
-use crate::source::{Diagnostic, Place};
+use crate::source::{self, Diagnostic, Place};
 
 /// A suite that has yet to be compiled.
 pub struct Source {
@@ -46,7 +46,36 @@ fn main_of(package: &Package, suite: &Component) -> Result<Input, Diagnostic> {
     Ok(Input::of_file(file.to_string().as_ref(), file.read()?))
 }
 
+/// A module of hspec with no `main` is given one.
+fn with_main(input: Input) -> Input {
+    let text = source::decode(&input.bytes, &input.name).unwrap_or_default();
+    let mut words = text
+        .lines()
+        .skip_while(|line| !line.starts_with("module"))
+        .flat_map(|line| line.split([' ', '\t', '(']));
+    let module = words.by_ref().skip(1).find(|word| !word.is_empty()).filter(|name| name.ends_with("Spec"));
+    let has_main =
+        text.lines().any(|line| line.split(|it: char| !it.is_alphanumeric()).next() == Some("main"));
+    let (Some(module), Some(folder), false) = (module, &input.directory, has_main) else { return input };
+    let mut root = folder.clone();
+    for _ in module.matches('.') {
+        if root.file_name().is_some() { _ = root.pop() } else { root.push("..") }
+    }
+    Input {
+        name: "Main.hs (generated)".to_owned(),
+        bytes: format!("import Test.Hspec (hspec)\nimport qualified {module}\nmain = hspec {module}.spec\n")
+            .into(),
+        options: Options { target: input.target(), ..input.options },
+        directory: Some(root),
+        dialect: input.dialect,
+    }
+}
+
 impl Source {
+    pub fn of_file(input: Input) -> Source {
+        Source { name: input.name.clone(), input: Ok(with_main(input)), folder: None }
+    }
+
     /// The modules that hspec-discover gathers for it.
     pub(super) fn specs(&self) -> Vec<String> {
         self.input

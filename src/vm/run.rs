@@ -31,6 +31,7 @@ pub struct Driver {
     pub drawn: Option<u8>,
     /// In a search, the root that holds the virtual clock.
     pub clock_variable: Option<usize>,
+    pub timed_transactions: super::time::TimedTransactions,
     pub readers: Vec<usize>,
     /// The ready threads that got an exception in this turn.
     pub disturbed: Vec<usize>,

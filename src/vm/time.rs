@@ -27,6 +27,15 @@ pub struct Moment {
     halvings: u32,
 }
 
+/// Which of a search's transactions have read the clock, by `unsafeIOToSTM`.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum TimedTransactions {
+    #[default]
+    None,
+    Earlier,
+    Current,
+}
+
 impl Machine {
     pub(super) fn is_time_virtual(&self) -> bool {
         self.host.time == Time::Virtual
@@ -44,6 +53,9 @@ impl Machine {
 
     pub(super) fn read_virtual_clock(&mut self, clock: Primitive, is_calendar: bool) -> Result<Value, Stop> {
         self.driver.moment.polls += 1;
+        if self.mode == Mode::Exploring && self.thread().is_in_transaction {
+            self.driver.timed_transactions = TimedTransactions::Current;
+        }
         if clock == Primitive::Clock {
             return Ok(Value::small(0));
         }

@@ -136,6 +136,9 @@ fn a_file_is_never_written() {
     assert!(!folder.0.path().join("made.txt").exists() && folder.0.path().join("a.hs").exists());
     let moving = "import System.Directory\nmain = do\n  setCurrentDirectory \"..\"";
     on_text("a.hs", moving, &["explore"]).fails(2, "cannot model `setCurrentDirectory`").fails(2, "a.hs:3:3");
+    let timed =
+        "import GHC.Clock\nimport GHC.Conc\nmain = atomically (unsafeIOToSTM getMonotonicTime >> retry)";
+    on_text("a.hs", timed, &["explore"]).fails(2, "the transaction has read the clock");
 }
 
 #[test]

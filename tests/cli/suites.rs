@@ -158,5 +158,7 @@ fn a_package_has_its_suites_found_and_one_that_is_stuck_does_not_stop_the_rest()
     folder.chf(&["test", "p", "--suite", "plain", "--list"]).prints("plain\tmain\n");
     folder.chf(&["test", "p", "--suite", "other"]).fails(2, "the suites are `spec`, `plain`");
     folder.write("p/t/Plain.hs", "main = putStr True\n");
-    folder.chf(&["test", "p", "--suite", "plain"]).fails(2, "expected `String`");
+    folder.chf(&["test", "p", "--suite", "plain", "--junit", "r.xml"]).fails(2, "expected `String`");
+    assert!(folder.read("r.xml").contains(r#"errors="1" skipped="0""#));
+    assert_eq!(summary(&folder.chf(&["test", "p/t/A/BSpec.hs", "--json"])), ["p/t/A/BSpec.hs holds proved"]);
 }

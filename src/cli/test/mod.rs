@@ -102,10 +102,7 @@ impl Test {
             None => suites_at(Path::new(""), &options),
             Some(folder) if folder.is_dir() => suites_at(folder, &options),
             Some(file) if is_description(file) => suites_at(file.parent().unwrap_or(file), &options),
-            Some(file) => {
-                let input = Input { options, ..read_program(file)? };
-                Ok(vec![Source { name: input.name.clone(), input: Ok(input), folder: None }])
-            }
+            Some(file) => Ok(vec![Source::of_file(Input { options, ..read_program(file)? })]),
         }
     }
 
@@ -142,11 +139,10 @@ fn cannot(deed: &str, path: &Path, error: &io::Error) -> Diagnostic {
     Diagnostic::error(format!("cannot {deed} `{}`: {}", path.display(), terminal::reason(error)))
 }
 
-/// `least` is what the run as a whole has earned.
 fn status_of(records: &[Record], least: Status) -> Status {
     let has = |outcome| records.iter().any(|record| record.outcome == outcome);
-    match least {
-        Status::REFUSED => least,
+    match () {
+        _ if records.iter().any(|record| record.is_faulty) => Status::REFUSED,
         _ if has(Outcome::Failed) => Status::FAILURE,
         _ if has(Outcome::Sampled) || has(Outcome::Unsupported) => Status::LIMIT,
         _ => least,

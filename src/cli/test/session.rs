@@ -27,7 +27,6 @@ pub struct Session<'a> {
     /// For `--list`, each with its suite.
     listed: Vec<(String, Case)>,
     records: Vec<Record>,
-    has_faulty_code: bool,
 }
 
 impl<'a> Session<'a> {
@@ -38,7 +37,7 @@ impl<'a> Session<'a> {
         });
         let progress = if io::stderr().is_terminal() { spinner() } else { ProgressBar::hidden() };
         let (tree, listed, records) = Default::default();
-        Session { command, has_several_suites, progress, tree, listed, records, has_faulty_code: false }
+        Session { command, has_several_suites, progress, tree, listed, records }
     }
 
     pub fn add(&mut self, source: &Source) -> Result<(), Refusal> {
@@ -64,14 +63,13 @@ impl<'a> Session<'a> {
         self.show(true)
     }
 
-    /// What was listed, what was found, and the status that is due whatever the results are.
+    /// What was listed, what was found, and the status if all of that is proved.
     pub fn end(self) -> (Vec<(String, Case)>, Vec<Record>, Status) {
         self.progress.finish_and_clear();
         if is_interrupted() {
             terminal::report(&Diagnostic::warning("the tests were interrupted"), &Sources::default());
         }
-        let unfinished = if is_interrupted() { Status::LIMIT } else { Status::SUCCESS };
-        (self.listed, self.records, if self.has_faulty_code { Status::REFUSED } else { unfinished })
+        (self.listed, self.records, if is_interrupted() { Status::LIMIT } else { Status::SUCCESS })
     }
 
     fn add_cases(&mut self, source: &Source, suite: &Suite, sources: &Sources) -> Result<(), Refusal> {
@@ -117,10 +115,8 @@ impl<'a> Session<'a> {
         })
     }
 
-    /// What chf lacks makes it unsupported. Any other error is a fault in the suite too.
     fn add_uncompiled(&mut self, source: &Source, name: &str, errors: &[Diagnostic], sources: &Sources) {
         self.progress.suspend(|| errors.iter().for_each(|error| terminal::report(error, sources)));
-        self.has_faulty_code |= errors.iter().all(|error| error.lack().is_none());
         self.records.push(Record::uncompiled(&source.name, name, errors));
     }
 

@@ -18,7 +18,7 @@ impl FastSystem {
             expander.assess(learner, &self.rules).ok_or(Obstacle::Internal("a step could not be learnt"))?;
         match sleepers(&learner.tables, &expander.world).count() {
             _ if found.is_ending => Ok(0),
-            _ if reads_clock(&learner.tables, &expander.world) => Err(Obstacle::ClockSpin),
+            _ if reads_clock(learner, &expander.world) => Err(Obstacle::ClockSpin),
             1.. if self.rules.queueing == Queueing::Late && !expander.unqueued.is_empty() => {
                 Err(Obstacle::Queues)
             }
@@ -71,7 +71,7 @@ impl FastSystem {
                 .collect(),
             sleepers,
             is_main_blocked: expander.keeping.blocked.first() == Some(&rules.main()),
-            doubt: reads_clock(tables, world)
+            doubt: reads_clock(&self.learner, world)
                 .then_some(Obstacle::ClockSpin)
                 .or(draws.then_some(Obstacle::UnluckyCycle)),
             turns: Vec::new(),

@@ -6,7 +6,7 @@
 use super::Rules;
 use super::choice::Choice;
 use super::expand::{Expander, standing};
-use super::tables::{Knowledge, Tables};
+use super::tables::{Knowledge, Learner, Tables};
 use super::world::World;
 use crate::core::Primitive;
 use crate::explore::system::Moves;
@@ -25,9 +25,13 @@ pub fn next_deadline(tables: &Tables, world: &World) -> Option<u64> {
     sleepers(tables, world).map(|(_, left)| left).min()
 }
 
-pub fn reads_clock(tables: &Tables, world: &World) -> bool {
-    let is_reading = |next| matches!(next, Next::Act(Visible::Primitive(Primitive::Now | Primitive::Clock)));
-    world.all_names().any(|thread| is_reading(standing(tables, world, thread).0))
+/// Whether some thread may be about to. Once one transaction has, any may.
+pub fn reads_clock(learner: &Learner, world: &World) -> bool {
+    let is_reading = |next| match next {
+        Next::TRANSACTION => learner.stepper.has_read_clock_in_transaction(),
+        _ => matches!(next, Next::Act(Visible::Primitive(Primitive::Now | Primitive::Clock))),
+    };
+    world.all_names().any(|thread| is_reading(standing(&learner.tables, world, thread).0))
 }
 
 impl Expander {

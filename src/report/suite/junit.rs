@@ -18,8 +18,11 @@ fn counts(records: &[Record]) -> String {
     let count =
         |words: &[&str]| records.iter().filter(|record| words.contains(&record.outcome.word())).count();
     let seconds: f64 = records.iter().map(|record| record.time.as_secs_f64()).sum();
-    let (all, failed, skipped) = (records.len(), count(&["failed"]), count(&["skipped", "unsupported"]));
-    format!(" tests=\"{all}\" failures=\"{failed}\" errors=\"0\" skipped=\"{skipped}\" time=\"{seconds:.3}\"")
+    let (all, errors) = (records.len(), records.iter().filter(|record| record.is_faulty).count());
+    let (failed, skipped) = (count(&["failed"]), count(&["skipped", "unsupported"]) - errors);
+    format!(
+        " tests=\"{all}\" failures=\"{failed}\" errors=\"{errors}\" skipped=\"{skipped}\" time=\"{seconds:.3}\""
+    )
 }
 
 fn case(record: &Record) -> String {
@@ -41,6 +44,7 @@ fn case(record: &Record) -> String {
                 escaped(&inert(&body, true))
             )
         }
+        _ if record.is_faulty => format!("<error message=\"{message}\"/>"),
         (_, Outcome::Skipped(_)) => format!("<skipped message=\"{message}\"/>"),
         (_, Outcome::Unsupported) => format!("<skipped message=\"unsupported: {message}\"/>"),
         (_, Outcome::Sampled) => format!("<system-out>sampled: {message}</system-out>"),

@@ -27,6 +27,8 @@ pub struct Record {
     /// The keys of `explore --json`.
     pub keys: serde_json::Map<String, serde_json::Value>,
     pub failure: Option<Failure>,
+    /// It does not compile, and not for want of something in chf.
+    pub is_faulty: bool,
 }
 
 pub struct Failure {
@@ -81,16 +83,17 @@ impl Record {
     /// For a suite, or a part of one, that does not compile.
     pub fn uncompiled(suite: &str, name: &str, errors: &[Diagnostic]) -> Record {
         let lacks: indexmap::IndexSet<&str> = errors.iter().filter_map(Diagnostic::lack).collect();
+        let is_faulty = lacks.is_empty();
         let reason = match (lacks.first(), errors.first()) {
             (Some(_), _) => Vec::from_iter(lacks).join("; "),
             (None, first) => format!("it does not compile: {}", first.map_or("", |error| &error.message)),
         };
-        Record::plain(suite, Case::named(name), Outcome::Unsupported, reason)
+        Record { is_faulty, ..Record::plain(suite, Case::named(name), Outcome::Unsupported, reason) }
     }
 
     fn plain(suite: &str, case: Case, outcome: Outcome, message: String) -> Record {
         let (time, keys, failure) = Default::default();
-        Record { suite: suite.to_owned(), case, outcome, message, time, keys, failure }
+        Record { suite: suite.to_owned(), case, outcome, message, time, keys, failure, is_faulty: false }
     }
 
     /// The expected and the actual value, if an assertion compared two.
@@ -113,7 +116,7 @@ fn obstacle(report: &Report, context: &Context) -> String {
     let place = diagnostic.labels.first().map(|label| {
         format!(" at {}:{}", context.sources.file_name(label.span), context.sources.position(label.span).line)
     });
-    let help = diagnostic.help.map(|help| format!("; {help}"));
+    let help = diagnostic.help.or(diagnostic.notes.first().cloned()).map(|more| format!("; {more}"));
     diagnostic.message + &place.unwrap_or_default() + &help.unwrap_or_default()
 }
 

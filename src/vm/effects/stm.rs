@@ -14,6 +14,7 @@ use crate::core::Primitive;
 use crate::runtime::Death;
 use crate::vm::heap::value::{CONTENT, LOG_POSITION, QUEUE, Value};
 use crate::vm::thread::Status;
+use crate::vm::time::TimedTransactions;
 use crate::vm::{Machine, Mode, Stop, Wait};
 
 #[derive(Clone, Copy)]
@@ -46,6 +47,7 @@ fn note_positions(log: &[LogEntry]) {
 
 impl Machine {
     pub(super) fn begin_transaction(&mut self, token: Value) -> Served {
+        self.driver.timed_transactions = self.driver.timed_transactions.min(TimedTransactions::Earlier);
         let thread = self.thread();
         if !std::mem::replace(&mut thread.is_in_transaction, true) {
             thread.log.clear();
@@ -142,6 +144,10 @@ impl Machine {
             thread.pc = routines.second_branch_at;
             self.roll_back_branch();
             return Ok(None);
+        }
+        // A search would try it again when time passes, and GHC does not.
+        if self.driver.timed_transactions == TimedTransactions::Current {
+            return Err(Stop::Refused(Primitive::Retry));
         }
         (thread.pc, thread.is_in_transaction, thread.restarts) = (routines.begin_at, false, 0);
         self.favour.take_if(|favour| favour.slot == self.current);

@@ -53,7 +53,12 @@ impl Machine {
             {
                 Visible::Primitive(primitive.unpacked())
             }
-            Request::Primitive(clock @ (Clock | Now)) if self.is_time_virtual() => Visible::Primitive(clock),
+            // No thread can change the clock, so a transaction that reads it is still one step.
+            Request::Primitive(clock @ (Clock | Now))
+                if self.is_time_virtual() && !thread.is_in_transaction =>
+            {
+                Visible::Primitive(clock)
+            }
             Request::Control(Control::Finish) => Visible::Finish,
             Request::Control(Control::BeginTransaction) => Visible::Primitive(Atomically),
             Request::Control(Control::EnterCatch) if is_exposed => Visible::Primitive(Catch),

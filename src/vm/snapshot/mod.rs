@@ -24,7 +24,7 @@ use super::code::Request;
 use super::effects::Disk;
 use super::heap::value::{CONTENT, Kind, NUMBER, SERIAL, Value};
 use super::thread::Status;
-use super::time::UNREAD_CLOCK;
+use super::time::{TimedTransactions, UNREAD_CLOCK};
 use super::{Machine, Mode, Stop, Wait};
 use crate::core::{Primitive, PrimitiveClass, Program, SiteId, Var, draws_for_delays};
 use crate::runtime::{Captured, Console, Host, Input, Limits, STANDARD_ERROR, STANDARD_OUTPUT, Time};
@@ -161,6 +161,10 @@ impl Stepper {
 
     pub fn shape_count(&self) -> usize {
         self.shapes.len()
+    }
+
+    pub fn has_read_clock_in_transaction(&self) -> bool {
+        self.machine.driver.timed_transactions != TimedTransactions::None
     }
 
     pub fn uses(&self, primitive: Primitive) -> bool {
