@@ -86,7 +86,7 @@ const PACKAGES: &[(&str, &str, &str)] = &[
     ("tasty-expected-failure", "0.12.3", "Test.Tasty.ExpectedFailure"),
     ("tasty-golden", "", "Test.Tasty.Golden"),
     ("tasty-hedgehog", "", "Test.Tasty.Hedgehog"),
-    ("tasty-hspec", "", "Test.Tasty.Hspec"),
+    ("tasty-hspec", "1.2", "Test.Tasty.Hspec"),
     ("tasty-quickcheck", "0.10.2", "Test.Tasty.QuickCheck"),
     ("tasty-smallcheck", "", "Test.Tasty.SmallCheck"),
     ("tasty-th", "", "Test.Tasty.TH"),

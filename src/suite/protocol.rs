@@ -91,7 +91,8 @@ impl Choice {
 
 pub fn list(compiled: &Compiled, options: &Options) -> Listing {
     let arguments = Choice::Nothing.arguments(Manner::Plain, &options.arguments);
-    let (console, output) = Console::captured(arguments, options.input.clone());
+    let (mut console, output) = Console::captured(arguments, options.input.clone());
+    console.use_overlay();
     let limits = Limits { steps: u64::MAX, memory_bytes: options.memory_bytes };
     let mut machine = Machine::new(&compiled.program, compiled.entry.main, console, limits);
     machine.assume(Host { time: Time::Virtual, memory_model: MemoryModel::Sc, ..options.model.host() });

@@ -49,7 +49,7 @@ fn hspec_cases_get_their_results() {
 
 #[test]
 fn tasty_cases_get_their_results() {
-    let case = results_of("tasty.hs", 18);
+    let case = results_of("tasty.hs", 21);
     has(case("tasty/failed comparison"), json!({"message": "sum\nexpected: 3\n but got: 2", "actual": "2"}));
     has(case("tasty/limit/failed late"), json!({"message": "Timed out after 0.001s"}));
     has(case("tasty/limit/failed stuck"), json!({"cause": "deadlock"}));
@@ -80,13 +80,15 @@ fn a_suite_runs_once_and_reports_as_its_framework_does() {
 }
 
 #[test]
-fn a_main_that_cannot_be_taken_apart_is_one_case() {
+fn main_sets_up_each_case_or_else_is_one_itself() {
     let result = |text: &str| {
         let program =
             format!("import Control.Concurrent.Async\nimport System.Exit\nimport Test.HUnit\nmain = {text}");
         let finished = on_text("a.hs", &program, &["test", "--json"]);
         (finished.status, summary(&finished).join(", "))
     };
+    let writing = "writeFile \"f\" \"x\" >> runTestTT (\"y\" ~: readFile \"f\" >>= (@?= \"x\"))";
+    assert_eq!(result(writing), (0, "a.hs y proved".to_owned()));
     assert_eq!(result("exitSuccess"), (0, "a.hs main proved".to_owned()));
     assert_eq!(result("race (return ()) (return ()) >>= (@?= Left ())"), (1, "a.hs main failed".to_owned()));
     assert_eq!(result("async (runTestTT (\"x\" ~: 1 ~=? 2)) >>= wait"), (1, "a.hs main failed".to_owned()));

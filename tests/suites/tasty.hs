@@ -2,8 +2,10 @@
 import Control.Concurrent
 import Control.Monad
 import Data.IORef
+import Test.Hspec (it)
 import Test.Tasty
 import Test.Tasty.ExpectedFailure
+import Test.Tasty.Hspec
 import Test.Tasty.HUnit
 import Test.Tasty.Options
 import Test.Tasty.QuickCheck
@@ -17,8 +19,14 @@ instance IsOption Depth where
   optionHelp = return "How deep"
 
 main :: IO ()
-main = newIORef "" >>= \record -> defaultMain $ testGroup "tasty"
-  [ testCaseSteps "proved steps" $ \step -> step "one" >> step "two"
+main = liftM2 suite (newIORef "") (testSpec "hspec" (it "failed example" False)) >>= defaultMain
+
+suite :: IORef String -> TestTree -> TestTree
+suite record spec = testGroup "tasty"
+  [ spec
+  , sequentialTestGroup "in turn" AllSucceed
+      [testCase "proved first" (writeIORef record "1"), testCase "proved second" (readIORef record >>= (@?= "1"))]
+  , testCaseSteps "proved steps" $ \step -> step "one" >> step "two"
   , testCase "failed comparison" $ assertEqual "sum" 3 (1 + 1 :: Int)
   , withResource (newMVar 'a') (const (return ())) $ \get -> testGroup "resource"
       [testCase ("proved fresh " ++ show n) (get >>= takeMVar >>= (@?= 'a')) | n <- [1, 2 :: Int]]
