@@ -7,6 +7,7 @@ use std::time::Duration;
 use crate::compile::{Compiled, Input, compile};
 use crate::explore::{Answer, Blocked, Engine, Model, Options, Questions, explore};
 use crate::report::diagnostic::render;
+use crate::report::story::Steps;
 use crate::report::{halt, verdict};
 use crate::runtime::{
     self, Console, Halt, Host, Identity, Limits, MemoryModel, Runner, Time, default_memory_bytes,
@@ -163,8 +164,9 @@ impl Program {
                 wanted_text: settings.prints.clone(),
                 keeps_graph: false,
             };
-            let found = explore(program, *entry, &options, &mut |_| {});
-            let mut report = verdict::text(&found, program, &self.sources, false);
+            let mut found = explore(program, *entry, &options, &mut |_| {});
+            found.add_journals(program, *entry, &options);
+            let mut report = verdict::text(&found, program, &self.sources, Steps::User, false);
             report.extend(found.cut.map(|cut| render(&verdict::cut(cut, program), &self.sources, false)));
             let [may, should, safe] = [found.may, found.should, found.safe].map(Option::unwrap_or_default);
             Verdicts {

@@ -15,6 +15,7 @@ use crate::compile::Compiled;
 use crate::explore::{Answer, Cut, Engine, Obstacle, Options, Progress, Questions, Report, explore};
 use crate::report::names::Namer;
 use crate::report::schedule_file::ScheduleFile;
+use crate::report::story::Steps;
 use crate::report::{dot, html, json, verdict};
 use crate::runtime::{self, Input};
 use crate::source::{Diagnostic, Sources};
@@ -55,6 +56,9 @@ pub struct Explore {
     /// Print one JSON object
     #[arg(long)]
     pub json: bool,
+    /// Which steps of a counterexample to show
+    #[arg(long, value_name = "WHICH", default_value = "user")]
+    steps: Steps,
     /// Save the counterexample for `run --schedule`
     #[arg(long, value_name = "FILE")]
     pub save_schedule: Option<PathBuf>,
@@ -103,11 +107,18 @@ impl Explore {
         }
         // Without a handler, Ctrl-C still ends the search; it only cannot report.
         _ = ctrlc::set_handler(runtime::interrupt);
-        let report = with_progress(|progress| explore(&program, entry, &options, progress));
+        let mut report = with_progress(|progress| explore(&program, entry, &options, progress));
+        report.add_journals(&program, entry, &options);
         if self.json {
             terminal::print(&json::json(&report, &program, sources))?;
         } else {
-            terminal::print(&verdict::text(&report, &program, sources, terminal::has_colour(&io::stdout())))?;
+            terminal::print(&verdict::text(
+                &report,
+                &program,
+                sources,
+                self.steps,
+                terminal::has_colour(&io::stdout()),
+            ))?;
         }
         report.cut.into_iter().for_each(|cut| terminal::report(&verdict::cut(cut, &program), sources));
         match (report.first_counterexample(), &self.save_schedule) {
@@ -116,7 +127,7 @@ impl Explore {
                 path.display()
             )),
             (found, _) => self.save(found.map(|found| {
-                let namer = Namer::new(&program, sources, &found.events, &found.threads);
+                let namer = Namer::of(found, &program, sources);
                 let model = report.model.unwrap_or_default();
                 move || ScheduleFile::new(found, model, self.arguments.clone(), &namer).text()
             }))?,

@@ -275,7 +275,10 @@ pub fn run_to_end(
     loop {
         match machine.run(scheduler) {
             Halt::Failed(failure) if failure.thread != Identity::MAIN => {
-                terminal::report(&halt::failure(&failure, &Namer::new(program, sources, &[], &[])), sources);
+                terminal::report(
+                    &halt::failure(&failure, &Namer::of_threads(&[], program, sources)),
+                    sources,
+                );
             }
             halt => return halt,
         }

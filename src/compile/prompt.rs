@@ -5,7 +5,7 @@ use super::{Added, Compiled, Compiler};
 use crate::core::{Expr, Primitive, Var};
 use crate::lower::Specialiser;
 use crate::source::{Diagnostic, Name, Sources, Span};
-use crate::syntax::ast;
+use crate::syntax::{Extensions, ast};
 use crate::types::{Flavour, Main, ModuleId, ValueId};
 
 /// `return` at the type `IO`, under a name that no definition can hide.
@@ -166,6 +166,19 @@ impl Compiler {
         let module = self.aside(vec![], body, sources)?.module;
         let scheme = self.environment.scheme_of(self.environment[module].values[0]);
         Ok(self.environment.show_scheme(&scheme))
+    }
+
+    pub fn kind_of(&mut self, syntax: &ast::Scheme, sources: &mut Sources) -> Checked<String> {
+        let scope = self.scope(sources);
+        self.environment.types.renew_budget();
+        let kind = self.environment.kind_text(scope, syntax);
+        let errors = self.take_diagnostics(sources).0;
+        kind.filter(|_| errors.is_empty()).ok_or(errors)
+    }
+
+    /// For the lines that follow.
+    pub fn set_language(&mut self, extensions: Extensions) {
+        self.environment.loader.default_extensions = extensions;
     }
 
     pub fn describe(&mut self, path: &ast::Path, sources: &mut Sources) -> Checked<String> {

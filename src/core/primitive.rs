@@ -293,6 +293,10 @@ primitives! {
         /// Each takes a request by number and a path, and gives a number or a fault. The first also gives names.
         InspectPath "primInspectPath" "Int -> String -> IO (Int, [String])",
         ChangePath "primChangePath" "Int -> String -> String -> IO Int",
+        /// Only a program that keeps a journal has these two. This runs the action as a call at that site.
+        Within "primWithin" "Int -> IO a -> IO a",
+        /// Makes the remark of that number about the value, and gives the number of the current call.
+        Note "primNote" "Int -> a -> IO Int",
         CollectGarbage "primCollectGarbage" "IO ()",
         /// No machine has it. Libraries name it behind an option, so only performing it is refused.
         LimitAllocation "primLimitAllocation" "IO ()",

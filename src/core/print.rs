@@ -217,7 +217,7 @@ impl<'a> Printer<'a> {
     }
 
     fn expr(&mut self, expr: &Expr, place: Place) -> Doc {
-        let (doc, widest) = match expr {
+        let (doc, widest) = match expr.unmarked() {
             Expr::Var(var) => return Doc::text(self.variable(*var)),
             Expr::At(_, action) => return self.expr(action, place),
             Expr::Literal(literal) => return Doc::text(self.literal(literal, self.is_program)),

@@ -107,7 +107,7 @@ impl Sigma<'_> {
     }
 
     fn name(&mut self, argument: &Expr, named: &mut Bindings) -> Var {
-        if let Expr::Var(var) = argument {
+        if let Expr::Var(var) = argument.unmarked() {
             return *var;
         }
         let (simple, ty) = self.expression(argument);

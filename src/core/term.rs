@@ -146,22 +146,47 @@ pub struct Operation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SiteId(pub u32);
 
-/// A place in the user's code that names a library action, or something that can fail.
+/// A place in the user's code that names an action, or something that can fail.
 #[derive(Clone, Debug)]
 pub struct Site {
     pub span: Span,
-    /// The library name as written there, such as `readChan`.
+    /// The name as written there, such as `readChan`.
     pub callee: Name,
     /// `x` in the nearest enclosing `x <- …`, or in a top-level `x = unsafePerformIO …`.
     /// It names what the action creates.
     pub binder: Option<Name>,
-    /// The user's name at the head of the callee's first argument: `worker` in `forkIO (forever worker)`.
-    pub subject: Option<Name>,
+    /// The user's name at the head of each of the first arguments: `worker` in `forkIO (forever worker)`.
+    pub subjects: [Option<Name>; 3],
+    /// The top-level definition that it is in.
+    pub owner: Option<Name>,
+    /// False where the callee is written outside the library. Only a journal takes note of such a site.
+    pub is_of_library: bool,
     /// The type of the action, or of the value that can fail.
     pub ty: TypeId,
 }
 
+impl Site {
+    /// A site of the library's that names nothing.
+    pub fn new(span: Span, callee: Name, ty: TypeId) -> Site {
+        Site { span, callee, binder: None, subjects: [None; 3], owner: None, is_of_library: true, ty }
+    }
+}
+
 impl Expr {
+    /// Marks a call of the user's own action. Like any coercion, the mark means nothing to a machine.
+    pub fn marked(call: Expr, ty: TypeId, site: SiteId) -> Expr {
+        Expr::Operate(Operation { primitive: Primitive::Coerce, result: ty, site: Some(site) }, vec![call])
+    }
+
+    pub fn unmarked(&self) -> &Expr {
+        match self {
+            Expr::Operate(Operation { primitive: Primitive::Coerce, site: Some(_), .. }, operands) => {
+                &operands[0]
+            }
+            _ => self,
+        }
+    }
+
     pub fn coercion(expression: Expr, to: TypeId) -> Expr {
         Expr::Operate(Operation { primitive: Primitive::Coerce, result: to, site: None }, vec![expression])
     }

@@ -43,6 +43,7 @@ pub struct DataType {
     pub arguments: Option<Vec<TypeId>>,
     /// Whether the Prelude exports it, so that printed programs need not declare it.
     pub is_standard: bool,
+    pub is_of_library: bool,
     /// Empty until a term builds or inspects a value of the type, since nested types never end.
     pub constructors: Vec<Constructor>,
     /// An existential type has a constructor for each type packed into it, and can gain more.
@@ -87,6 +88,20 @@ impl Types {
             ty = self.get(inner);
         }
         ty
+    }
+
+    /// The parameters of a function that gives an action in the end, and the type of that action.
+    pub fn action_after_arguments(&self, mut id: TypeId) -> Option<(Vec<TypeId>, TypeId)> {
+        /// A newtype can make a function of endless arguments.
+        const MOST_PARAMETERS: usize = 32;
+        let mut parameters = Vec::new();
+        while let Type::Function(parameter, result) = self.representation(id)
+            && parameters.len() < MOST_PARAMETERS
+        {
+            parameters.push(parameter);
+            id = result;
+        }
+        matches!(self.representation(id), Type::Io(_)).then_some((parameters, id))
     }
 
     pub fn data_type(&self, id: DataId) -> &DataType {

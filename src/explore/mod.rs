@@ -9,6 +9,7 @@ mod found;
 mod graph;
 mod guide;
 mod hints;
+mod journals;
 mod model;
 mod outcomes;
 mod paper;

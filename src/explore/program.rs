@@ -16,7 +16,7 @@ use super::witness::{Cause, Witness};
 use super::{Answer, Budget, Cut, Obstacle, Progress};
 use crate::calculi::chf::{Calculus, CalculusSystem, Tidying};
 use crate::core::{Entry, Primitive, Program, Var};
-use crate::runtime::{Console, Event, Failure, Identity, Input, Limits, ThreadState};
+use crate::runtime::{Console, Event, Failure, Identity, Input, Journal, Limits, ThreadState};
 use crate::schedule::Cue;
 use crate::vm::Machine;
 
@@ -135,6 +135,8 @@ pub struct Counterexample {
     /// What the live threads are doing after the last event.
     pub threads: Vec<ThreadState>,
     pub failure: Option<Failure>,
+    /// Present after `Report::add_journals`, unless the run is too long for one.
+    pub journal: Option<Journal>,
     /// Its states in the report's graph, and the position there of the last that can converge.
     pub path: Vec<u32>,
     pub losing_move: Option<usize>,
@@ -346,6 +348,7 @@ impl Explorer<'_> {
             events,
             threads,
             failure,
+            journal: None,
             path: witness.states.clone(),
             losing_move: witness.losing_move,
         })

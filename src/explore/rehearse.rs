@@ -62,7 +62,7 @@ pub fn rehearse(
 }
 
 /// Also gives a limit that was reached on the way.
-fn play(machine: &mut Machine, scheduler: &mut Replay, cause: Cause) -> (Halt, Option<Cut>) {
+pub(super) fn play(machine: &mut Machine, scheduler: &mut Replay, cause: Cause) -> (Halt, Option<Cut>) {
     let ends_in_failure = cause == Cause::Crash;
     // A Ctrl-C that stopped the search must not stop the check of what it found.
     let was_interrupted = runtime::is_interrupted();

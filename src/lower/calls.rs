@@ -5,7 +5,7 @@
 
 use super::Lowering;
 use super::scopes::{apply, lambdas, letrec};
-use crate::core::{Expr, Literal, Operation, Primitive, Site, SiteId};
+use crate::core::{Expr, Literal, Operation, Primitive, Site, SiteId, Type, TypeId, Var};
 use crate::source::{Name, Span};
 use crate::types::typed::{Mention, Occurrence, Term};
 use crate::types::{ConstructorId, Implementation, Intrinsic, Source, Ty, TypeName, ValueId};
@@ -36,7 +36,49 @@ impl Lowering<'_> {
         {
             self.check_forced(forced, mention.span, "");
         }
-        self.call(*value, &types, Some(*mention), arguments)
+        let count = arguments.len();
+        let call = self.call(*value, &types, Some(*mention), arguments);
+        match self.own_action(*value, &types, count) {
+            Some((applied, action)) => Expr::marked(
+                call,
+                applied,
+                self.site_for(self.environment[*value].name, false, action, *mention),
+            ),
+            None => call,
+        }
+    }
+
+    /// Where Haskell outside the library calls such Haskell for an action: the type after that many arguments,
+    /// and after all.
+    fn own_action(
+        &mut self,
+        value: ValueId,
+        types: &[Ty],
+        argument_count: usize,
+    ) -> Option<(TypeId, TypeId)> {
+        let is_selector = matches!(self.environment[value].source, Source::Field(_));
+        if !self.marks_calls() || !self.environment.is_users(self.environment[value].module) || is_selector {
+            return None;
+        }
+        let ty = self.type_of_value(value, types);
+        let (parameters, applied) = self.environment.types.parameters(ty, argument_count);
+        let applied = (parameters.len() == argument_count).then(|| self.core_type(applied))?;
+        Some((applied, self.state.program.types.action_after_arguments(applied)?.1))
+    }
+
+    /// The same for a local variable.
+    pub(super) fn local_action(&self, var: Var, argument_count: usize) -> Option<(TypeId, TypeId)> {
+        let (types, ty) = (&self.state.program.types, self.state.program.variable(var).ty);
+        let result = |ty, _| {
+            if let Type::Function(_, result) = types.representation(ty) { Some(result) } else { None }
+        };
+        let applied = (0..argument_count).try_fold(ty, result).filter(|_| self.marks_calls())?;
+        Some((applied, types.action_after_arguments(applied)?.1))
+    }
+
+    /// The terms of a `.chf` file stay the paper's.
+    fn marks_calls(&self) -> bool {
+        self.current.is_users && !self.state.restricts_seq && !self.current.has_unlifted && !self.has_failed()
     }
 
     pub(super) fn note_mention(&mut self, span: Span, name: Name) {
@@ -212,14 +254,23 @@ impl Lowering<'_> {
         let scheme = self.environment.scheme_of(callee);
         let result = self.environment.types.parameters(scheme.body, usize::MAX).1;
         let result = self.instantiate(result, &scheme.variables, types);
-        let (ty, callee) = (self.core_type(result), self.environment[callee].name);
-        let Mention { span, binder, subject } = mention;
+        let ty = self.core_type(result);
+        self.site_for(self.environment[callee].name, true, ty, mention)
+    }
+
+    pub(super) fn site_for(
+        &mut self,
+        callee: Name,
+        is_of_library: bool,
+        ty: TypeId,
+        mention: Mention,
+    ) -> SiteId {
+        let Mention { span, binder, subjects } = mention;
+        let copy = self.current.copy.and_then(|copy| self.state.copies.get_index(copy));
+        let owner = copy.map(|((template, _), _)| self.environment[template.value].name);
         let program = &mut self.state.program;
-        *self
-            .state
-            .sites
-            .entry((span, callee, ty))
-            .or_insert_with(|| program.add_site(Site { span, callee, binder, subject, ty }))
+        let site = Site { span, callee, binder, subjects, owner, is_of_library, ty };
+        *self.state.sites.entry((span, callee, ty)).or_insert_with(|| program.add_site(site))
     }
 
     /// Gives `build` exactly `arity` arguments and the type of its result, eta-expanding if need be.

@@ -141,6 +141,7 @@ impl Lowering<'_> {
                 name: self.environment[name].name,
                 arguments: converted.into_iter().collect(),
                 is_standard: self.environment.is_standard(name),
+                is_of_library: !self.environment.is_users(self.environment[name].module),
                 constructors: vec![],
                 is_open,
             });
@@ -204,6 +205,7 @@ impl Lowering<'_> {
                 name,
                 arguments: Some(vec![]),
                 is_standard: false,
+                is_of_library: true,
                 constructors,
                 is_open: false,
             });

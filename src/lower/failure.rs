@@ -150,7 +150,7 @@ impl Lowering<'_> {
             return self.refuse_lacking(reason);
         }
         let (span, result) = (self.origin().map(|(span, _)| span).unwrap_or_default(), self.core_type(ty));
-        let site = Site { span, callee: Name::new(reason), binder: None, subject: None, ty: result };
+        let site = Site::new(span, Name::new(reason), result);
         let number = Literal::Int(self.state.program.add_site(site).0.into());
         Expr::Operate(
             Operation { primitive: Primitive::Lack, result, site: None },

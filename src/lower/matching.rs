@@ -98,7 +98,7 @@ impl<'a> Lowering<'a> {
         spare: Var,
         lower: impl FnOnce(&mut Self, Var) -> Expr,
     ) -> Expr {
-        if let Expr::Var(var) = scrutinee {
+        if let &Expr::Var(var) = scrutinee.unmarked() {
             return lower(self, var);
         }
         match self.counting_uses(spare, |this| lower(this, spare)) {

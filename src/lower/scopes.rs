@@ -10,7 +10,7 @@ use super::coercions::coerced;
 use super::shapes::{Definition, Fitting, Home, Shape};
 use crate::core::{Expr, TypeId, Var};
 use crate::source::Span;
-use crate::types::typed::{Bindings, Group, Term};
+use crate::types::typed::{Bindings, Group, Mention, Term};
 use crate::types::{LocalId, Ty, TypeVar};
 
 #[derive(Clone)]
@@ -90,10 +90,19 @@ impl Lowering<'_> {
 
     pub(super) fn local(&mut self, local: LocalId, types: &[Ty], span: Span, arguments: Vec<Expr>) -> Expr {
         match self.current.locals.get(&local).cloned() {
-            Some(Meaning::Variable(var)) => apply(
-                self.use_variable_at(var, |this| this.ground_core_type(this.environment[local].ty)),
-                arguments,
-            ),
+            Some(Meaning::Variable(var)) => {
+                let head =
+                    self.use_variable_at(var, |this| this.ground_core_type(this.environment[local].ty));
+                let types =
+                    (head == Expr::Var(var)).then(|| self.local_action(var, arguments.len())).flatten();
+                let (call, name) = (apply(head, arguments), self.environment[local].name);
+                match types {
+                    Some((applied, action)) => {
+                        Expr::marked(call, applied, self.site_for(name, false, action, Mention::at(span)))
+                    }
+                    None => call,
+                }
+            }
             Some(Meaning::Template(group, member)) => {
                 self.note_mention(span, self.environment[local].name);
                 self.call_local(&group, member, types, arguments)
@@ -253,8 +262,8 @@ impl Lowering<'_> {
 
     /// A variable for an expression, bound in `bindings` unless it already is one.
     pub(super) fn share(&mut self, expression: Expr, ty: Ty, bindings: &mut Vec<(Var, Expr)>) -> Var {
-        if let Expr::Var(var) = expression {
-            return var;
+        if let Expr::Var(var) = expression.unmarked() {
+            return *var;
         }
         let var = self.variable("shared", ty);
         bindings.push((var, expression));

@@ -161,6 +161,10 @@ impl Component {
         self.exposed_modules.iter().chain(&self.other_modules).map(String::as_str)
     }
 
+    pub fn exposed_modules(&self) -> &[String] {
+        &self.exposed_modules
+    }
+
     fn exposes(&self, module: &str) -> bool {
         self.exposed_modules.iter().chain(self.reexports.iter().map(|it| &it.name)).any(|it| it == module)
     }

@@ -24,7 +24,7 @@ fn replays_to_its_cause(program: Concurrent<LIBRARY>, model: u8) -> TestResult {
     let report = search_under(model, &compiled, Engine::Reduced, questions);
     let (places, main) = (Places { program: &compiled.program, sources: &sources }, compiled.entry.main);
     for found in report.divergence.iter().chain(&report.failure) {
-        let namer = Namer::new(places.program, &sources, &found.events, &found.threads);
+        let namer = Namer::of(found, places.program, &sources);
         let whole = ScheduleFile::new(found, report.model.unwrap(), Vec::new(), &namer).text();
         // Without its shortcut a file says nothing of the library's insides.
         for text in [whole.clone(), whole.replace("\"shortcut\"", "\"unread\"")] {

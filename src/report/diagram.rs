@@ -185,6 +185,7 @@ mod tests {
             cycle_start: None,
             threads: vec![],
             failure: None,
+            journal: None,
             path: (0..=dead_end).collect(),
             losing_move: Some(fork as usize),
         };

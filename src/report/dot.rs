@@ -4,6 +4,7 @@ use std::fmt::Write as _;
 
 use super::diagram::{Diagram, Role};
 use super::names::Namer;
+use super::story::{Steps, Story};
 use super::verdict::{answer_word, answers};
 use crate::core::Program;
 use crate::explore::{Counterexample, Prospect, Report};
@@ -60,11 +61,12 @@ pub(super) fn drawing(report: &Report, title: &str, diagram: Option<Diagram>, lo
 }
 
 fn losing_action(found: &Counterexample, program: &Program, sources: &Sources) -> String {
-    let namer = Namer::new(program, sources, &found.events, &found.threads);
-    let event = found.losing_step.and_then(|step| found.events.get(step));
-    event.map_or_else(
+    let namer = Namer::of(found, program, sources);
+    let story = Story::new(found, &namer, Steps::User);
+    let row = story.losing_row.and_then(|row| story.rows.get(row));
+    row.map_or_else(
         || "convergence is lost".to_owned(),
-        |event| format!("{}: {}", namer.name(event.thread), namer.action(event)),
+        |row| format!("{}: {}", namer.name(row.thread), row.text),
     )
 }
 

@@ -2,19 +2,21 @@
 
 use super::names::{Namer, primitive_name};
 use crate::core::{Primitive, Program};
+use crate::explore::Counterexample;
 use crate::runtime::{Activity, Event, Failure, Halt, Identity, ThreadState, Visible};
-use crate::source::{Diagnostic, Sources, Span};
+use crate::source::{Diagnostic, Label, Sources, Span};
 
 /// Threads that are shown one by one in a deadlock.
 const MOST_THREADS_SHOWN: usize = 12;
+const MOST_INTERRUPTIONS_SHOWN: usize = 3;
 
 /// None where there is nothing to say.
 pub fn describe(halt: &Halt, program: &Program, sources: &Sources) -> Option<Diagnostic> {
     Some(match halt {
         Halt::Returned | Halt::Exited(_) | Halt::OutputFailed(None) => return None,
-        Halt::Failed(failed) => failure(failed, &Namer::new(program, sources, &[], &[])),
-        Halt::Deadlock(threads) => deadlock(threads, &[], &Namer::new(program, sources, &[], threads)),
-        Halt::Leaked(threads) => leak(threads, &Namer::new(program, sources, &[], threads)),
+        Halt::Failed(failed) => failure(failed, &Namer::of_threads(&[], program, sources)),
+        Halt::Deadlock(threads) => deadlock(threads, &[], &Namer::of_threads(threads, program, sources)),
+        Halt::Leaked(threads) => leak(threads, &Namer::of_threads(threads, program, sources)),
         Halt::StepLimit => {
             Diagnostic::error("the run reached its limit on steps").help("raise `--max-steps`")
         }
@@ -53,7 +55,12 @@ pub fn failure(failure: &Failure, namer: &Namer) -> Diagnostic {
     if let Some(span) = namer.span(failure.site) {
         diagnostic = diagnostic.label(span, "raised here");
     }
-    if let Some(span) = namer.span(failure.thread.site) {
+    let raise =
+        namer.calls.journal.raises.iter().rfind(|it| (it.thread, it.site) == (failure.thread, failure.site));
+    if let Some(span) = namer.span(raise.and_then(|raise| namer.calls.via(raise.call))) {
+        diagnostic = diagnostic.label(span, "inside this call");
+    }
+    if let Some(span) = namer.span(namer.start_of(failure.thread)) {
         diagnostic = diagnostic.label(span, format!("`{name}` was started here"));
     }
     diagnostic
@@ -71,13 +78,15 @@ pub fn deadlock(threads: &[ThreadState], events: &[Event], namer: &Namer) -> Dia
     let is_blocked = |state: &&ThreadState| {
         !matches!(state.activity, Activity::Running | Activity::Sleeping | Activity::Reading)
     };
-    let (blocked, moving): (Vec<_>, Vec<_>) = threads.iter().partition(is_blocked);
+    let (blocked, moving): (Vec<_>, Vec<_>) =
+        threads.iter().filter(|state| !namer.is_helper(state.thread)).partition(is_blocked);
     let mut labels: Vec<(Span, String)> = Vec::new();
     for state in blocked.iter().take(MOST_THREADS_SHOWN) {
         let text = format!(
-            "{} {}{}",
+            "{} {}{}{}",
             namer.name(state.thread),
             activity(state, namer),
+            awaited_threads(state, threads, namer),
             history(state, threads, events, namer)
         );
         let awaited = if let Activity::AwaitsFuture(future) = state.activity { future.site } else { None };
@@ -85,6 +94,7 @@ pub fn deadlock(threads: &[ThreadState], events: &[Event], namer: &Namer) -> Dia
             Some(span) => labels.push((span, text)),
             None => diagnostic.notes.push(text),
         }
+        labels.extend(way_in(state, namer));
     }
     diagnostic = labels.into_iter().fold(diagnostic, |diagnostic, (span, text)| diagnostic.label(span, text));
     if blocked.len() > MOST_THREADS_SHOWN {
@@ -108,13 +118,15 @@ pub fn leak(threads: &[ThreadState], namer: &Namer) -> Diagnostic {
             Activity::Running => format!("{name} goes on for ever"),
             _ => format!("{name} {}", activity(state, namer)),
         };
-        if let Some(span) = namer.span(state.thread.site) {
+        if let Some(span) = namer.span(namer.start_of(state.thread)) {
             diagnostic = diagnostic.label(span, format!("{name} was started here"));
         }
         diagnostic = match namer.span(state.site) {
             Some(span) => diagnostic.label(span, doing),
             None => diagnostic.note(doing),
         };
+        diagnostic =
+            way_in(state, namer).into_iter().fold(diagnostic, |it, (span, text)| it.label(span, text));
     }
     diagnostic
 }
@@ -122,8 +134,10 @@ pub fn leak(threads: &[ThreadState], namer: &Namer) -> Diagnostic {
 /// Who takes no step in the cycle, and who does.
 pub fn starvation(threads: &[ThreadState], cycle: &[Event], namer: &Namer) -> Diagnostic {
     let mut diagnostic = Diagnostic::error("starvation: on this fair schedule main never returns");
-    let (moving, starving): (Vec<_>, Vec<_>) =
-        threads.iter().partition(|state| cycle.iter().any(|event| event.thread == state.thread));
+    let (moving, starving): (Vec<_>, Vec<_>) = threads
+        .iter()
+        .filter(|state| !namer.is_helper(state.thread))
+        .partition(|state| cycle.iter().any(|event| event.thread == state.thread));
     for state in starving.into_iter().take(MOST_THREADS_SHOWN) {
         let doing = match state.activity {
             Activity::Running => "never moves again".to_owned(),
@@ -134,6 +148,8 @@ pub fn starvation(threads: &[ThreadState], cycle: &[Event], namer: &Namer) -> Di
             Some(span) => diagnostic.label(span, text),
             None => diagnostic.note(text),
         };
+        diagnostic =
+            way_in(state, namer).into_iter().fold(diagnostic, |it, (span, text)| it.label(span, text));
     }
     let moving: Vec<Identity> = moving.iter().take(MOST_THREADS_SHOWN).map(|state| state.thread).collect();
     diagnostic
@@ -142,7 +158,81 @@ pub fn starvation(threads: &[ThreadState], cycle: &[Event], namer: &Namer) -> Di
     diagnostic
 }
 
+/// For a thread that is in a dependency, the call in the user's own code that led there.
+fn way_in(state: &ThreadState, namer: &Namer) -> Option<(Span, String)> {
+    Some((
+        namer.span(namer.last_via(state.thread))?,
+        format!("{} is inside this call", namer.name(state.thread)),
+    ))
+}
+
+/// For a call such as `concurrently`, the threads that it has started and that have not ended.
+fn awaited_threads(state: &ThreadState, threads: &[ThreadState], namer: &Namer) -> String {
+    let Activity::Blocked(_, objects) = &state.activity else { return String::new() };
+    let call = namer.calls.of_library(namer.calls.journal.last_calls.get(&state.thread).copied());
+    let is_child =
+        |it: &Identity| it.site == state.site && namer.calls.maker(*it) == call && !namer.is_helper(*it);
+    let children = Vec::from_iter(namer.in_order(threads.iter().map(|it| it.thread).filter(is_child)));
+    match children.len() {
+        _ if children.is_empty() || !objects.iter().all(|&it| namer.is_internal(it)) => String::new(),
+        count if count > MOST_THREADS_SHOWN / 2 => format!(" for {count} threads"),
+        _ => format!(" for {}", namer.names(&children)),
+    }
+}
+
+/// Adds where each exception that bears on the ending found its victim, since that is often the fault.
+pub fn with_interruptions(mut diagnostic: Diagnostic, found: &Counterexample, namer: &Namer) -> Diagnostic {
+    let journal = namer.calls.journal;
+    // Once a thread is failing, what it cancels on its way out is no cause.
+    let failing =
+        found.failure.as_ref().and_then(|it| journal.raises.iter().find(|raise| raise.site == it.site));
+    let before_failing = journal.details.range(..failing.map_or(usize::MAX, |raise| raise.events_before));
+    let throws = before_failing.filter_map(|(&index, detail)| {
+        Some((index, detail.victim.as_ref()?, *found.events[index].objects.first()?))
+    });
+    let mut throws: Vec<_> = throws.filter(|&(.., target)| !namer.is_helper(target)).collect();
+    if throws.iter().any(|&(index, ..)| found.losing_step == Some(index)) {
+        throws.retain(|&(index, ..)| found.losing_step == Some(index));
+    }
+    for &(index, victim, target) in throws.iter().rev().take(MOST_INTERRUPTIONS_SHOWN) {
+        let (name, receipt) = (namer.name(target), namer.receipt(index, &found.events).unwrap_or_default());
+        let site = namer.calls.of_library(victim.call).map(|call| journal.call(call).site).or(target.site);
+        diagnostic
+            .labels
+            .extend(namer.span(site).map(|span| Label { span, message: format!("{name} {receipt}") }));
+        let via = namer.span(namer.calls.via(victim.call));
+        diagnostic
+            .labels
+            .extend(via.map(|span| Label { span, message: format!("{name} was inside this call") }));
+    }
+    diagnostic
+}
+
+/// What a thread is doing, in terms of the call that it is in.
 pub fn activity(state: &ThreadState, namer: &Namer) -> String {
+    let is_inside = |primitive: &Primitive| !namer.is_whole_call(Visible::Primitive(*primitive), state.site);
+    let is_plain = |objects: &[Identity]| objects.iter().any(|&it| namer.is_plain_variable(it));
+    match &state.activity {
+        Activity::Blocked(primitive, objects)
+            if is_inside(primitive) && !is_plain(objects) && *primitive != Primitive::ThrowTo =>
+        {
+            format!("waits at {}", namer.last_call(state, objects))
+        }
+        Activity::Blocked(primitive @ (Primitive::TakeMVar | Primitive::ReadMVar), objects)
+            if is_inside(primitive) =>
+        {
+            format!(
+                "waits for {} (in {})",
+                namer.names(objects),
+                namer.callee(state.site).unwrap_or_default()
+            )
+        }
+        _ => exact_activity(state, namer),
+    }
+}
+
+/// The same, down to the operation inside that call.
+pub fn exact_activity(state: &ThreadState, namer: &Namer) -> String {
     match &state.activity {
         Activity::Running => "can move".to_owned(),
         Activity::Sleeping => "is in threadDelay".to_owned(),
@@ -176,6 +266,11 @@ fn history(state: &ThreadState, threads: &[ThreadState], events: &[Event], namer
         Activity::AwaitsFuture(future) if has_ended(*future) => {
             return ", whose thread ended without one".to_owned();
         }
+        Activity::Blocked(_, objects)
+            if objects.iter().any(|&it| it.site.is_some() && !namer.is_plain_variable(it)) =>
+        {
+            return String::new();
+        }
         Activity::Blocked(TakeMVar | ReadMVar, objects) => (objects, "took", [TakeMVar, TryTakeMVar]),
         Activity::Blocked(PutMVar, objects) => (objects, "filled", [PutMVar, TryPutMVar]),
         _ => return String::new(),
@@ -189,7 +284,10 @@ fn history(state: &ThreadState, threads: &[ThreadState], events: &[Event], namer
     };
     match events.iter().rfind(is_change) {
         Some(event) => {
-            let line = namer.place(event).map_or_else(String::new, |(_, line)| format!(" at line {line}"));
+            let line = event
+                .site
+                .or(event.thread.site)
+                .map_or_else(String::new, |site| format!(" at {}", namer.place_in_words(Some(site))));
             let ended = if has_ended(event.thread) { ", and has ended" } else { "" };
             format!("; {} {verb} it last{line}{ended}", namer.name(event.thread))
         }

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::halt::activity;
+use super::halt::exact_activity;
 use super::names::Namer;
+use super::story::{Row, Steps, Story};
 use super::verdict::{answer_word, cut, hint};
 use crate::core::Program;
 use crate::explore::{Cause, Counterexample, Model, Report};
@@ -48,6 +49,10 @@ struct Verdict<'a> {
 struct Evidence<'a> {
     cause: Cause,
     schedule: Vec<Step<'a>>,
+    /// The schedule as it is shown.
+    rows: Vec<ShownRow<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    losing_row: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     losing_step: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -67,6 +72,24 @@ struct Step<'a> {
     action: String,
     file: Option<&'a str>,
     line: Option<u32>,
+}
+
+#[derive(Serialize)]
+struct ShownRow<'a> {
+    #[serde(flatten)]
+    step: Step<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    via: Option<Via<'a>>,
+    /// The positions in the schedule that it stands for.
+    steps: Vec<usize>,
+}
+
+/// The call in the user's own code that led into a dependency.
+#[derive(Serialize)]
+struct Via<'a> {
+    call: &'a str,
+    file: &'a str,
+    line: u32,
 }
 
 pub fn json(report: &Report, program: &Program, sources: &Sources) -> String {
@@ -95,19 +118,26 @@ pub fn json(report: &Report, program: &Program, sources: &Sources) -> String {
 }
 
 fn evidence<'a>(found: &'a Counterexample, program: &'a Program, sources: &'a Sources) -> Evidence<'a> {
-    let namer = Namer::new(program, sources, &found.events, &found.threads);
-    let step = |event: &Event| {
-        let (file, line) = namer.place(event).unzip();
-        Step { thread: namer.name(event.thread), action: namer.action(event), file, line }
+    let namer = Namer::of(found, program, sources);
+    let step = |thread, action, site| {
+        let (file, line) = namer.place_of(site).unzip();
+        Step { thread: namer.name(thread), action, file, line }
+    };
+    let of_event = |event: &Event| step(event.thread, namer.action(event), event.site.or(event.thread.site));
+    let of_row = |row: &Row| {
+        let via = namer.callee(row.via).zip(namer.place_of(row.via));
+        let via = via.map(|(call, (file, line))| Via { call, file, line });
+        ShownRow { step: step(row.thread, row.text.clone(), row.site), via, steps: row.all_events() }
     };
     let is_about_threads = matches!(found.cause, Cause::Deadlock | Cause::Starvation | Cause::Leak);
-    let waiting = found.threads.iter().filter(|_| is_about_threads).map(|state| {
-        let (file, line) = namer.place_of(state.site).unzip();
-        Step { thread: namer.name(state.thread), action: activity(state, &namer), file, line }
-    });
+    let waiting = found.threads.iter().filter(|_| is_about_threads);
+    let waiting = waiting.map(|state| step(state.thread, exact_activity(state, &namer), state.site));
+    let story = Story::new(found, &namer, Steps::User);
     Evidence {
         cause: found.cause,
-        schedule: found.events.iter().map(step).collect(),
+        schedule: found.events.iter().map(of_event).collect(),
+        rows: story.rows.iter().map(of_row).collect(),
+        losing_row: story.losing_row,
         losing_step: found.losing_step,
         cycle_start: found.cycle_start,
         waiting: waiting.collect(),

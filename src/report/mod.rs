@@ -12,6 +12,7 @@ mod lanes;
 pub mod names;
 pub mod rewriting;
 pub mod schedule_file;
+pub mod story;
 pub mod suite;
 pub mod threads;
 pub mod trace;

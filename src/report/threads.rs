@@ -12,7 +12,7 @@ pub fn table(threads: &[ThreadState], program: &Program, sources: &Sources) -> S
     if threads.is_empty() {
         return "no threads are alive\n".to_owned();
     }
-    let namer = Namer::new(program, sources, &[], threads);
+    let namer = Namer::of_threads(threads, program, sources);
     let shown = &threads[..threads.len().min(MOST_ROWS)];
     let width = shown.iter().map(|state| namer.name(state.thread).chars().count()).max().unwrap_or(0);
     let row = |state: &ThreadState| {

@@ -4,6 +4,7 @@ use super::diagnostic::render;
 use super::halt;
 use super::lanes::lanes;
 use super::names::{Namer, primitive_name};
+use super::story::{Steps, Story};
 use crate::core::{Primitive, Program};
 use crate::explore::{Answer, Cause, Counterexample, Cut, Hint, Obstacle, Report};
 use crate::source::{Diagnostic, Sources};
@@ -54,7 +55,7 @@ pub fn answers(report: &Report) -> Vec<(&'static str, Answer, &'static str)> {
     questions.into_iter().filter_map(explain).collect()
 }
 
-pub fn text(report: &Report, program: &Program, sources: &Sources, colour: bool) -> String {
+pub fn text(report: &Report, program: &Program, sources: &Sources, steps: Steps, colour: bool) -> String {
     let mut text = String::new();
     for (question, answer, meaning) in answers(report) {
         text += &answer_line(question, answer, meaning, colour);
@@ -64,9 +65,10 @@ pub fn text(report: &Report, program: &Program, sources: &Sources, colour: bool)
         outcomes.iter().for_each(|outcome| text += &format!("  {outcome:?}\n"));
     }
     for counterexample in distinct_counterexamples(report) {
-        let namer = Namer::new(program, sources, &counterexample.events, &counterexample.threads);
-        if !counterexample.events.is_empty() {
-            text += &format!("\n{}", lanes(counterexample, &namer));
+        let namer = Namer::of(counterexample, program, sources);
+        let table = lanes(counterexample, &namer, steps);
+        if !table.is_empty() {
+            text += &format!("\n{table}");
         }
         if counterexample.cause != Cause::Output {
             text += &format!("\n{}", render(&ending(counterexample, &namer), sources, colour));
@@ -123,6 +125,10 @@ pub fn size_line(report: &Report) -> String {
 
 /// How the counterexample ends.
 pub fn ending(counterexample: &Counterexample, namer: &Namer) -> Diagnostic {
+    halt::with_interruptions(last_state(counterexample, namer), counterexample, namer)
+}
+
+fn last_state(counterexample: &Counterexample, namer: &Namer) -> Diagnostic {
     let Counterexample { events, threads, cycle_start, .. } = counterexample;
     if let Some(limit) = counterexample.cut {
         let stopped = cut(limit, namer.program);
@@ -134,18 +140,19 @@ pub fn ending(counterexample: &Counterexample, namer: &Namer) -> Diagnostic {
         (Some(failure), _) => halt::failure(failure, namer),
         (None, Cause::Livelock) => {
             let diagnostic = Diagnostic::error("livelock: main can move for ever, but can no longer return");
-            let cycle = &events[cycle_start.unwrap_or(events.len())..];
-            let sites: indexmap::IndexMap<_, _> =
-                cycle.iter().filter_map(|event| Some((namer.span(event.site)?, event))).take(50).collect();
-            if cycle.is_empty() {
+            if cycle_start.is_none_or(|start| start == events.len()) {
                 return diagnostic
                     .note("main is in a computation that repeats itself without touching anything shared");
             }
-            let label = |diagnostic: Diagnostic, (span, event): (_, &crate::runtime::Event)| {
-                diagnostic
-                    .label(span, format!("{} repeats {}", namer.name(event.thread), namer.action(event)))
-            };
-            sites.into_iter().take(8).fold(diagnostic, label)
+            let story = Story::new(counterexample, namer, Steps::User);
+            let cycle = story.rows[story.cycle_start.unwrap_or(story.rows.len())..].iter();
+            let mut sites = indexmap::IndexMap::new();
+            cycle
+                .filter_map(|row| Some((namer.span(row.site)?, row)))
+                .for_each(|(span, row)| _ = sites.entry(span).or_insert(row));
+            sites.into_iter().take(8).fold(diagnostic, |diagnostic, (span, row)| {
+                diagnostic.label(span, format!("{} repeats {}", namer.name(row.thread), row.text))
+            })
         }
         (None, Cause::Starvation) => {
             halt::starvation(threads, &events[cycle_start.unwrap_or(events.len())..], namer)

@@ -1,5 +1,6 @@
 //! Why a machine stopped, and what its threads did, as plain data in source terms.
 
+use super::Shown;
 use crate::core::{Primitive, SiteId};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -120,7 +121,7 @@ pub struct Event {
     /// What it wrote to a stream, or the text of the exception that ended the thread.
     pub text: Option<String>,
     /// The variables whose contents now read differently. None is an empty MVar.
-    pub contents: Vec<(Identity, Option<String>)>,
+    pub contents: Vec<(Identity, Option<Shown>)>,
 }
 
 /// The points at which another thread can get in. Between two of them a thread only computes.

@@ -4,6 +4,7 @@ pub mod clock;
 mod console;
 mod halt;
 mod host;
+pub mod journal;
 pub mod paths;
 pub mod scalar;
 mod sleepers;
@@ -12,6 +13,7 @@ pub use clock::FOR_EVER;
 pub use console::*;
 pub use halt::*;
 pub use host::{Detail, Host, MemoryModel, Time, Tracked};
+pub use journal::{Journal, Shown};
 pub use sleepers::{Alarm, Sleepers};
 
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -82,6 +82,13 @@ impl<T: Copy> Sleepers<T> {
         self.waiting.first_key_value().is_some_and(|(_, &(_, earliest))| earliest <= Instant::now())
     }
 
+    /// On the real clock.
+    pub fn time_to_first(&self) -> Option<Duration> {
+        self.waiting
+            .first_key_value()
+            .map(|(_, &(_, earliest))| earliest.saturating_duration_since(Instant::now()))
+    }
+
     /// The threads have computed for long enough that the time counts.
     pub fn note_work(&mut self) {
         if !self.is_empty() && self.time == Time::Any {

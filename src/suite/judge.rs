@@ -5,9 +5,7 @@ use std::time::{Duration, Instant};
 use super::Case;
 use super::protocol::{Choice, Kind, Manner, PENDING_MARK, TIMED_OUT};
 use crate::compile::Compiled;
-use crate::core::{Primitive, Program};
-use crate::explore::{Answer, Cause, Counterexample, Cut, Obstacle, Options, Questions, Report, explore};
-use crate::runtime::{Event, Visible};
+use crate::explore::{Answer, Cause, Cut, Obstacle, Options, Questions, Report, explore};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -38,12 +36,10 @@ fn searched(compiled: &Compiled, case: &Case, options: &Options) -> (Outcome, Op
     let search = |manner| {
         let questions = Questions { may: true, should: true, ..Questions::default() };
         let arguments = case.choice.arguments(manner, &options.arguments);
-        explore(
-            &compiled.program,
-            compiled.entry,
-            &Options { questions, arguments, ..options.clone() },
-            &mut |_| {},
-        )
+        let options = Options { questions, arguments, ..options.clone() };
+        let mut report = explore(&compiled.program, compiled.entry, &options, &mut |_| {});
+        report.add_journals(&compiled.program, compiled.entry, &options);
+        report
     };
     let mut report = search(Manner::Plain);
     if let Some(reason) = last_words(&report).and_then(|it| it.strip_prefix(PENDING_MARK)).map(str::to_owned)
@@ -60,7 +56,6 @@ fn searched(compiled: &Compiled, case: &Case, options: &Options) -> (Outcome, Op
             report = untimed;
         }
     }
-    report.divergence.iter_mut().for_each(|found| drop_runners_steps(found, &compiled.program));
     let outcome = match (report.should, report.cut) {
         (Some(Answer::No), _) => Outcome::Failed,
         (_, Some(Cut::Obstacle(Obstacle::Refused(..) | Obstacle::Lacks(_) | Obstacle::Internal(_)))) => {
@@ -72,25 +67,6 @@ fn searched(compiled: &Compiled, case: &Case, options: &Options) -> (Outcome, Op
         _ => Outcome::Sampled,
     };
     (outcome, Some(report))
-}
-
-/// That the runner sets up its handler, and enters it, says nothing about the case.
-fn drop_runners_steps(found: &mut Counterexample, program: &Program) {
-    let is_runners = |event: &Event| {
-        let callee = event.site.map_or("", |site| program.site(site).callee.as_str());
-        ["hspec", "defaultMain", "runTest"].iter().any(|start| callee.starts_with(start))
-            && matches!(
-                event.operation,
-                Visible::Primitive(Primitive::Catch) | Visible::EnterHandler | Visible::LeaveCatch
-            )
-    };
-    for index in (0..found.events.len()).rev() {
-        let marks = [&mut found.losing_step, &mut found.cycle_start];
-        if is_runners(&found.events[index]) && marks.iter().all(|mark| **mark != Some(index)) {
-            found.events.remove(index);
-            marks.into_iter().flatten().filter(|mark| **mark > index).for_each(|mark| *mark -= 1);
-        }
-    }
 }
 
 fn last_words(report: &Report) -> Option<&str> {

@@ -51,6 +51,7 @@ pub fn parse_declarations(
 }
 
 /// Parses one entry at the REPL, in the CHF dialect.
+#[cfg(any(test, feature = "fuzzing"))]
 pub fn parse_prompt(file: FileId, text: &str) -> Result<Prompt, PromptError> {
     parse_prompt_with(file, text, Extensions::default())
 }

@@ -5,8 +5,9 @@
 use rustc_hash::FxHashMap;
 
 use super::show::counted;
-use super::{Environment, Node, Progress, Shape, Ty, TypeName, TypeVar};
+use super::{Environment, ModuleId, Node, Progress, Shape, Ty, TypeName, TypeVar};
 use crate::source::{Diagnostic, Span};
+use crate::syntax::ast;
 
 impl Environment {
     /// Checks a type that has values, and the constraints on it.
@@ -62,6 +63,56 @@ impl Environment {
             }
         }
         self[name].kind = Progress::Done(());
+    }
+
+    /// For `:kind`. What a declaration leaves open is `*`, as it is without PolyKinds. None after an error.
+    pub fn kind_text(&mut self, scope: ModuleId, syntax: &ast::Scheme) -> Option<String> {
+        let (span, kind) = (syntax.body.span, self.types.fresh(0));
+        let named = if let ast::TypeKind::Constructor(path) = &syntax.body.kind {
+            self.find_type(scope, path)
+        } else {
+            None
+        };
+        let ty = match named {
+            _ if syntax.variables.is_some() || !syntax.context.is_empty() => {
+                self.converter(scope, &[]).scheme(syntax).body
+            }
+            // A synonym without its arguments is no type, but it has a kind.
+            Some(name) if matches!(self[name].shape, Shape::Synonym(..)) => {
+                let (parameters, body) = (self[name].parameters.clone(), self.synonym_body(name));
+                let result = self.kind_as_text(body, kind, span)?;
+                let kinds: Vec<Ty> = parameters.into_iter().map(|it| self.variable_kind(it)).collect();
+                return Some(
+                    kinds.into_iter().map(|it| self.arrows(it, "*", true) + " -> ").collect::<String>()
+                        + &result,
+                );
+            }
+            _ => self.converter(scope, &[]).type_or_constraint(&syntax.body),
+        };
+        self.kind_as_text(ty, kind, span)
+    }
+
+    fn kind_as_text(&mut self, ty: Ty, kind: Ty, span: Span) -> Option<String> {
+        let fault = match self.types.head(ty) {
+            Some(name) if self[name].has_open_kind && !self.is_constraint(ty) => {
+                Some(format!("chf does not work out the kind of `{}`", self[name].name))
+            }
+            _ => self.check_kind(ty, kind).err(),
+        };
+        if let Some(message) = fault {
+            self.report(Diagnostic::error(message).label(span, "in this type"));
+            return None;
+        }
+        let is_class =
+            self.is_constraint(ty) || self.types.head(ty).is_some_and(|head| self.class(head).is_some());
+        Some(self.arrows(kind, if is_class { "Constraint" } else { "*" }, false))
+    }
+
+    fn arrows(&mut self, kind: Ty, result: &str, is_parameter: bool) -> String {
+        let parameters = self.types.parameters(kind, usize::MAX).0;
+        let text =
+            parameters.iter().map(|&it| self.arrows(it, "*", true) + " -> ").collect::<String>() + result;
+        if is_parameter && !parameters.is_empty() { format!("({text})") } else { text }
     }
 
     fn star(&mut self) -> Ty {

@@ -58,6 +58,8 @@ pub fn is_trusting(primitive: Primitive) -> bool {
             IntegerShows
                 | IntToChar
                 | WithMask
+                | Within
+                | Note
                 | Atomically
                 | Retry
                 | OrElse

@@ -98,12 +98,12 @@ pub struct Occurrence {
 pub struct Mention {
     pub span: Span,
     pub binder: Option<Name>,
-    pub subject: Option<Name>,
+    pub subjects: [Option<Name>; 3],
 }
 
 impl Mention {
     pub fn at(span: Span) -> Mention {
-        Mention { span, binder: None, subject: None }
+        Mention { span, binder: None, subjects: [None; 3] }
     }
 }
 

@@ -89,7 +89,8 @@ impl Machine {
         if is_major {
             pool.iter_mut().for_each(|global| evacuator.make_old(global));
         }
-        self.roots.iter_mut().for_each(|root| _ = evacuator.update(root));
+        let unshown = self.recorder.iter_mut().flat_map(|recorder| recorder.held_values());
+        self.roots.iter_mut().chain(unshown).for_each(|root| _ = evacuator.update(root));
         self.weaks.begin_collection(&mut evacuator, is_major);
         let dirty = take(&mut self.collector.dirty);
         dirty.iter().for_each(|&slot| self.threads[slot].is_dirty = false);

@@ -1,17 +1,18 @@
-//! Describes threads, visible operations and values in source terms, for reports.
+//! Describes threads and visible operations in source terms, for reports.
 
 use super::code::{Control, Request};
 use super::effects::{Slice, subject_of};
 use super::heap::value::{CONTENT, Kind, SERIAL, Value};
+use super::journal::Notebook;
 use super::number;
+use super::show::Shapes;
 use super::thread::Status;
 use super::{Machine, Stop};
-use crate::core::{Primitive, Program, Site, Type, TypeId, Types};
-use crate::runtime::{Activity, EntityKind, Event, Identity, ThreadState, Visible};
+use crate::core::{Primitive, Program};
+use crate::runtime::{Activity, EntityKind, Event, Identity, Shown, ThreadState, Visible};
 
-/// Contents are followed for this many variables, and shown to about this many characters.
+/// Contents are followed for this many variables.
 const MOST_FOLLOWED: usize = 200;
-const LONGEST_CONTENT: usize = 40;
 
 /// Of a thread that the machine starts itself, and that has no site either.
 pub const RUNTIME_SERIAL: Value = Value::small(1);
@@ -19,28 +20,21 @@ pub const RUNTIME_SERIAL: Value = Value::small(1);
 pub struct Recorder {
     pub events: Vec<Event>,
     attempt: Option<Event>,
-    types: Types,
-    sites: Vec<Site>,
+    pub(super) shapes: Shapes,
+    pub(super) notebook: Option<Notebook>,
     /// For each of the machine's roots, the content that was last reported.
-    shown: Vec<Option<Option<String>>>,
+    shown: Vec<Option<Option<Shown>>>,
 }
 
 impl Recorder {
     pub fn new(program: &Program) -> Recorder {
-        let (types, sites) = (program.types.clone(), program.sites.clone());
-        Recorder { events: Vec::new(), attempt: None, types, sites, shown: Vec::new() }
+        let shapes = Shapes::of(program);
+        Recorder { events: Vec::new(), attempt: None, shapes, notebook: None, shown: Vec::new() }
     }
 
-    /// None for a variable that a library function made for its own use.
-    fn content_type(&self, cell: Value) -> Option<TypeId> {
-        let site = &self.sites[identity(cell).site?.0 as usize];
-        let Type::Io(result) = self.types.representation(site.ty) else { return None };
-        match (self.types.get(result), cell.kind()) {
-            (Type::MVar(content), Kind::MVar)
-            | (Type::IoRef(content), Kind::IoRef)
-            | (Type::TVar(content), Kind::TVar) => site.callee.as_str().starts_with("new").then_some(content),
-            _ => None,
-        }
+    /// For the collector.
+    pub fn held_values(&mut self) -> impl Iterator<Item = &mut Value> {
+        self.notebook.iter_mut().flat_map(Notebook::held_values)
     }
 }
 
@@ -67,11 +61,7 @@ pub fn identity(cell: Value) -> Identity {
     Identity { kind, site, serial: cell.field(SERIAL).as_small() as u32 }
 }
 
-fn character(code: Value) -> char {
-    char::from_u32(code.as_small() as u32).unwrap_or(char::REPLACEMENT_CHARACTER)
-}
-
-fn is_cell(value: Value) -> bool {
+pub fn is_cell(value: Value) -> bool {
     value.is_object() && value.kind().is_cell()
 }
 
@@ -143,10 +133,14 @@ impl Machine {
 
     /// Of the visible operation that the thread stands before.
     pub(super) fn site_of(&self, slot: usize) -> Option<crate::core::SiteId> {
+        self.visible_token(slot)?.as_site()
+    }
+
+    pub(super) fn visible_token(&self, slot: usize) -> Option<Value> {
         match (self.visibility(slot)?, self.request_of(slot)?) {
             (_, Request::Control(Control::Finish) | Request::Primitive(Primitive::ReadLazily)) => None,
-            (Visible::Primitive(Primitive::Die), _) => self.threads[slot].raised.1.as_site(),
-            _ => self.token_of(slot).as_site(),
+            (Visible::Primitive(Primitive::Die), _) => Some(self.threads[slot].raised.1),
+            _ => Some(self.token_of(slot)),
         }
     }
 
@@ -204,6 +198,7 @@ impl Machine {
             _ => (Vec::new(), None),
         };
         let (thread, site) = (identity(self.threads[slot].handle), self.site_of(slot));
+        self.journal_attempt(operation);
         let attempt = Event { thread, operation, objects, site, text, contents: Vec::new() };
         self.recorder
             .iter_mut()
@@ -233,15 +228,16 @@ impl Machine {
             _ => {}
         }
         if let Some(recorder) = &mut self.recorder {
+            recorder.notebook.iter_mut().for_each(|notebook| notebook.perform(recorder.events.len(), &event));
             recorder.events.push(event);
         }
     }
 
     #[inline]
-    pub(super) fn note_cell(&mut self, cell: Value) {
-        if let Some(recorder) = &mut self.recorder
-            && self.roots.len() < MOST_FOLLOWED
-        {
+    pub(super) fn note_cell(&mut self, cell: Value, token: Value) {
+        let Some(recorder) = &mut self.recorder else { return };
+        recorder.notebook.iter_mut().for_each(|notebook| notebook.create(identity(cell), token));
+        if self.roots.len() < MOST_FOLLOWED {
             recorder.shown.push(None);
             self.roots.push(cell);
         }
@@ -252,14 +248,11 @@ impl Machine {
         let Some(mut recorder) = self.recorder.take() else { return };
         for index in 0..self.roots.len() {
             let cell = self.roots[index];
-            let text = (cell.field(CONTENT) != Value::EMPTY).then(|| match recorder.content_type(cell) {
-                Some(ty) => {
-                    let mut text = String::new();
-                    self.show(cell.field(CONTENT), ty, false, &recorder.types, &mut text);
-                    text
-                }
-                None => "…".to_owned(),
-            });
+            let text =
+                (cell.field(CONTENT) != Value::EMPTY).then(|| match recorder.shapes.content_type(cell) {
+                    Some(ty) => self.show(cell.field(CONTENT), ty, false, &recorder.shapes),
+                    None => Shown::from("…"),
+                });
             if recorder.shown[index].replace(text.clone()).as_ref() != Some(&text) {
                 recorder
                     .events
@@ -268,54 +261,9 @@ impl Machine {
                     .for_each(|event| event.contents.push((identity(cell), text.clone())));
             }
         }
+        if let Some(notebook) = &mut recorder.notebook {
+            self.show_held_values(notebook, &recorder.shapes);
+        }
         self.recorder = Some(recorder);
-    }
-
-    /// Shows as much as is evaluated or cheap to evaluate.
-    fn show(&mut self, value: Value, ty: TypeId, is_argument: bool, types: &Types, text: &mut String) {
-        let value = self.evaluate_if_cheap(value);
-        if !value.is_evaluated() || text.len() > LONGEST_CONTENT {
-            return text.push('…');
-        }
-        let data = match types.representation(ty) {
-            Type::Int | Type::Integer => return text.push_str(&number::decode(value).to_string()),
-            Type::Double => return text.push_str(&format!("{:?}", value.as_double())),
-            Type::Char => return text.push_str(&format!("{:?}", character(value))),
-            Type::Data(data) => types.data_type(data),
-            _ => return text.push('…'),
-        };
-        let tag = if value.is_small() { value.as_small() as usize } else { value.header().info() as usize };
-        let Some(constructor) = data.constructors.get(tag) else { return text.push('…') };
-        let name = constructor.name.as_str();
-        if name == ":" {
-            return self.show_list(value, constructor.fields[0], types, text);
-        }
-        let is_tuple = name.starts_with("(,");
-        let is_bracketed = is_tuple || is_argument && !constructor.fields.is_empty();
-        text.extend(is_bracketed.then_some('('));
-        text.push_str(if is_tuple { "" } else { name });
-        for (index, &field) in constructor.fields.iter().enumerate() {
-            text.extend(if is_tuple { (index > 0).then_some(',') } else { Some(' ') });
-            self.show(value.field(index), field, !is_tuple, types, text);
-        }
-        text.extend(is_bracketed.then_some(')'));
-    }
-
-    fn show_list(&mut self, mut list: Value, element: TypeId, types: &Types, text: &mut String) {
-        let is_string = types.representation(element) == Type::Char;
-        text.push(if is_string { '"' } else { '[' });
-        while list.is_object() {
-            if !list.is_evaluated() || text.len() > LONGEST_CONTENT {
-                text.push('…');
-                break;
-            }
-            match self.evaluate_if_cheap(list.field(0)) {
-                code if is_string && code.is_small() => text.extend(character(code).escape_debug()),
-                first => self.show(first, element, false, types, text),
-            }
-            list = self.evaluate_if_cheap(list.field(1));
-            text.extend((!is_string && list.is_object()).then_some(','));
-        }
-        text.push(if is_string { '"' } else { ']' });
     }
 }

@@ -10,6 +10,7 @@ mod effects;
 mod heap;
 mod impure;
 mod inspect;
+mod journal;
 mod mourn;
 #[cfg(target_arch = "x86_64")]
 mod native;
@@ -19,6 +20,7 @@ mod prompt;
 mod queue;
 mod reuse;
 mod run;
+mod show;
 pub mod snapshot;
 mod speculate;
 mod thread;

@@ -1,9 +1,12 @@
 //! One machine that runs a main for each line at a prompt. Threads and evaluated globals live on.
 
+use std::time::Duration;
+
 use super::Machine;
 use super::code::{ARITY, FRAME, Operand};
 use super::heap::Generation;
 use super::heap::value::{Kind, Value};
+use super::thread::Status;
 use crate::core::{Program, Var};
 
 impl Machine {
@@ -41,6 +44,24 @@ impl Machine {
     pub fn allow_background(&mut self, steps: u64) {
         self.retire_main();
         (self.driver.outlives_main, self.limits.steps) = (true, self.driver.steps + steps);
+    }
+
+    /// Like `allow_background`, for one of many runs in a row. The threads take turns at being the first.
+    pub fn resume_background(&mut self, steps: u64) {
+        self.allow_background(steps);
+        let earlier = self.woken.partition_point(|&slot| slot <= self.current);
+        self.woken.rotate_left(earlier);
+    }
+
+    /// How long it is until a thread can move. None if only a later line can wake one.
+    pub fn time_to_next_move(&self) -> Option<Duration> {
+        let is_ready = self.threads.iter().any(|thread| thread.status == Status::Ready);
+        if is_ready { Some(Duration::ZERO) } else { self.driver.sleepers.time_to_first() }
+    }
+
+    /// Gives the earlier ones. The first is the program's name.
+    pub fn replace_arguments(&mut self, arguments: Vec<String>) -> Vec<String> {
+        std::mem::replace(&mut self.console.arguments, arguments)
     }
 
     pub fn has_overdue_sleeper(&self) -> bool {

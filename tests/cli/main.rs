@@ -13,6 +13,7 @@ mod packages;
 mod preprocessor;
 mod run;
 mod schedules;
+mod stories;
 mod suites;
 
 use std::io::Write;

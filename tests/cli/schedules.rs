@@ -102,7 +102,7 @@ fn a_schedule_holds_the_model_and_nothing_of_the_librarys_insides() {
     for shortcut in ["", "0 0 0 7", "nonsense"] {
         saved["shortcut"] = json!(shortcut);
         folder.write("saved.json", saved.to_string());
-        folder.chf(&["run", "a.hs", "--schedule", "saved.json"]).fails(1, "waits at takeMVar forks[2]");
+        folder.chf(&["run", "a.hs", "--schedule", "saved.json"]).fails(1, "waits for forks[2] (in withMVar)");
     }
     saved["model"] = json!({"blocked": "some"});
     folder.write("saved.json", saved.to_string());

@@ -223,3 +223,91 @@ fn mistakes() {
          :set scheduler\n:load -\nx <- Just 1\nf :: Int\nimport System.Exit\nexitWith (ExitFailure 3)\n\"still here\""
     ));
 }
+
+#[test]
+fn kinds_flags_and_arguments() {
+    let lines = [
+        "import Control.Monad.State",
+        "import System.Environment",
+        "type Pair a = (a, a)",
+        ":kind StateT",
+        ":k Either Int",
+        ":k Monad",
+        ":k Pair",
+        ":k Maybe Maybe",
+        ":set -XOverloadedStrings",
+        ":t \"a\"",
+        ":unset -XOverloadedStrings",
+        ":t \"a\"",
+        ":set -XTemplateHaskell",
+        "main = getArgs >>= print",
+        ":main one \"two words\"",
+        ":main [\"x\"]",
+        "main",
+        ":set +s",
+        "1 + 1",
+    ];
+    let mut found = answers(&lines);
+    let cost = found.pop().unwrap();
+    assert!(cost.starts_with('(') && cost.contains(" secs, ") && cost.ends_with(" bytes)"), "{cost}");
+    let expected = [
+        "StateT :: * -> (* -> *) -> * -> *",
+        "Either Int :: * -> *",
+        "Monad :: (* -> *) -> Constraint",
+        "Pair :: * -> *",
+        "error: `Maybe` needs 1 more type argument",
+        "\"a\" :: IsString a => a",
+        "\"a\" :: String",
+        "error: chf does not support the extension TemplateHaskell",
+        "[\"one\",\"two words\"]",
+        "[\"x\"]",
+        "[]",
+        "2",
+    ];
+    assert_eq!(found, expected);
+}
+
+#[cfg(unix)]
+#[test]
+fn packages_folders_and_the_shell() {
+    let package = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/stories/shop/pool");
+    let lines = [
+        ":!mkdir inner && echo 'x = 7' > inner/Seven.chf",
+        "kept = 1",
+        ":cd inner",
+        "kept",
+        ":cd absent",
+        ":load Seven",
+        "x",
+        &format!(":set -package {package}"),
+        "import Pool",
+        "newPool [x] >>= (`withResource` print)",
+        &format!(":load {package}"),
+        ":t newPool",
+    ];
+    let expected = [
+        "1",
+        "error: cannot change to `absent`: no such file or directory",
+        "7",
+        "the packages have changed, so the prompt has started afresh",
+        "7",
+        "newPool :: [a] -> IO (Pool a)",
+    ];
+    assert_eq!(answers(&lines), expected);
+}
+
+#[cfg(unix)]
+#[test]
+fn threads_run_while_a_pipe_has_no_line() {
+    use std::io::{BufRead, BufReader, Write};
+    use std::process::Stdio;
+    let sandbox = Sandbox::new();
+    let mut child = sandbox.command(&["repl"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut input = child.stdin.take().unwrap();
+    let lines = "import Control.Concurrent\n_ <- replicateM 3 (forkIO (print (length [1 ..])))\n\
+                 _ <- forkIO (threadDelay 50000 >> print (length [1 .. 2000000]))\n";
+    input.write_all(lines.as_bytes()).unwrap();
+    assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "2000000");
+    drop(input);
+    assert!(child.wait().unwrap().success());
+}

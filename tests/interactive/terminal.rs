@@ -185,3 +185,14 @@ fn a_trace_is_stepped_from_the_keyboard() {
     terminal.expect("", "1  mkBinds");
     terminal.expect("b", "back after step 0");
 }
+
+#[test]
+fn threads_run_while_the_prompt_waits_and_leave_it_its_line() {
+    let sandbox = Sandbox::new();
+    let mut terminal = Terminal::open(&sandbox);
+    terminal.enter("import Control.Concurrent");
+    terminal.enter("unmistakable = 111");
+    terminal.press("_ <- forkIO (threadDelay 300000 >> putStrLn (reverse \"retal\") >> forever yield)\r");
+    terminal.see("later");
+    terminal.expect("2 * unmis\t", "222");
+}

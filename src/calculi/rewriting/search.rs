@@ -190,6 +190,7 @@ fn replay<R: Rewriting>(adapter: &Adapter<R>, witness: &Witness) -> Option<Vec<S
 
 fn counterexample(witness: Witness) -> Counterexample {
     Counterexample {
+        journal: None,
         cause: witness.cause,
         cues: Vec::new(),
         cut: None,

@@ -1,9 +1,9 @@
 //! The commands that begin with a colon.
 
 use std::io;
-use std::path::PathBuf;
 
-use super::{Outcome, Prompt, Stop, answer, output_failed};
+use super::workspace::PROGRAM_NAME;
+use super::{Outcome, Prompt, Stop, answer, output_failed, session};
 use crate::cli::explore::with_progress;
 use crate::cli::trace::Tracer;
 use crate::cli::{Status, terminal};
@@ -25,9 +25,13 @@ pub struct Command {
 pub enum Argument {
     Nothing,
     Expression,
+    Type,
     Names,
     Module,
     File,
+    Folder,
+    Words,
+    Flags,
     Setting,
 }
 
@@ -36,6 +40,10 @@ impl Argument {
         match self {
             Argument::Nothing => "",
             Argument::Expression => "EXPR",
+            Argument::Type => "TYPE",
+            Argument::Folder => "[FOLDER]",
+            Argument::Words => "[WORD…]",
+            Argument::Flags => "FLAG…",
             Argument::Names => "NAME…",
             Argument::Module => "[MODULE]",
             Argument::File => "[FILE]",
@@ -56,13 +64,26 @@ const fn command(
 /// A prefix means the first command that has it.
 pub const COMMANDS: &[Command] = &[
     command("type", Argument::Expression, "Show its type", type_of),
+    command("kind", Argument::Type, "Show its kind", kind_of),
     command("info", Argument::Names, "Show how each is declared", info),
     command("browse", Argument::Module, "List what it exports, or what is defined here", browse),
-    command("load", Argument::File, "Start afresh with the file's definitions", load),
+    command(
+        "load",
+        Argument::File,
+        "Start afresh with a file, a module or a package's folder",
+        session::load,
+    ),
     command("reload", Argument::Nothing, "Load the last file again", |prompt, _| {
         prompt.load(prompt.file.clone())
     }),
-    command("set", Argument::Setting, "Show or set the scheduler, and what :explore asks and assumes", set),
+    command("main", Argument::Words, "Run main with these arguments", session::main),
+    command(
+        "set",
+        Argument::Setting,
+        "Show or change the settings. It also takes +s, -X… and -package DIR",
+        session::set,
+    ),
+    command("unset", Argument::Flags, "Take back +s or -X…", session::unset),
     command("explore", Argument::Expression, "Search every schedule: may and should it converge?", explore),
     command("threads", Argument::Nothing, "List the live threads and what they wait on", |prompt, _| {
         answer(&prompt.workspace.threads(&prompt.settings)?)
@@ -81,6 +102,8 @@ pub const COMMANDS: &[Command] = &[
             answer(&program_text(&sigma(&subject.program).program, subject.term))
         },
     ),
+    command("cd", Argument::Folder, "Change the working folder", session::change_folder),
+    command("!", Argument::Words, "Run a command of the shell", session::shell),
     command("help", Argument::Nothing, "Show this text", |_, _| answer(&help())),
     command("quit", Argument::Nothing, "Leave, as Ctrl-D does", |_, _| Err(Stop::Quit(Status::SUCCESS))),
 ];
@@ -92,7 +115,11 @@ pub fn find(prefix: &str) -> Option<&'static Command> {
 
 /// The command's word, and the rest. The colon is already gone.
 pub fn split(text: &str) -> (&str, &str) {
-    text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()))
+    text.split_at(if text.starts_with('!') {
+        1
+    } else {
+        text.find(char::is_whitespace).unwrap_or(text.len())
+    })
 }
 
 pub fn perform(prompt: &mut Prompt, text: &str) -> Outcome {
@@ -103,7 +130,7 @@ pub fn perform(prompt: &mut Prompt, text: &str) -> Outcome {
         Argument::Nothing if !argument.is_empty() => {
             Err(Diagnostic::error(format!("`:{name}` takes no argument")).into())
         }
-        Argument::Expression | Argument::Names if argument.is_empty() => {
+        Argument::Expression | Argument::Type | Argument::Names | Argument::Flags if argument.is_empty() => {
             Err(Diagnostic::error(format!("`:{name}` needs an argument"))
                 .help(format!("write `:{name} {usage}`"))
                 .into())
@@ -130,7 +157,7 @@ fn help() -> String {
     let commands: String = COMMANDS.iter().map(line).collect();
     format!(
         "Enter an expression, an action, `x <- action`, a declaration or an import.\n\
-         The last result is `it`. Ctrl-C stops an evaluation. An empty line lets other threads run.\n\n\
+         The last result is `it`. Ctrl-C stops an evaluation. Other threads run while the prompt waits.\n\n\
          {commands}  {:20} Enter several lines as one\n\nA command can be cut short, as in `:t`.\n",
         ":{ … :}"
     )
@@ -140,6 +167,11 @@ fn type_of(Prompt { workspace, .. }: &mut Prompt, text: &str) -> Outcome {
     let expression = workspace.expression(text)?;
     let ty = workspace.compiler.type_of(expression, &mut workspace.sources)?;
     answer(&format!("{text} :: {ty}\n"))
+}
+
+fn kind_of(Prompt { workspace, .. }: &mut Prompt, text: &str) -> Outcome {
+    let ty = workspace.ty(text)?;
+    answer(&format!("{text} :: {}\n", workspace.compiler.kind_of(&ty, &mut workspace.sources)?))
 }
 
 fn info(Prompt { workspace, .. }: &mut Prompt, names: &str) -> Outcome {
@@ -176,27 +208,6 @@ fn browse(Prompt { workspace, .. }: &mut Prompt, module: &str) -> Outcome {
     answer(&workspace.compiler.browse(import, &mut workspace.sources)?)
 }
 
-fn load(prompt: &mut Prompt, written: &str) -> Outcome {
-    let quoted = written.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    // Completion writes a space in a name as `\ `.
-    let name = quoted.map_or_else(|| written.replace("\\ ", " "), str::to_owned);
-    let path = match name.strip_prefix("~/").zip(std::env::home_dir()) {
-        Some((rest, home)) => home.join(rest),
-        None => PathBuf::from(name),
-    };
-    let with_extension = ["hs", "lhs", "chf"].into_iter().map(|extension| path.with_extension(extension));
-    let found =
-        with_extension.filter(|_| path.extension().is_none() && !path.is_file()).find(|path| path.is_file());
-    prompt.load((!written.is_empty()).then(|| found.unwrap_or(path)))
-}
-
-fn set(prompt: &mut Prompt, text: &str) -> Outcome {
-    match split(text) {
-        ("", _) => answer(&prompt.settings.text()),
-        (name, value) => Ok(prompt.settings.set(name.trim_start_matches("--"), value.trim())?),
-    }
-}
-
 fn trace(Prompt { workspace, settings, .. }: &mut Prompt, text: &str) -> Outcome {
     let subject = workspace.closed_subject(text)?;
     let tracer = Tracer::new(&subject, &workspace.sources);
@@ -212,7 +223,7 @@ fn explore(Prompt { workspace, settings, .. }: &mut Prompt, text: &str) -> Outco
         questions: settings.questions,
         model: Model::chosen(compiled.dialect, settings.host, settings.blocked),
         engine: Engine::Reduced,
-        arguments: vec!["<interactive>".to_owned()],
+        arguments: vec![PROGRAM_NAME.to_owned()],
         input: Input::supplied(super::keyboard::line_for_program),
         max_states: usize::MAX,
         memory_bytes: workspace.memory_bytes,
@@ -222,9 +233,10 @@ fn explore(Prompt { workspace, settings, .. }: &mut Prompt, text: &str) -> Outco
         keeps_graph: false,
     };
     let (program, sources) = (&compiled.program, &workspace.sources);
-    let report =
+    let mut report =
         with_progress(|progress| crate::explore::explore(program, compiled.entry, &options, progress));
-    answer(&verdict::text(&report, program, sources, terminal::has_colour(&io::stdout())))?;
+    report.add_journals(program, compiled.entry, &options);
+    answer(&verdict::text(&report, program, sources, settings.steps, terminal::has_colour(&io::stdout())))?;
     let Some(cut) = report.cut else { return Ok(()) };
     // The usual advice names the flags of `chf explore`.
     let is_time = matches!(cut, Cut::Time | Cut::Obstacle(Obstacle::Fuel));

@@ -1,8 +1,6 @@
 //! Completion and colour for the line editor.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
-use std::rc::Rc;
 
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
@@ -11,19 +9,15 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
 use super::commands::{self, Argument, COMMANDS};
-use super::{Prompt, settings};
+use super::settings;
 use crate::syntax::{TokenClass, highlight};
 use crate::types::module_names;
 
+#[derive(Default)]
 pub struct Assistant {
-    prompt: Rc<RefCell<Prompt>>,
+    /// Those in scope. They are copied here, since the prompt's threads may be running meanwhile.
+    pub names: Vec<String>,
     paths: FilenameCompleter,
-}
-
-impl Assistant {
-    pub fn new(prompt: Rc<RefCell<Prompt>>) -> Assistant {
-        Assistant { prompt, paths: FilenameCompleter::new() }
-    }
 }
 
 impl Completer for Assistant {
@@ -38,16 +32,18 @@ impl Completer for Assistant {
         let owned = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect();
         let mut candidates: Vec<String> = match (&words[..], argument) {
             ([":"], _) => COMMANDS.iter().map(|command| command.name.to_owned()).collect(),
-            (_, Some(Argument::File)) => return self.paths.complete_path(line, cursor),
+            (_, Some(Argument::File | Argument::Folder | Argument::Words)) => {
+                return self.paths.complete_path(line, cursor);
+            }
             (["import"] | ["import", "qualified"], _) | (_, Some(Argument::Module)) => {
                 module_names().filter(|name| !name.starts_with("Chf.")).collect()
             }
             ([_], Some(Argument::Setting)) => owned(&settings::NAMES),
             ([_, "scheduler"], Some(Argument::Setting)) => owned(&settings::SCHEDULERS),
-            (_, Some(Argument::Setting | Argument::Nothing)) => vec![],
+            (_, Some(Argument::Setting | Argument::Flags | Argument::Nothing)) => vec![],
             // At the start of a line, Tab indents.
             ([], _) if before.len() == cursor => vec!["  ".to_owned()],
-            _ => self.prompt.borrow().workspace.compiler.names_in_scope(),
+            _ => self.names.clone(),
         };
         candidates.retain(|candidate| candidate.starts_with(&typed[before.len()..]));
         candidates.sort_unstable();
@@ -64,7 +60,8 @@ impl Highlighter for Assistant {
         let Some((word, rest)) = line.strip_prefix(':').map(commands::split) else {
             return coloured(line).into();
         };
-        let is_code = commands::find(word).is_some_and(|command| command.argument == Argument::Expression);
+        let is_code = commands::find(word)
+            .is_some_and(|command| matches!(command.argument, Argument::Expression | Argument::Type));
         format!("\x1b[1m:{word}\x1b[0m{}", if is_code { coloured(rest) } else { rest.to_owned() }).into()
     }
 

@@ -1,8 +1,9 @@
 //! Joins lines into entries: `:{ … :}`, and input that is plainly unfinished.
 
+use super::Prompt;
 use super::keyboard::{Keyboard, Typed};
 use crate::source::{Diagnostic, FileId};
-use crate::syntax::{TokenClass, highlight, parse_prompt};
+use crate::syntax::{TokenClass, highlight, parse_prompt_with};
 
 const FIRST_PROMPT: &str = "chf> ";
 const LATER_PROMPT: &str = "chf| ";
@@ -25,11 +26,11 @@ impl Entries {
     }
 
     /// None at the end of the input.
-    pub fn read(&mut self) -> Option<Result<String, Diagnostic>> {
+    pub fn read(&mut self, prompt: &mut Prompt) -> Option<Result<String, Diagnostic>> {
         loop {
-            let entry = match self.line(FIRST_PROMPT).transpose()? {
-                Ok(line) if line.trim() == ":{" => self.bracketed(),
-                Ok(line) => self.continued(line),
+            let entry = match self.line(FIRST_PROMPT, prompt).transpose()? {
+                Ok(line) if line.trim() == ":{" => self.bracketed(prompt),
+                Ok(line) => self.continued(line, prompt),
                 Err(reason) => Err(reason),
             };
             match entry {
@@ -43,8 +44,8 @@ impl Entries {
         }
     }
 
-    fn line(&mut self, prompt: &str) -> Result<Option<String>, Break> {
-        match self.ahead.take().unwrap_or_else(|| self.keyboard.read(prompt)) {
+    fn line(&mut self, sign: &str, prompt: &mut Prompt) -> Result<Option<String>, Break> {
+        match self.ahead.take().unwrap_or_else(|| self.keyboard.read(sign, prompt)) {
             Typed::Line(line) => Ok(Some(line)),
             Typed::Cancelled => Err(Break::Cancelled),
             Typed::Unreadable(error) => Err(Break::Refused(error)),
@@ -52,9 +53,9 @@ impl Entries {
         }
     }
 
-    fn bracketed(&mut self) -> Result<String, Break> {
+    fn bracketed(&mut self, prompt: &mut Prompt) -> Result<String, Break> {
         let mut lines = vec![];
-        while let Some(line) = self.line(LATER_PROMPT)? {
+        while let Some(line) = self.line(LATER_PROMPT, prompt)? {
             if line.trim() == ":}" {
                 return Ok(lines.join("\n"));
             }
@@ -64,16 +65,19 @@ impl Entries {
     }
 
     /// A block that a line has opened goes on until a line is empty or not indented.
-    fn continued(&mut self, mut text: String) -> Result<String, Break> {
+    fn continued(&mut self, mut text: String, prompt: &mut Prompt) -> Result<String, Break> {
         let mut is_in_block = false;
         while !is_command(&text) {
             is_in_block |= opens_block(&text);
             let is_unfinished =
-                parse_prompt(FileId::default(), &text).is_err_and(|error| error.is_unfinished);
+                parse_prompt_with(FileId::default(), &text, prompt.workspace.options.language())
+                    .is_err_and(|error| error.is_unfinished);
             if !is_unfinished && !is_in_block {
                 break;
             }
-            let Some(line) = self.line(LATER_PROMPT)?.filter(|line| !line.trim().is_empty()) else { break };
+            let Some(line) = self.line(LATER_PROMPT, prompt)?.filter(|line| !line.trim().is_empty()) else {
+                break;
+            };
             let is_indented = line.starts_with(char::is_whitespace);
             if !is_indented && (!is_unfinished || is_command(&line)) {
                 self.ahead = Some(Typed::Line(line));

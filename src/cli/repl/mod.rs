@@ -4,14 +4,15 @@ mod commands;
 mod editor;
 mod entries;
 mod keyboard;
+mod session;
 mod settings;
 mod workspace;
 
-use std::cell::RefCell;
 use std::path::PathBuf;
-use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use clap::Args;
+use indicatif::HumanCount;
 
 use self::entries::Entries;
 use self::keyboard::Keyboard;
@@ -21,15 +22,19 @@ use super::{Refusal, Status, quantity, terminal};
 use crate::runtime;
 use crate::source::Diagnostic;
 
+/// A longer delay is waited for in parts.
+const LONGEST_WAIT: Duration = Duration::from_secs(30);
+
 /// Evaluate expressions and actions at a prompt. Type :help there for its commands
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   chf repl
   chf repl program.hs
+  chf repl path/to/package
   echo 'future (return 21) >>= \\x -> return (2 * x)' | chf repl")]
 pub struct Repl {
-    /// A .hs, .lhs or .chf file to load
+    /// A .hs, .lhs or .chf file to load, or the folder of a package
     pub file: Option<PathBuf>,
     /// Stop an evaluation at this much memory [default: half of what the machine has]
     #[arg(long, value_name = "SIZE", value_parser = quantity::bytes)]
@@ -80,8 +85,8 @@ impl Repl {
         let Ok(workspace) = Workspace::open(None, self.language.options(), memory_bytes) else {
             return Ok(Status::REFUSED);
         };
-        let prompt = Rc::new(RefCell::new(Prompt { workspace, settings: Settings::default(), file: None }));
-        let keyboard = Keyboard::open(prompt.clone());
+        let mut prompt = Prompt { workspace, settings: Settings::default(), file: None };
+        let keyboard = Keyboard::open();
         let is_interactive = keyboard.is_interactive();
         if is_interactive {
             terminal::print(&format!(
@@ -92,13 +97,12 @@ impl Repl {
         // Without a handler, Ctrl-C would end the prompt too.
         _ = ctrlc::set_handler(runtime::interrupt);
         // At a terminal the file can be mended and loaded again.
-        if self.file.is_some() && prompt.borrow_mut().load(self.file.clone()).is_err() && !is_interactive {
+        if self.file.is_some() && prompt.load(self.file.clone()).is_err() && !is_interactive {
             return Ok(Status::REFUSED);
         }
         let mut entries = Entries::new(keyboard);
-        while let Some(entry) = entries.read() {
+        while let Some(entry) = entries.read(&mut prompt) {
             runtime::clear_interrupt();
-            let prompt = &mut *prompt.borrow_mut();
             match entry.map_err(Stop::from).and_then(|text| prompt.enter(&text)) {
                 Ok(()) | Err(Stop::Reported) => {}
                 Err(Stop::Faults(diagnostics)) => prompt.workspace.report(&diagnostics),
@@ -113,19 +117,32 @@ impl Prompt {
     fn enter(&mut self, text: &str) -> Outcome {
         match text.trim_start().strip_prefix(':') {
             Some(command) => commands::perform(self, command),
-            None => self.workspace.enter(text, &self.settings),
+            None if text.trim().is_empty() => self.workspace.enter(text, &self.settings),
+            None => self.measured(|prompt| prompt.workspace.enter(text, &prompt.settings)),
         }
     }
 
-    /// If the file does not load, everything stays as it was.
-    fn load(&mut self, file: Option<PathBuf>) -> Outcome {
-        self.file = file;
-        self.workspace = Workspace::open(
-            self.file.as_deref(),
-            self.workspace.options.clone(),
-            self.workspace.memory_bytes,
-        )?;
-        Ok(())
+    /// After `:set +s`, says what the work took.
+    fn measured(&mut self, work: impl FnOnce(&mut Prompt) -> Outcome) -> Outcome {
+        let (start, allocated) = (Instant::now(), self.workspace.bytes_allocated());
+        work(self)?;
+        if !self.settings.shows_costs {
+            return Ok(());
+        }
+        let bytes = HumanCount(self.workspace.bytes_allocated().saturating_sub(allocated));
+        answer(&format!("({:.2} secs, {bytes} bytes)\n", start.elapsed().as_secs_f64()))
+    }
+
+    /// Lets the threads run until `has_come`, which may wait for as long as it is told, or until none can.
+    fn run_until(&mut self, mut has_come: impl FnMut(Duration) -> bool) {
+        while let Some(patience) = self.workspace.time_to_next_move()
+            && !has_come(patience.min(LONGEST_WAIT))
+        {
+            runtime::clear_interrupt();
+            if let Err(Stop::Quit(_)) = self.workspace.resume_background(&self.settings) {
+                return;
+            }
+        }
     }
 }
 

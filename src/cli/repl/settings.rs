@@ -6,11 +6,12 @@ use clap::ValueEnum;
 
 use crate::cli::quantity;
 use crate::explore::{Blocked, Questions};
+use crate::report::story::Steps;
 use crate::runtime::{Host, MemoryModel, Time};
 use crate::schedule::{DEFAULT_QUANTUM, Random, RoundRobin, Scheduler};
 use crate::source::Diagnostic;
 
-pub const NAMES: [&str; 11] = [
+pub const NAMES: [&str; 12] = [
     "scheduler",
     "seed",
     "quantum",
@@ -22,6 +23,7 @@ pub const NAMES: [&str; 11] = [
     "fair",
     "no-leaks",
     "prints",
+    "steps",
 ];
 pub const SCHEDULERS: [&str; 2] = ["round-robin", "random"];
 
@@ -30,6 +32,8 @@ pub struct Settings {
     /// Without one, the random scheduler gets a new seed for each line.
     seed: Option<u64>,
     quantum: u32,
+    /// `+s`
+    pub shows_costs: bool,
     /// These and the rest are for `:explore`.
     pub timeout: Duration,
     pub host: Host,
@@ -37,6 +41,7 @@ pub struct Settings {
     pub blocked: Option<Blocked>,
     pub questions: Questions,
     pub wanted_text: Option<String>,
+    pub steps: Steps,
 }
 
 impl Default for Settings {
@@ -45,11 +50,13 @@ impl Default for Settings {
             is_random: false,
             seed: None,
             quantum: DEFAULT_QUANTUM,
+            shows_costs: false,
             timeout: Duration::from_secs(60),
             host: Host::default(),
             blocked: None,
             questions: Questions { may: true, should: true, ..Questions::default() },
             wanted_text: None,
+            steps: Steps::User,
         }
     }
 }
@@ -98,6 +105,7 @@ impl Settings {
                 let count = value.parse().ok().filter(|&count| count > 0);
                 self.host.capabilities = count.ok_or_else(|| wants("a positive number"))?;
             }
+            "steps" => self.steps = Steps::from_str(value, false).map_err(|_| wants("`user` or `all`"))?,
             "fair" => self.questions.fair = switch()?,
             "no-leaks" => self.questions.no_leaks = switch()?,
             "prints" => self.wanted_text = Some(value.to_owned()).filter(|text| !text.is_empty()),
@@ -115,11 +123,13 @@ impl Settings {
         // The model and the questions are shown only where they were changed.
         let Host { time, memory_model, capabilities, .. } = self.host;
         let chosen = [
+            self.shows_costs.then(|| "+s\n".to_owned()),
             (time == Time::Virtual).then(|| "time virtual\n".to_owned()),
             self.blocked.map(|blocked| format!("blocked {blocked:?}\n").to_lowercase()),
             (memory_model != MemoryModel::Sc)
                 .then(|| format!("memory-model {memory_model:?}\n").to_lowercase()),
             (capabilities != 1).then(|| format!("capabilities {capabilities}\n")),
+            (self.steps == Steps::All).then(|| "steps all\n".to_owned()),
             self.questions.fair.then(|| "fair on\n".to_owned()),
             self.questions.no_leaks.then(|| "no-leaks on\n".to_owned()),
             self.wanted_text.as_ref().map(|text| format!("prints {text}\n")),

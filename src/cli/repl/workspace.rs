@@ -1,6 +1,7 @@
 //! The definitions made so far, and the machine in which their values live.
 
 use std::path::Path;
+use std::time::Duration;
 
 use super::settings::Settings;
 use super::{Outcome, Stop, keyboard, output_failed};
@@ -10,14 +11,16 @@ use crate::cli::terminal;
 use crate::compile::Options;
 use crate::compile::{Compiled, Compiler, RETURN, Subject};
 use crate::report::{halt, threads};
-use crate::runtime::{Console, Halt, Input, Limits};
+use crate::runtime::{Console, Halt, Input, Limits, Runner};
 use crate::source::{Diagnostic, Dialect, FileId, Name, Origin, Sources, Span};
 use crate::syntax::ast::{self, ExprKind, PatternKind, Statement};
 use crate::syntax::{Prompt, parse_prompt_with};
 use crate::vm::Machine;
 
-/// How far the other threads may run after a line: a few milliseconds.
+/// How far the other threads may run after a line, and between two looks for the next: a few milliseconds.
 const BACKGROUND_STEPS: u64 = 200_000;
+
+pub const PROGRAM_NAME: &str = "<interactive>";
 
 const LONE_SIGNATURE: &str =
     "a signature goes in the same entry as its definition: put `;` between them, or `:{` and `:}` round both";
@@ -39,10 +42,8 @@ impl Workspace {
             errors.iter().for_each(|error| terminal::report(error, &sources));
             Stop::Reported
         })?;
-        let console = Console::for_prompt(
-            vec!["<interactive>".to_owned()],
-            Input::supplied(keyboard::line_for_program),
-        );
+        let console =
+            Console::for_prompt(vec![PROGRAM_NAME.to_owned()], Input::supplied(keyboard::line_for_program));
         let machine = Machine::empty(console, Limits { steps: u64::MAX, memory_bytes });
         Ok(Workspace { sources, compiler, options, memory_bytes, machine, entry_count: 0 })
     }
@@ -59,6 +60,20 @@ impl Workspace {
     pub fn parse(&mut self, text: &str) -> Outcome<Prompt> {
         Ok(parse_prompt_with(self.add_source(text), text, self.options.language())
             .map_err(|error| error.diagnostics)?)
+    }
+
+    /// The argument of `:kind`.
+    pub fn ty(&mut self, text: &str) -> Outcome<ast::Scheme> {
+        // Both beginnings are equally long, so errors point into the command as it was typed.
+        let (file, annotated) = (self.add_source(&format!(":kind {text}")), format!("() :: {text}"));
+        match parse_prompt_with(file, &annotated, self.options.language())
+            .map_err(|error| error.diagnostics)?
+        {
+            Prompt::Statement(Statement::Expression(ast::Expr {
+                kind: ExprKind::Annotated(_, ty), ..
+            })) => Ok(*ty),
+            _ => Err(Diagnostic::error("this command needs a type").into()),
+        }
     }
 
     /// The argument of a command.
@@ -167,8 +182,42 @@ impl Workspace {
         if self.machine.has_overdue_sleeper() { self.run_background(settings) } else { Ok(()) }
     }
 
+    pub fn time_to_next_move(&self) -> Option<Duration> {
+        self.machine.time_to_next_move()
+    }
+
+    pub fn has_background(&self) -> bool {
+        self.time_to_next_move().is_some()
+    }
+
+    pub fn bytes_allocated(&self) -> u64 {
+        self.machine
+            .statistics()
+            .into_iter()
+            .find(|&(name, _)| name == "bytes allocated")
+            .map_or(0, |it| it.1)
+    }
+
+    /// Evaluates `main` with these as the program's arguments.
+    pub fn run_main(&mut self, arguments: Vec<String>, settings: &Settings) -> Outcome {
+        let expression = self.expression("main")?;
+        let usual = self.machine.replace_arguments([vec![PROGRAM_NAME.to_owned()], arguments].concat());
+        let outcome = self.evaluate(expression, Name::new("it"), true, settings);
+        self.machine.replace_arguments(usual);
+        outcome
+    }
+
+    pub fn resume_background(&mut self, settings: &Settings) -> Outcome {
+        self.machine.resume_background(BACKGROUND_STEPS);
+        self.run_others(settings)
+    }
+
     fn run_background(&mut self, settings: &Settings) -> Outcome {
         self.machine.allow_background(BACKGROUND_STEPS);
+        self.run_others(settings)
+    }
+
+    fn run_others(&mut self, settings: &Settings) -> Outcome {
         match run_to_end(
             &mut self.machine,
             &mut *settings.scheduler().0,

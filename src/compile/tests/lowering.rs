@@ -16,10 +16,10 @@ fn sketch(expression: &Expr, program: &Program, sources: &Sources) -> String {
     let site = |id| {
         let site = program.site(id);
         let names =
-            [Some(site.callee), site.binder, site.subject].map(|name| name.map_or("", |it| it.as_str()));
+            [Some(site.callee), site.binder, site.subjects[0]].map(|name| name.map_or("", |it| it.as_str()));
         format!("<{}@{}>", names.join("/"), sources.position(site.span).line)
     };
-    match expression {
+    match expression.unmarked() {
         Expr::Var(var) => name(var),
         Expr::Lambda(var, body) => format!("\\{}. {}", name(var), go(body)),
         Expr::Apply(function, argument) => format!("({} {})", go(function), go(argument)),

@@ -42,7 +42,10 @@ fn listing(id: FileId, mentioned: &BTreeSet<usize>, sources: &Sources) -> String
     let row =
         |(number, line)| format!("<li id=\"{}\" value=\"{number}\">{line}</li>\n", line_anchor(id, number));
     let rows: String = (1..).zip(marked.lines()).filter(is_shown).map(row).collect();
-    format!("<h2>{}</h2>\n<ol class=\"scrolls\">\n{rows}</ol>\n", escaped(&file.name))
+    format!(
+        "<div class=\"file\"><h2>{}</h2>\n<div class=\"scrolls\"><ol>\n{rows}</ol></div></div>\n",
+        escaped(&file.name)
+    )
 }
 
 /// No element reaches over the end of a line.

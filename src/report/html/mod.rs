@@ -1,17 +1,19 @@
 //! What `explore` found, as one page that needs no network.
 //!
-//! All of it is written here, so it reads without scripts too. `page.js` only moves the highlight.
+//! All of it is written here, so it reads without scripts too. `page.js` moves the highlight, and shows the
+//! threads and variables as they are at the chosen row.
 
 pub(super) mod graph;
 mod listing;
 mod schedule;
+mod variables;
 
 use super::diagram::Diagram;
 use super::names::Namer;
 use super::verdict::{answer_word, answers, cut, distinct_counterexamples, ending, hint};
 use crate::core::Program;
-use crate::explore::{Answer, Counterexample, Report};
-use crate::source::{Diagnostic, Sources, Span};
+use crate::explore::{Answer, Report};
+use crate::source::{Diagnostic, Label, Sources};
 
 /// More than this do not fit a page one by one.
 pub(super) const MOST_STATES: usize = 150;
@@ -19,16 +21,13 @@ pub(super) const MOST_STATES: usize = 150;
 pub fn html(report: &Report, title: &str, program: &Program, sources: &Sources) -> String {
     let found = report.first_counterexample();
     let (schedule, spans) = match found {
-        Some(found) => {
-            let namer = Namer::new(program, sources, &found.events, &found.threads);
-            (schedule::section(found, &namer), spans_of(found, &namer))
-        }
+        Some(found) => schedule::section(found, &Namer::of(found, program, sources)),
         None => (String::new(), program.sites.iter().map(|site| site.span).collect()),
     };
     let graph = report.graph.as_ref().map_or_else(String::new, |(graph, prospects)| {
         graph::section(&Diagram::new(graph, prospects, report.divergence.as_ref(), MOST_STATES))
     });
-    let sections = schedule + &listing::section(&spans, sources) + &graph;
+    let sections = listing::section(&spans, sources) + &schedule + &graph;
     page(title, &verdicts(report, program, sources), &sections, include_str!("page.js"))
 }
 
@@ -60,14 +59,6 @@ pub(super) fn page(title: &str, verdicts: &str, sections: &str, script: &str) ->
     )
 }
 
-fn spans_of(found: &Counterexample, namer: &Namer) -> Vec<Span> {
-    let performed = found.events.iter().map(|event| event.site.or(event.thread.site));
-    performed
-        .chain(found.threads.iter().map(|state| state.site))
-        .filter_map(|site| namer.span(site))
-        .collect()
-}
-
 pub(super) fn verdict(question: &str, answer: Answer, meaning: &str) -> String {
     let word = answer_word(answer);
     format!("<p class=\"verdict {word}\"><b>{question}: {word}</b> {}</p>\n", escaped(meaning))
@@ -88,20 +79,28 @@ fn verdicts(report: &Report, program: &Program, sources: &Sources) -> String {
         );
     }
     let later = distinct_counterexamples(report).into_iter().skip(1);
-    let endings =
-        later.map(|found| ending(found, &Namer::new(program, sources, &found.events, &found.threads)));
+    let endings = later.map(|found| ending(found, &Namer::of(found, program, sources)));
     let hints = report.hints.iter().map(|&it| Diagnostic::warning(hint(it)));
     let remarks = endings.chain(hints).chain(report.cut.map(|reason| cut(reason, program)));
     text + &remarks.map(|remark| explanation(&remark, sources)).collect::<String>()
 }
 
 fn explanation(diagnostic: &Diagnostic, sources: &Sources) -> String {
-    let labels = diagnostic
-        .labels
-        .iter()
-        .map(|label| format!("line {}: {}", sources.position(label.span).line, label.message));
-    let details = labels.chain(diagnostic.notes.iter().chain(&diagnostic.help).cloned());
-    let items: String = details.map(|detail| format!("<li>{}</li>", escaped(&detail))).collect();
+    let file_of = |label: &Label| sources.file_name(label.span);
+    let has_several_files = diagnostic.labels.windows(2).any(|pair| file_of(&pair[0]) != file_of(&pair[1]));
+    let label = |label: &Label| {
+        let (line, anchor) = (sources.position(label.span).line, listing::anchor(label.span, sources));
+        let file = file_of(label).rsplit('/').next().unwrap_or_default();
+        let place = if has_several_files { format!("{file}:{line}") } else { format!("line {line}") };
+        format!(
+            "<li data-line=\"{anchor}\"><small>{}</small> {}</li>",
+            escaped(&place),
+            escaped(&label.message)
+        )
+    };
+    let notes =
+        diagnostic.notes.iter().chain(&diagnostic.help).map(|note| format!("<li>{}</li>", escaped(note)));
+    let items: String = diagnostic.labels.iter().map(label).chain(notes).collect();
     format!("<div class=\"explanation\"><b>{}</b><ul>{items}</ul></div>\n", escaped(&diagnostic.message))
 }
 

@@ -123,7 +123,7 @@ fn obstacle(report: &Report, context: &Context) -> String {
 /// Also gives its message.
 fn failure(case: &Case, report: &Report, found: &Counterexample, context: &Context) -> (String, Failure) {
     let Context { program, sources, .. } = *context;
-    let namer = Namer::new(program, sources, &found.events, &found.threads);
+    let namer = Namer::of(found, program, sources);
     let mut ending = verdict::ending(found, &namer);
     let (message, stack) = match &found.failure {
         Some(failure) => {
@@ -134,8 +134,8 @@ fn failure(case: &Case, report: &Report, found: &Counterexample, context: &Conte
     };
     let origin =
         stack.lines().find_map(|line| Some(line.split_once(", called at ")?.1.rsplit_once(" in ")?.0));
-    let steps =
-        if found.events.is_empty() { String::new() } else { inert(&lanes(found, &namer), true) + "\n" };
+    let table = lanes(found, &namer, super::story::Steps::User);
+    let steps = if table.is_empty() { table } else { inert(&table, true) + "\n" };
     let failure = Failure {
         cause: found.cause.word(),
         origin: origin.map(str::to_owned),

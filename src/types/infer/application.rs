@@ -7,7 +7,6 @@ use super::constraints::Cause;
 use super::explain::Culprit;
 use super::implicit::is_implicit;
 use super::operators::{self, Item, Tree};
-use super::statements::variable_of;
 use super::{Expected, Inference, Role};
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::Extension;
@@ -21,35 +20,6 @@ use crate::types::show::counted;
 use crate::types::synonyms::{Part, UNDERLYING};
 use crate::types::typed::{Clause, Match, Pattern, Purpose, Term};
 use crate::types::{ConstructorId, LocalId, Source, Ty, TypeName};
-
-/// Library functions that run their last argument, and those that run their first.
-const RUNS_LAST: [&str; 9] = [
-    "atomically",
-    "forM_",
-    "forever",
-    "mask_",
-    "replicateM_",
-    "uninterruptibleMask_",
-    "unless",
-    "void",
-    "when",
-];
-const GUARDS_FIRST: [&str; 4] = ["catch", "finally", "mapM_", "onException"];
-
-/// Library functions whose result holds nothing that their arguments give.
-const DISCARDING: [&str; 11] = [
-    "forM_",
-    "for_",
-    "forever",
-    "forkIO",
-    "mapM_",
-    "replicateM_",
-    "sequence_",
-    "traverse_",
-    "unless",
-    "void",
-    "when",
-];
 
 #[derive(Clone, Copy)]
 pub enum Operand<'a> {
@@ -69,10 +39,10 @@ impl<'a> Operand<'a> {
 }
 
 /// An application taken apart.
-struct Call<'a> {
-    head: Operand<'a>,
+pub struct Call<'a> {
+    pub head: Operand<'a>,
     type_arguments: Vec<&'a ast::Type>,
-    arguments: Vec<Operand<'a>>,
+    pub arguments: Vec<Operand<'a>>,
 }
 
 impl Inference<'_> {
@@ -111,7 +81,7 @@ impl Inference<'_> {
                 Lookup::Found(Entity::Value(value)) if self.environment.is_base_value(value, name))
     }
 
-    fn is_users_text(&self) -> bool {
+    pub(super) fn is_users_text(&self) -> bool {
         self.environment.is_users(self.module) && self.derived_for.is_none()
     }
 
@@ -212,7 +182,7 @@ impl Inference<'_> {
     }
 
     /// `f $ x` is read as `f x`, so that the type of `f` reaches `x`.
-    fn take_apart<'a>(&self, mut head: Operand<'a>) -> Call<'a> {
+    pub(super) fn take_apart<'a>(&self, mut head: Operand<'a>) -> Call<'a> {
         let (mut type_arguments, mut arguments) = (vec![], vec![]);
         loop {
             head = match head {
@@ -246,46 +216,6 @@ impl Inference<'_> {
         arguments.reverse();
         type_arguments.reverse();
         Call { head, type_arguments, arguments }
-    }
-
-    /// The user's name for what an action does: `worker` in `worker 1` and in `forever $ worker 1`.
-    fn subject(&self, action: Operand) -> Option<Name> {
-        let call = self.take_apart(action);
-        match call.head {
-            Operand::Written(ast::Expr { kind: ExprKind::Operators(items), .. }) => {
-                self.subject_of_chain(items)
-            }
-            Operand::Name(path) if self.is_users_variable(path) => Some(path.name),
-            Operand::Name(path) if GUARDS_FIRST.contains(&path.name.as_str()) => {
-                self.subject(*call.arguments.first()?)
-            }
-            Operand::Name(path) if RUNS_LAST.contains(&path.name.as_str()) => {
-                self.subject(*call.arguments.last()?)
-            }
-            _ => None,
-        }
-    }
-
-    fn subject_of_chain(&self, mut items: &[ChainItem]) -> Option<Name> {
-        loop {
-            let [ChainItem::Operand(first), rest @ ..] = items else { return None };
-            let first = Operand::Written(first);
-            let [ChainItem::Operator(operator), rest @ ..] = rest else { return self.subject(first) };
-            let operator = operator.path.name.as_str();
-            let runs_rest = matches!(self.take_apart(first).head, Operand::Name(path) if RUNS_LAST.contains(&path.name.as_str()) && !self.is_users_variable(path));
-            match operator {
-                "$" if runs_rest => items = rest,
-                _ if operator == "$" || GUARDS_FIRST.contains(&operator) => return self.subject(first),
-                _ => return None,
-            }
-        }
-    }
-
-    fn is_users_variable(&self, path: &Path) -> bool {
-        !crate::types::show::is_symbolic(path.name.as_str())
-            && (self.local_at(path).is_some()
-                || matches!(self.environment.lookup(self.module, Namespace::Value, path),
-    Lookup::Found(Entity::Value(value)) if self.environment.is_users(self.environment[value].module)))
     }
 
     fn check_operand(&mut self, operand: Operand, expected: Expected) -> Term {
@@ -369,10 +299,7 @@ impl Inference<'_> {
             });
             let role = culprit.name().map_or(Role::Any, |name| Role::Argument(name, at as u32 + 1));
             let outer = self.binder;
-            let is_discarded = culprit.name().is_some_and(|name| {
-                DISCARDING.contains(&name.as_str()) || (at == 0 && name.as_str() == ">>")
-            });
-            self.binder = binder_after(culprit, &arguments[at..]).or(outer.filter(|_| !is_discarded));
+            self.binder = self.binder_for(culprit, arguments, at);
             terms.push(self.check_operand(argument, Expected { ty, role }));
             self.binder = outer;
         }
@@ -401,10 +328,10 @@ impl Inference<'_> {
             let open = self.type_parameters(&head);
             self.apply_types(&open, ty, &call.type_arguments);
         }
-        if let (Term::Global(occurrence), Some(&first)) = (&mut head, call.arguments.first())
+        if let Term::Global(occurrence) = &mut head
             && self.is_users_text()
         {
-            occurrence.mention.subject = self.subject(first);
+            occurrence.mention.subjects = std::array::from_fn(|at| self.subject(*call.arguments.get(at)?, 0));
         }
         (head, ty)
     }
@@ -567,14 +494,5 @@ impl Inference<'_> {
             purpose: Purpose::Lambda,
             span,
         })
-    }
-}
-
-/// `x` in `action >>= \x -> …`, given the arguments from `action` on. It stands for `x <- action`.
-fn binder_after(function: Culprit, arguments: &[Operand]) -> Option<Name> {
-    let &[_, Operand::Grouped(Tree::Leaf(continuation, _))] = arguments else { return None };
-    match &continuation.kind {
-        ExprKind::Lambda(patterns, _) if function.name()?.as_str() == ">>=" => variable_of(patterns.first()?),
-        _ => None,
     }
 }

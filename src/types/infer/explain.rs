@@ -315,12 +315,12 @@ impl Inference<'_> {
                         printer.show(wanted.constraint)
                     ))
             }
-            _ => return self.report_missing_instance(wanted),
+            _ => self.missing_instance(wanted),
         };
         self.report(error);
     }
 
-    fn report_missing_instance(&mut self, wanted: &Wanted) {
+    pub(super) fn missing_instance(&mut self, wanted: &Wanted) -> Diagnostic {
         let constraint = self.environment.show(wanted.constraint);
         let subject = self.environment.types.spine(wanted.constraint).1.last().copied().unwrap_or(Ty::ERROR);
         let is_variable = matches!(self.environment.types.spine(subject).0, Node::Variable(_));
@@ -352,7 +352,7 @@ impl Inference<'_> {
         } else {
             error.help = self.instance_mend(wanted, subject);
         }
-        self.report(error);
+        error
     }
 
     fn instance_mend(&self, wanted: &Wanted, subject: Ty) -> Option<String> {

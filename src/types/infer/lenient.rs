@@ -5,7 +5,7 @@
 
 use super::Inference;
 use super::constraints::Wanted;
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Severity};
 use crate::types::{Environment, ModuleId, ValueId};
 
 /// Beside each of these the library has a twin without the `forall`, whose name ends in `Anywhere`.
@@ -34,12 +34,7 @@ impl Environment {
             self.diagnostics.splice(earlier.., strict);
             return false;
         }
-        self.diagnostics.extend(strict.into_iter().filter(Diagnostic::is_error).map(|error| Diagnostic {
-            labels: error.labels,
-            notes: error.notes,
-            help: error.help,
-            ..Diagnostic::warning(format!("GHC refuses this: {}", error.message))
-        }));
+        self.diagnostics.extend(strict.into_iter().filter(Diagnostic::is_error).map(forgiven));
         true
     }
 }
@@ -56,11 +51,15 @@ impl Inference<'_> {
 
     /// Specialisation knows the type, or else refuses the program.
     pub(super) fn warn_of_typeable(&mut self, wanted: &Wanted) {
-        let constraint = self.environment.show(wanted.constraint);
-        self.environment.report(
-            Diagnostic::warning(format!("GHC refuses this: there is no instance `{constraint}`"))
-                .label(wanted.span, "needed here")
-                .help(format!("add `{constraint}` to the context that binds the variable")),
-        );
+        let error = self.missing_instance(wanted);
+        self.environment.report(forgiven(error));
+    }
+}
+
+fn forgiven(error: Diagnostic) -> Diagnostic {
+    Diagnostic {
+        severity: Severity::Warning,
+        message: format!("GHC refuses this: {}", error.message),
+        ..error
     }
 }

@@ -18,6 +18,7 @@ mod implicit;
 mod lenient;
 mod module;
 mod monomorphic;
+mod naming;
 mod operators;
 mod pattern;
 mod records;
@@ -206,7 +207,7 @@ impl<'e> Inference<'e> {
     fn global(&mut self, value: ValueId, cause: Cause, span: Span) -> (Term, Ty) {
         let scheme = self.environment.scheme_of(value);
         let (type_arguments, ty) = self.instantiate(&scheme, cause, span);
-        let mention = Mention { span, binder: self.binder, subject: None };
+        let mention = Mention { span, binder: self.binder, subjects: [None; 3] };
         (Term::Global(Box::new(Occurrence { value, type_arguments, mention })), ty)
     }
 

@@ -73,7 +73,7 @@ impl Inference<'_> {
         arranged
     }
 
-    fn field_name(&self, constructor: ConstructorId, at: usize) -> Option<Name> {
+    pub(super) fn field_name(&self, constructor: ConstructorId, at: usize) -> Option<Name> {
         self.environment[constructor].fields[at].selector.map(|selector| self.environment[selector].name)
     }
 

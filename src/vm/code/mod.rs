@@ -184,11 +184,13 @@ pub enum Control {
     EnterSt,
     /// Waits for a key to die.
     Mourn,
+    /// Gives the token for a call that a journal takes note of.
+    EnterCall,
     Impossible,
 }
 
 impl Control {
-    const ALL: [Control; 14] = [
+    const ALL: [Control; 15] = [
         Control::EnterCatch,
         Control::LeaveCatch,
         Control::EnterHandler,
@@ -202,6 +204,7 @@ impl Control {
         Control::EnterUnsafe,
         Control::EnterSt,
         Control::Mourn,
+        Control::EnterCall,
         Control::Impossible,
     ];
 }

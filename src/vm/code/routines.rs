@@ -46,6 +46,8 @@ pub struct Routines {
     pub unsafe_return: u32,
     /// Registers: key, value, finalisers. A thread that stands for a weak pointer in a search.
     pub mourner: u32,
+    /// Registers: site, action, token.
+    within: u32,
     run_st: u32,
     pub run_st_return: u32,
     /// Thunks, by what they capture: an exception and a token; a frame; a function and an argument; a pair.
@@ -83,6 +85,7 @@ impl Routines {
             Primitive::CatchStm => Some(self.catch_stm),
             Primitive::UnsafePerformIo => Some(self.unsafe_perform),
             Primitive::RunSt => Some(self.run_st),
+            Primitive::Within => Some(self.within),
             _ => None,
         }
     }
@@ -109,6 +112,10 @@ impl Routines {
             code.force(Operand::register(0), 1, 0);
             let no_future = code.constant(Value::UNIT);
             code.control(Control::Finish, 0, &[Operand::register(0), no_future]);
+        });
+        self.within = routine(code, 3, |code| {
+            code.control(Control::EnterCall, 3, &registers([0, 2]));
+            tail_apply(code, 1, [3]);
         });
         self.run_st = routine(code, 1, |code| {
             code.control(Control::EnterSt, 1, &[]);

@@ -15,6 +15,7 @@ impl Machine {
     /// A thunk that fails would fail again, so those under evaluation are left to raise the same.
     pub(in crate::vm) fn raise(&mut self, exception: Value, token: Value) -> Served {
         let slot = self.current;
+        self.note_raise(exception, token);
         let token = self.note_raised(slot, exception, token);
         let mut failing_thunk = None;
         loop {

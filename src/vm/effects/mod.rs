@@ -136,6 +136,7 @@ impl Machine {
                 self.last_words = third.text(usize::MAX);
                 return Err(Stop::Died(Death::new(super::number::int(first), super::number::int(second))));
             }
+            Note => self.make_remark(first, second, third),
             Retry => return self.retry(),
             LimitAllocation | Lack => return Err(Stop::Refused(primitive)),
             ReadTVar => self.read_tvar(first)?,
@@ -157,6 +158,7 @@ impl Machine {
             Control::LeaveCatch | Control::Keep => Value::UNIT,
             Control::EnterUnsafe | Control::EnterSt => Value::token(None),
             Control::Mourn => return Err(Stop::Blocked(Wait::Key)),
+            Control::EnterCall => self.enter_call(first, second)?,
             Control::EnterHandler => {
                 self.thread().mask = (second.as_small() as u8).max(1);
                 Value::UNIT
@@ -182,7 +184,7 @@ impl Machine {
         if matches!(self.mode, Mode::Exploring | Mode::Initialising) {
             return Value::EMPTY;
         }
-        let site = token.as_small() as usize;
+        let site = token.as_small() as u32 as usize;
         if site >= self.serials.len() {
             self.serials.resize(site + 1, 0);
         }
@@ -208,7 +210,7 @@ impl Machine {
         if self.mode == Mode::Initialising {
             self.roots.push(cell);
         }
-        self.note_cell(cell);
+        self.note_cell(cell, token);
         cell
     }
 

@@ -51,6 +51,7 @@ impl Value {
         Value::small(site.map_or(0, |site| i64::from(site.0) + 1))
     }
 
+    /// Under a journal, the bits above these 32 number the call.
     pub fn as_site(self) -> Option<SiteId> {
         (self.as_small() as u32).checked_sub(1).map(SiteId)
     }
