@@ -155,6 +155,7 @@ impl Program {
                 },
                 model: Model::chosen(*dialect, settings.host(), settings.blocked),
                 engine: Engine::Reduced,
+                tactics: Default::default(),
                 arguments: self.command_line(settings),
                 input: runtime::Input::from_text(&settings.input),
                 max_states: usize::MAX,

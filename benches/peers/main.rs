@@ -1,10 +1,12 @@
 //! Runs chf beside its peers, checks every output, and prints ratios.
 //!
-//! `cargo bench` runs all parts; `cargo bench -- run`, `library`, `timing`, `start`, `scale`, `explore` or `nets`
+//! `cargo bench` runs all parts; `cargo bench -- run`, `library`, `timing`, `start`, `scale`, `explore`,
+//! `idioms` or `nets`
 //! runs one.
 //! The peers come from `apt-get install ghc libghc-async-dev spin gcc`.
 
 mod explore;
+mod idioms;
 mod measure;
 mod nets;
 mod run;
@@ -22,13 +24,14 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     let is_chosen = |part: &str| words.len() == 1 || words.iter().any(|word| word == part);
-    let parts: [(&str, Part); 7] = [
+    let parts: [(&str, Part); 8] = [
         ("run", |scratch| run::programs("run", scratch)),
         ("library", |scratch| run::programs("library", scratch)),
         ("timing", |scratch| run::programs("timing", scratch)),
         ("start", run::start_up),
         ("scale", scale::growth),
         ("explore", explore::models),
+        ("idioms", idioms::verdicts),
         ("nets", nets::machines),
     ];
     let outcome = tempfile::tempdir().map_err(|error| error.to_string()).and_then(|scratch| {

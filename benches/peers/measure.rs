@@ -43,6 +43,10 @@ pub fn best_of<const N: usize>(
 }
 
 pub fn once(command: &mut Command) -> Result<Measurement, String> {
+    once_ending_with(command, &[0])
+}
+
+pub fn once_ending_with(command: &mut Command, statuses: &[i32]) -> Result<Measurement, String> {
     let (shown, started) = (format!("{command:?}"), Instant::now());
     let failure = |error: std::io::Error| format!("{shown}: {error}");
     let mut child =
@@ -50,7 +54,7 @@ pub fn once(command: &mut Command) -> Result<Measurement, String> {
     let mut output = String::new();
     child.stdout.take().map_or(Ok(0), |mut pipe| pipe.read_to_string(&mut output)).map_err(failure)?;
     let usage = child.wait4().map_err(failure)?;
-    if !usage.status.success() {
+    if !usage.status.code().is_some_and(|code| statuses.contains(&code)) {
         return Err(format!("{shown}: {}", usage.status));
     }
     Ok(Measurement {

@@ -1,5 +1,5 @@
 {-# LANGUAGE CPP #-}
--- The classes of arrays. A mutable array is an immutable one of cells.
+-- The classes of arrays.
 module Chf.Arrays (IArray (..), UArray, Unboxed (..), MArray (..), cellsFrom, arrEleBottom) where
 
 import Chf.Base

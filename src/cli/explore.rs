@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
 use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressStyle};
@@ -11,14 +11,18 @@ use super::calculi::{NetThreads, ProcessFlags};
 use super::input::ProgramSource;
 use super::search_flags::SearchFlags;
 use super::{Refusal, Status, terminal};
+use crate::calculi::chf;
 use crate::compile::Compiled;
-use crate::explore::{Answer, Cut, Engine, Obstacle, Options, Progress, Questions, Report, explore};
+use crate::explore::{Answer, Cut, Engine, Obstacle, Options, Progress, Questions, Report, Tactics, explore};
 use crate::report::names::Namer;
 use crate::report::schedule_file::ScheduleFile;
 use crate::report::story::Steps;
-use crate::report::{dot, html, json, verdict};
+use crate::report::{dot, html, json, unknown, verdict};
 use crate::runtime::{self, Input};
 use crate::source::{Diagnostic, Sources};
+
+/// How long a no may wait for the other answers before it is announced.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 /// Search every schedule of a program. With no question, asks --may and --should
 #[derive(Args)]
@@ -101,12 +105,13 @@ impl Explore {
         let mut options = self.options();
         options.model = self.search.model(dialect);
         let lacking = options.model.beyond_the_paper().or(self.question_beyond_the_paper());
-        if let Some(flag) = lacking.filter(|_| matches!(options.engine, Engine::Paper | Engine::Calculus)) {
+        if let Some(flag) = lacking.filter(|_| options.engine == Engine::Paper) {
             let error = Diagnostic::error(format!("the paper's machines lack `{flag}`"));
             return Err(error.help("use the default machine, `--machine fast`").into());
         }
         // Without a handler, Ctrl-C still ends the search; it only cannot report.
         _ = ctrlc::set_handler(runtime::interrupt);
+        let explore = if matches!(self.machine, MachineKind::Calculus) { chf::explore } else { explore };
         let mut report = with_progress(|progress| explore(&program, entry, &options, progress));
         report.add_journals(&program, entry, &options);
         if self.json {
@@ -120,7 +125,7 @@ impl Explore {
                 terminal::has_colour(&io::stdout()),
             ))?;
         }
-        report.cut.into_iter().for_each(|cut| terminal::report(&verdict::cut(cut, &program), sources));
+        unknown::reason(&report, &program).into_iter().for_each(|reason| terminal::report(&reason, sources));
         match (report.first_counterexample(), &self.save_schedule) {
             (Some(found), Some(path)) if found.cut.is_some() => terminal::remark(&format!(
                 "only the start of the counterexample is known, so `{}` was not written\n",
@@ -143,8 +148,12 @@ impl Explore {
     }
 
     fn question_beyond_the_paper(&self) -> Option<&'static str> {
-        let asked =
-            [("--fair", self.fair), ("--no-leaks", self.no_leaks), ("--prints", self.prints.is_some())];
+        let asked = [
+            ("--fair", self.fair),
+            ("--no-leaks", self.no_leaks),
+            ("--prints", self.prints.is_some()),
+            ("--sample", self.search.sample.is_some()),
+        ];
         asked.into_iter().find_map(|(flag, is_asked)| is_asked.then_some(flag))
     }
 
@@ -176,24 +185,34 @@ impl Explore {
             },
             engine: match self.machine {
                 MachineKind::Fast => usual.engine,
-                MachineKind::Ciom1 => Engine::Paper,
-                MachineKind::Calculus => Engine::Calculus,
+                MachineKind::Ciom1 | MachineKind::Calculus => Engine::Paper,
             },
             arguments: [&[self.source.program_name()], &self.arguments[..]].concat(),
             input: Input::recorded(),
             jobs: self.jobs.into(),
             wanted_text: self.prints.clone(),
             keeps_graph: self.html.is_some() || self.dot.is_some(),
+            tactics: Tactics { hurries: is_default, ..usual.tactics },
             ..usual
         }
     }
 }
 
 pub fn with_progress<T>(search: impl FnOnce(&mut dyn FnMut(Progress)) -> T) -> T {
+    let (mut fault_time, mut has_told) = (None, false);
     with_spinner(|say| {
-        search(&mut |Progress { states, transitions, bytes }| {
-            let (states, transitions) = (HumanCount(states as u64), HumanCount(transitions as u64));
-            say(&|| format!("{states} states, {transitions} transitions, {}", HumanBytes(bytes as u64)));
+        search(&mut |Progress { states, transitions, bytes, schedules, has_fault }| {
+            let is_due = has_fault && fault_time.get_or_insert_with(Instant::now).elapsed() > PATIENCE;
+            if is_due && !std::mem::replace(&mut has_told, true) {
+                terminal::remark(
+                    "one question has got a no, and the others are still open; Ctrl-C reports now\n",
+                );
+            }
+            let [states, transitions] = [states, transitions].map(|count| HumanCount(count as u64));
+            say(&|| match schedules {
+                0 => format!("{states} states, {transitions} transitions, {}", HumanBytes(bytes as u64)),
+                _ => format!("{} schedules passed", HumanCount(schedules)),
+            });
         })
     })
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::Args;
 
 use super::quantity;
-use crate::explore::{Blocked, Engine, Model, Options, Questions};
+use crate::explore::{Blocked, Engine, Model, Options, Questions, Reduction, Tactics};
 use crate::runtime::{Host, Input, MemoryModel, Time, default_memory_bytes};
 use crate::source::Dialect;
 
@@ -32,9 +32,18 @@ pub struct SearchFlags {
     /// What getNumCapabilities says
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..))]
     capabilities: u16,
-    /// Turn off symmetry and partial-order reduction
+    /// Turn off every reduction
     #[arg(long)]
     pub no_reduce: bool,
+    /// Turn off these reductions
+    #[arg(long, value_name = "REDUCTION", value_delimiter = ',')]
+    without: Vec<Reduction>,
+    /// Only try this many schedules, which can show a no but not a yes
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    pub sample: Option<u64>,
+    /// Picks the single schedules that are tried
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
 }
 
 impl SearchFlags {
@@ -61,6 +70,12 @@ impl SearchFlags {
             timeout: Some(self.timeout),
             jobs: 1,
             keeps_graph: false,
+            tactics: Tactics {
+                without: self.without.clone(),
+                sample: self.sample,
+                seed: self.seed,
+                ..Tactics::default()
+            },
         }
     }
 }

@@ -215,6 +215,10 @@ primitives! {
         MyThreadId "primMyThreadId" "IO ThreadId",
         /// Numbered as the library's `Doing` is.
         ThreadStatus "primThreadStatus" "ThreadId -> IO Int",
+        /// Whether a search wants the summary of the call, which is what it does while no exception comes near.
+        MaySummarise "primMaySummarise" "IO Bool",
+        /// An exception has come near. The search starts again without the summary.
+        BreachSummary "primBreachSummary" "IO a",
         Yield "primYield" "IO ()",
         /// In microseconds.
         Delay "primDelay" "Int -> IO ()",
@@ -324,22 +328,17 @@ impl Primitive {
     /// Whether another thread could tell when it is performed, whatever the thread's state.
     pub fn is_always_visible(self) -> bool {
         use Primitive::*;
-        let is_on_variable = matches!(
-            self,
-            TakeMVar
-                | PutMVar
-                | ReadMVar
-                | TryTakeMVar
-                | TryReadMVar
-                | TryPutMVar
-                | ReadIoRef
-                | WriteIoRef
-                | ModifyIoRef
-        );
-        is_on_variable
-            || matches!(self, ReadStore | WriteStore | SwapStoreIf | CopyFromStore | CopyToStore)
+        self.is_on_variable()
             || matches!(self, Fork | Future | Yield | Delay | ThrowTo | Die)
             || self.is_on_handle() && !matches!(self, Flush | SetBuffering | ReadLazily)
+    }
+
+    /// Whether its first argument is an MVar, an IORef or a store that it uses.
+    pub fn is_on_variable(self) -> bool {
+        use Primitive::*;
+        matches!(self, TakeMVar | PutMVar | ReadMVar | TryTakeMVar | TryReadMVar | TryPutMVar)
+            || matches!(self, ReadIoRef | WriteIoRef | ModifyIoRef)
+            || matches!(self, ReadStore | WriteStore | SwapStoreIf | CopyFromStore | CopyToStore)
     }
 
     /// In GHC each of these takes the handle's lock, so it can be interrupted under `mask`.

@@ -180,6 +180,7 @@ impl Trial<'_> {
             questions: Questions { may: true, should: true, ..Questions::default() },
             model: Model::default(),
             engine: Engine::Reduced,
+            tactics: Default::default(),
             arguments: vec!["chf".to_owned()],
             input: Input::from_text(""),
             max_states: MOST_STATES,

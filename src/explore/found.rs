@@ -4,12 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::graph::{Graph, StateKind};
 use super::share::Share;
-use super::store::Store;
+use super::store::{Entry, Store};
 use super::system::{Clock, Expansion, Moves, Status};
 use crate::vm::snapshot::Obstacle;
 
-/// Moves whose lookups are overlapped.
-const WARMED_MOVES: usize = 128;
 /// A path of this many reduced states is expanded in full, in case it is endless and puts a move off.
 const LONGEST_STREAK: u8 = 200;
 
@@ -29,42 +27,31 @@ pub struct Found {
 }
 
 impl Found {
-    pub fn new(initial: &[u8], keeps_outputs: bool) -> Found {
-        let mut store = Store::new();
-        store.insert(initial, Store::hash(initial));
+    pub fn new(initial: &[u8], keeps_outputs: bool, cores: usize) -> Found {
+        let mut store = Store::new(cores);
+        store.insert(initial);
         let graph = Graph { state_count: 1, ..Graph::default() };
         let (target, dead_end, obstacle, ticking) = Default::default();
         Found { store, graph, streaks: vec![0], target, dead_end, obstacle, ticking, keeps_outputs }
     }
 
-    /// The states from that number on, each with whether it may be reduced.
-    pub fn states_from(&self, first: usize) -> impl Iterator<Item = (&[u8], bool)> {
-        self.store.states_from(first).zip(self.streaks[first..].iter().map(|&streak| streak < LONGEST_STREAK))
+    #[inline]
+    pub fn may_reduce(&self, state: u32) -> bool {
+        self.streaks[state as usize] < LONGEST_STREAK
     }
 
-    /// Adds the share, whose states are the next in order, to the graph. None if it had to stop at a
-    /// state that `expand` cannot do; another call goes on from there.
-    pub fn record(
-        &mut self,
-        share: &mut Share,
-        mut expand: impl FnMut(&[u8], bool, &mut Moves) -> Option<Expansion>,
-    ) -> Option<()> {
-        let mut warmed = 0;
-        while let Some(expansion) = share.expansions.get(share.recorded) {
-            let expansion = expansion.as_ref()?;
-            if !(warmed - WARMED_MOVES.min(warmed)..=warmed).contains(&expansion.moves.end) {
-                warmed = (expansion.moves.start + WARMED_MOVES).min(share.hashes.len());
-                self.store.warm(&share.hashes[expansion.moves.start..warmed]);
+    /// Adds the share to the graph. Its states must be the next in order, and its moves must have their entries.
+    pub fn record(&mut self, share: &Share, mut expand_fully: impl FnMut(&[u8], &mut Moves) -> Expansion) {
+        for expansion in share.expansions.iter().flatten() {
+            if !self.add(expansion, &share.moves, &share.entries) {
+                let mut moves = Moves::default();
+                let whole = expand_fully(self.store.state(self.graph.ends.len() as u32), &mut moves);
+                let states = (0..moves.count()).map(|index| moves.get(index).1);
+                let entries: Vec<Entry> =
+                    states.map(|state| self.store.enter(state, Store::hash(state))).collect();
+                self.add(&whole, &moves, &entries);
             }
-            if !self.add(expansion, &share.moves, &share.hashes) {
-                let mut whole = Share::default();
-                whole.load([(self.store.state(self.graph.ends.len() as u32), false)].into_iter());
-                whole.expand(&mut expand);
-                self.add(whole.expansions[0].as_ref()?, &whole.moves, &whole.hashes);
-            }
-            share.recorded += 1;
         }
-        Some(())
     }
 
     /// One that another search may get past is the one to tell of, while it lasts.
@@ -75,7 +62,7 @@ impl Found {
 
     /// Gives a state whose clock was held the edge by which time passes.
     pub fn let_time_pass(&mut self, state: u32, next: &[u8]) {
-        let (number, is_new) = self.store.insert(next, Store::hash(next));
+        let (number, is_new) = self.store.insert(next);
         self.streaks.extend(is_new.then_some(0));
         let spare = self.graph.edge_range(state).end - 1;
         self.graph.edges[spare] = number;
@@ -86,18 +73,17 @@ impl Found {
 
     /// Gives the next state its edges. False if they are too few, and it must be expanded in full.
     #[inline]
-    fn add(&mut self, expansion: &Expansion, moves: &Moves, hashes: &[u64]) -> bool {
+    fn add(&mut self, expansion: &Expansion, moves: &Moves, entries: &[Entry]) -> bool {
         let (state, first_edge) = (self.graph.ends.len() as u32, self.graph.edges.len());
         let streak = if expansion.is_reduced { self.streaks[state as usize] + 1 } else { 0 };
         for index in expansion.moves.clone() {
-            let (step, next) = moves.get(index);
-            let (number, is_new) = self.store.insert(next, hashes[index]);
+            let (number, is_new) = self.store.number(entries[index]);
             if is_new {
                 self.streaks.push(streak);
             }
             self.graph.edges.push(number);
             if self.keeps_outputs {
-                self.graph.outputs.push(step.output);
+                self.graph.outputs.push(moves.get(index).0.output);
             }
         }
         // A reduced state must lead to a later one. Then every state leads to one that is expanded in

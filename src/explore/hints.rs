@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::program::{Engine, Options, Questions, Report};
-use super::{Answer, Blocked, Cause, Model};
+use super::{Answer, Blocked, Cause, Help, Model, Tactics};
 use crate::runtime::Time;
 
 /// A hint must not cost much more than the answer did.
@@ -38,9 +38,9 @@ pub fn hints(
     if !matches!(options.engine, Engine::Reduced | Engine::Unreduced) {
         return hints;
     }
-    let under = |model, questions| {
+    let under = |model: Model, questions| {
         let (max_states, timeout) = (MOST_STATES.min(options.max_states), Some(LONGEST_SEARCH));
-        let wanted_text = options.wanted_text.clone().filter(|_| questions == options.questions);
+        let wanted_text = options.wanted_text.clone().filter(|_| model.time != options.model.time);
         let (engine, keeps_graph) = (Engine::Reduced, false);
         search(&Options {
             model,
@@ -50,6 +50,7 @@ pub fn hints(
             timeout,
             engine,
             keeps_graph,
+            tactics: Tactics { help: Help::Never, ..Tactics::default() },
             ..options.clone()
         })
     };
@@ -58,7 +59,9 @@ pub fn hints(
         && features.has_delays
         && report.answers().iter().flatten().any(|&it| it != Answer::Unknown)
     {
-        let timed = under(Model { time: Time::Virtual, ..model }, options.questions).answers();
+        let timed =
+            under(Model { time: Time::Virtual, ..model }, Questions { outcomes: false, ..options.questions })
+                .answers();
         for ((question, given), other) in QUESTIONS.into_iter().zip(report.answers()).zip(timed) {
             if let (Some(Answer::Yes), Some(other @ Answer::No))
             | (Some(Answer::No), Some(other @ Answer::Yes)) = (given, other)

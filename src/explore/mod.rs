@@ -1,7 +1,8 @@
 //! Decides may- and should-convergence, safety and outcomes by searching all schedules.
 //!
-//! `docs/verdicts.md` says what each answer means and why each reduction keeps it.
+//! `docs/verdicts.md` says what each answer means, and `docs/reductions.md` why each reduction keeps it.
 
+mod campaign;
 mod decide;
 mod fair;
 mod fast;
@@ -13,15 +14,19 @@ mod journals;
 mod model;
 mod outcomes;
 mod paper;
+mod picker;
+mod probe;
 mod program;
 mod recover;
 mod rehearse;
 mod script;
 mod search;
 mod share;
+mod shorten;
 mod spin;
 mod store;
 mod system;
+mod tactics;
 pub mod varint;
 mod watch;
 mod witness;
@@ -31,17 +36,18 @@ pub use graph::{Graph, Prospect, StateKind};
 pub use guide::{Bearing, Finale, Guide, Mark, Places, bearing, renumber};
 pub use hints::Hint;
 pub use model::{Blocked, Model};
-pub use program::{Counterexample, Engine, Options, Questions, Replayable, Report, explore};
+pub use program::{Counterexample, Engine, Options, Questions, Replayable, Report, explore, explore_with};
 pub use recover::{Recovery, Stumble};
 pub use rehearse::Rehearsal;
 pub use script::{Script, plain_script};
 pub use system::{Ending, Expansion, Goal, Moves, Outputs, Status, TransitionSystem};
+pub use tactics::{Help, Reduction, Tactics};
 pub use witness::{Cause, Witness};
 
 use std::time::Instant;
 
 use crate::runtime::is_interrupted;
-pub use crate::vm::snapshot::Obstacle;
+pub use crate::vm::snapshot::{Obstacle, Variety};
 
 /// Yes and no are proofs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -63,6 +69,10 @@ pub enum Cut {
     /// There are more outcomes than are listed.
     Outcomes,
     EndlessOutcomes,
+    /// Only single schedules were tried.
+    Sample,
+    /// Another question has got its no.
+    Forestalled,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -75,7 +85,12 @@ pub struct Budget {
 
 impl Budget {
     fn is_out_of_time(&self) -> bool {
-        is_interrupted() || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.lateness().is_some()
+    }
+
+    fn lateness(&self) -> Option<Cut> {
+        let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if is_interrupted() { Some(Cut::Interrupted) } else { is_late.then_some(Cut::Time) }
     }
 }
 
@@ -84,4 +99,8 @@ pub struct Progress {
     pub states: usize,
     pub transitions: usize,
     pub bytes: usize,
+    /// The single schedules that were tried, and ended without a fault.
+    pub schedules: u64,
+    /// Some question has got a no.
+    pub has_fault: bool,
 }

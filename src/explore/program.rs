@@ -2,7 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use super::decide::{Asked, Findings, decide};
+use super::campaign::Campaign;
+use super::decide::{Asked, Findings};
 use super::fast::FastSystem;
 use super::graph::{Graph, Prospect};
 use super::hints::{Features, Hint, hints};
@@ -13,10 +14,9 @@ use super::script::Script;
 use super::system::{Goal, TransitionSystem};
 use super::watch::Watch;
 use super::witness::{Cause, Witness};
-use super::{Answer, Budget, Cut, Obstacle, Progress};
-use crate::calculi::chf::{Calculus, CalculusSystem, Tidying};
+use super::{Answer, Budget, Cut, Obstacle, Progress, Reduction, Tactics, Variety};
 use crate::core::{Entry, Primitive, Program, Var};
-use crate::runtime::{Console, Event, Failure, Identity, Input, Journal, Limits, ThreadState};
+use crate::runtime::{Console, Event, Failure, Identity, Input, Journal, Limits, ThreadState, Time};
 use crate::schedule::Cue;
 use crate::vm::Machine;
 
@@ -35,13 +35,11 @@ pub struct Questions {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Engine {
-    /// With symmetry and partial-order reduction.
+    /// With each `Reduction` that the tactics allow.
     Reduced,
     Unreduced,
     /// CIOM1, one rule at a time.
     Paper,
-    /// The standard reduction of the calculus.
-    Calculus,
 }
 
 #[derive(Clone)]
@@ -60,9 +58,14 @@ pub struct Options {
     pub jobs: usize,
     /// Keep the graph of the search for convergence.
     pub keeps_graph: bool,
+    pub tactics: Tactics,
 }
 
 impl Options {
+    pub fn uses(&self, reduction: Reduction) -> bool {
+        self.engine == Engine::Reduced && !self.tactics.without.contains(&reduction)
+    }
+
     /// The time runs from now.
     pub fn budget(&self) -> Budget {
         let deadline = self.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
@@ -93,6 +96,12 @@ pub struct Report {
     pub hints: Vec<Hint>,
     /// Why a question is left open.
     pub cut: Option<Cut>,
+    /// What made the states many, if a limit was reached.
+    pub variety: Option<Variety>,
+    /// Whether the program sleeps, on a clock that is not virtual.
+    pub has_free_delays: bool,
+    /// How many of the searches were ended by a proof with assumptions.
+    pub proofs_by_assumptions: usize,
     /// Summed over the searches. May and should share one, and each other question has its own.
     pub size: Progress,
     pub graph: Option<(Graph, Vec<Prospect>)>,
@@ -162,6 +171,20 @@ pub fn explore(
     report
 }
 
+/// Asks the questions of another semantics of the program, whose first state for a main is given by `system_for`.
+pub fn explore_with<S: Replayable>(
+    program: &Program,
+    entry: Entry,
+    options: &Options,
+    progress: &mut dyn FnMut(Progress),
+    system_for: impl Fn(Var) -> S,
+) -> Report {
+    let mut explorer = Explorer::new(program, options, options.budget(), progress);
+    explorer.answer(entry, system_for);
+    explorer.report
+}
+
+/// Starts again for as long as the states turn out to need more detail.
 fn answer(
     program: &Program,
     entry: Entry,
@@ -183,8 +206,7 @@ fn answer_as_tracked(
     budget: Budget,
     progress: &mut dyn FnMut(Progress),
 ) -> (Report, Features) {
-    let report = Report { model: Some(options.model), ..Report::default() };
-    let mut explorer = Explorer { program, options, budget, progress, report, features: Features::default() };
+    let mut explorer = Explorer::new(program, options, budget, progress);
     match options.engine {
         Engine::Reduced | Engine::Unreduced => {
             explorer.answer(entry, |main| FastSystem::new(program, main, options, &budget))
@@ -192,11 +214,6 @@ fn answer_as_tracked(
         Engine::Paper => {
             explorer.answer(entry, |main| PaperSystem::new(program, main, options.arguments.clone()))
         }
-        Engine::Calculus => explorer.answer(entry, |main| {
-            let calculus = Calculus::new(program, options.arguments.clone());
-            let start = calculus.start(main);
-            CalculusSystem::new(calculus, start, Tidying::CpxAndGc)
-        }),
     }
     (explorer.report, explorer.features)
 }
@@ -210,7 +227,17 @@ struct Explorer<'a> {
     features: Features,
 }
 
-impl Explorer<'_> {
+impl<'a> Explorer<'a> {
+    fn new(
+        program: &'a Program,
+        options: &'a Options,
+        budget: Budget,
+        progress: &'a mut dyn FnMut(Progress),
+    ) -> Self {
+        let report = Report { model: Some(options.model), ..Report::default() };
+        Explorer { program, options, budget, progress, report, features: Features::default() }
+    }
+
     fn answer<S: Replayable>(&mut self, entry: Entry, system_for: impl Fn(Var) -> S) {
         let Options { questions, keeps_graph, .. } = *self.options;
         let only = |goal| Asked { goal, reaches: true, always_reaches: false, keeps_graph: false };
@@ -274,7 +301,11 @@ impl Explorer<'_> {
             };
         }
         loop {
-            let mut findings = decide(system, asked, &self.budget, self.progress);
+            let has_no = counterexample.is_some() || self.report.answers().contains(&Some(Answer::No));
+            let progress =
+                &mut |it: Progress| (self.progress)(Progress { has_fault: it.has_fault || has_no, ..it });
+            let Explorer { program, options, ref budget, .. } = *self;
+            let mut findings = Campaign { program, main, options, budget, asked, progress }.run(system);
             let witness = findings.witness.take();
             known.absorb(findings, asked, witness.is_some());
             if let Some(witness) = witness {
@@ -298,7 +329,14 @@ impl Explorer<'_> {
         let size = &mut self.report.size;
         size.states += known.progress.states;
         size.transitions += known.progress.transitions;
+        size.schedules = size.schedules.max(known.progress.schedules);
         size.bytes = size.bytes.max(known.progress.bytes);
+        self.report.proofs_by_assumptions += usize::from(known.is_by_assumptions);
+        if self.report.cut.is_none() && matches!(known.cut, Some(Cut::States | Cut::Memory | Cut::Time)) {
+            self.report.variety = known.variety.take();
+            self.report.has_free_delays =
+                self.features.has_delays && self.report.model.is_some_and(|it| it.time == Time::Any);
+        }
         let is_untracked = |cut: &Cut| matches!(cut, Cut::Obstacle(Obstacle::Untracked(_)));
         self.report.cut = known.cut.filter(is_untracked).or(self.report.cut).or(known.cut);
         (known, counterexample)
@@ -315,7 +353,10 @@ impl Explorer<'_> {
         let Options { ref arguments, ref input, memory_bytes, timeout, .. } = *self.options;
         let grace = GRACE + timeout.unwrap_or_default() / 20;
         let deadline = self.budget.deadline.map(|deadline| deadline.max(Instant::now() + grace));
-        let Script { cause, mut cues, losing_step, cycle_start } = system.script(witness);
+        let Script { cause, mut cues, losing_step, cycle_start } = match system.as_fast() {
+            Some(fast) if witness.states.is_empty() => fast.script(witness),
+            _ => system.script(witness),
+        };
         if matches!(cause, Cause::Deadlock | Cause::Starvation | Cause::Leak) {
             let waits = match system.as_fast() {
                 Some(system) => system.waits_after(&cues),
@@ -350,7 +391,7 @@ impl Explorer<'_> {
             failure,
             journal: None,
             path: witness.states.clone(),
-            losing_move: witness.losing_move,
+            losing_move: witness.losing_move.filter(|_| !witness.states.is_empty()),
         })
     }
 }

@@ -11,15 +11,15 @@ use rand::{RngExt, SeedableRng};
 
 use super::found::Found;
 use super::share::Share;
-use super::system::{Goal, Moves, Status, TransitionSystem, Worker};
+use super::system::{Goal, Moves, Status, TransitionSystem};
 use super::{Budget, Cut, Progress};
 use crate::runtime::is_interrupted;
 
-/// States expanded on one core between two looks at the limits.
-const LARGEST_BATCH: usize = 4096;
-/// Starting threads is costly, so each gets more.
-const LARGEST_PARALLEL_BATCH: usize = 8192;
+/// States expanded between two looks at the limits. Starting threads is costly, so they should be many.
+const LARGEST_BATCH: usize = 1 << 14;
 const BATCH_MICROSECONDS: usize = 50_000;
+/// For a system that counts its work, whose batches are then the same in every run.
+const BATCH_WORK: usize = 1_000_000;
 const SHARE_STATES: usize = 128;
 /// Fewer shares than this are not worth a thread.
 const FEWEST_SHARES: usize = 4;
@@ -29,15 +29,17 @@ pub struct Search<'a, S> {
     pub budget: &'a Budget,
     pub found: Found,
     batch: usize,
-    /// Expanded, but not yet in the graph. One core records these while the others expand the next.
-    pending: Vec<Share>,
-    spare: Vec<Share>,
+    shares: Vec<Share>,
 }
 
 impl<'a, S: TransitionSystem> Search<'a, S> {
-    pub fn new(system: &'a mut S, goal: Goal, budget: &'a Budget) -> Self {
-        let found = Found::new(&system.initial(goal), goal == Goal::Outcomes);
-        Self { system, budget, found, batch: 1, pending: Vec::new(), spare: Vec::new() }
+    pub fn new(system: &'a mut S, start: Option<&[u8]>, goal: Goal, budget: &'a Budget) -> Self {
+        let found = Found::new(
+            &start.map_or_else(|| system.initial(goal), Vec::from),
+            goal == Goal::Outcomes,
+            budget.jobs,
+        );
+        Self { system, budget, found, batch: 1, shares: Vec::new() }
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -49,6 +51,7 @@ impl<'a, S: TransitionSystem> Search<'a, S> {
             states: self.found.store.count(),
             transitions: self.found.graph.edges.len(),
             bytes: self.bytes(),
+            ..Progress::default()
         }
     }
 
@@ -69,57 +72,44 @@ impl<'a, S: TransitionSystem> Search<'a, S> {
             _ if is_interrupted() => Some(Cut::Interrupted),
             _ if self.found.store.count() > self.budget.states => Some(Cut::States),
             _ if is_full => Some(Cut::Memory),
-            _ => self.budget.deadline.is_some_and(|deadline| Instant::now() >= deadline).then_some(Cut::Time),
+            _ => self.budget.lateness(),
         }
     }
 
     /// Expands some more states.
     pub fn advance(&mut self) {
-        let started = Instant::now();
-        let (mut shares, count) = self.next_shares();
-        let jobs = self.budget.jobs.min(shares.len() / FEWEST_SHARES);
-        let workers = if jobs > 1 { self.system.workers(jobs) } else { Vec::new() };
-        let is_parallel = !workers.is_empty();
-        work_together(workers, &mut shares, |worker| {
-            self.pending.iter_mut().try_for_each(|share| self.found.record(share, &mut *worker));
-        });
-        // What the workers could not do needs the whole system.
-        let mut expand =
-            |state: &[u8], may_reduce, into: &mut Moves| Some(self.system.expand(state, may_reduce, into));
-        for mut share in self.pending.drain(..) {
-            self.found.record(&mut share, &mut expand);
-            self.spare.push(share);
-        }
-        for mut share in shares {
-            share.expand(&mut expand);
-            if is_parallel {
-                self.pending.push(share);
-            } else {
-                self.found.record(&mut share, &mut expand);
-                self.spare.push(share);
-            }
-        }
-        // Where states are slow to expand, limits and Ctrl-C must still be noticed soon.
-        let affordable = count * BATCH_MICROSECONDS / (started.elapsed().as_micros() as usize + 1);
-        let largest = if is_parallel { jobs * LARGEST_PARALLEL_BATCH } else { LARGEST_BATCH };
-        if count > 0 {
-            self.batch = affordable.clamp(1, largest.min(2 * self.batch));
-        }
-    }
-
-    /// The next batch of states that have not been expanded, and how many they are.
-    fn next_shares(&mut self) -> (Vec<Share>, usize) {
-        let pending: usize = self.pending.iter().map(|share| share.expansions.len()).sum();
-        let (first, known) = (self.found.graph.ends.len() + pending, self.found.store.count());
+        let (started, work) = (Instant::now(), self.system.work());
+        let (first, known) = (self.found.graph.ends.len(), self.found.store.count());
         let room = (self.budget.states.saturating_sub(known) / 8).max(1);
         let count = self.batch.min(room).min(known - first);
-        let mut states = self.found.states_from(first).take(count);
-        let load = |_| {
-            let mut share = self.spare.pop().unwrap_or_default();
-            share.load(states.by_ref().take(SHARE_STATES));
-            share
+        self.shares.resize_with(self.shares.len().max(count.div_ceil(SHARE_STATES)), Share::default);
+        let (found, shares) = (&mut self.found, &mut self.shares[..count.div_ceil(SHARE_STATES)]);
+        for (share, start) in shares.iter_mut().zip((first..).step_by(SHARE_STATES)) {
+            share.load(start..(start + SHARE_STATES).min(first + count));
+        }
+        let jobs = self.budget.jobs.min(shares.len() / FEWEST_SHARES).max(1);
+        if jobs > 1 {
+            work_together(self.system.workers(jobs), shares.iter_mut(), |worker, share| {
+                share.expand(found, worker)
+            });
+        }
+        // What the workers could not do needs the whole system.
+        for share in shares.iter_mut() {
+            share.expand(found, |state, may_reduce, into| Some(self.system.expand(state, may_reduce, into)));
+        }
+        work_together(vec![(); jobs], found.store.shards.iter_mut(), |(), shard| shard.file(shares));
+        found.store.hand_out(shares);
+        shares
+            .iter()
+            .for_each(|share| found.record(share, |state, into| self.system.expand(state, false, into)));
+        // Where states are slow to expand, limits and Ctrl-C must still be noticed soon.
+        let affordable = match self.system.work().zip(work) {
+            Some((now, before)) => count * BATCH_WORK / ((now - before) as usize + 1),
+            None => count * BATCH_MICROSECONDS / (started.elapsed().as_micros() as usize + 1),
         };
-        ((0..count.div_ceil(SHARE_STATES)).map(load).collect(), count)
+        if count > 0 {
+            self.batch = affordable.clamp(1, LARGEST_BATCH.min(2 * self.batch));
+        }
     }
 
     /// Takes that many random moves, to find a target that lies deep in a wide graph.
@@ -143,18 +133,21 @@ impl<'a, S: TransitionSystem> Search<'a, S> {
     }
 }
 
-/// Each worker takes shares until none is left. The first stays on this thread, and does `first` before.
-fn work_together(mut workers: Vec<Worker>, shares: &mut [Share], first: impl FnOnce(&mut Worker)) {
+/// Each worker takes tasks until none is left. The first stays on this thread.
+fn work_together<W: Send, T>(
+    mut workers: Vec<W>,
+    tasks: impl Iterator<Item = T> + Send,
+    perform: impl Fn(&mut W, T) + Sync,
+) {
     let Some((own, others)) = workers.split_first_mut() else { return };
-    let queue = Mutex::new(shares.iter_mut());
+    let queue = Mutex::new(tasks);
     let take = || queue.lock().ok()?.next();
-    let work = |worker: &mut Worker| std::iter::from_fn(take).for_each(|share| share.expand(&mut *worker));
+    let work = |worker: &mut W| std::iter::from_fn(take).for_each(|task| perform(worker, task));
     std::thread::scope(|scope| {
         // If a thread cannot start, the others do its part.
         others
             .iter_mut()
             .for_each(|worker| _ = std::thread::Builder::new().spawn_scoped(scope, || work(worker)));
-        first(own);
         work(own);
     });
 }

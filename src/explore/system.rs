@@ -31,6 +31,11 @@ pub trait TransitionSystem {
         None
     }
 
+    /// How much it has done, by a measure that is the same in every run. A unit takes some ten nanoseconds.
+    fn work(&self) -> Option<u64> {
+        None
+    }
+
     fn has_clock(&self) -> bool {
         false
     }

@@ -90,6 +90,10 @@ impl<S: TransitionSystem> TransitionSystem for Watch<S> {
         self.add_moves(matched, into);
     }
 
+    fn work(&self) -> Option<u64> {
+        self.inner.work()
+    }
+
     fn has_clock(&self) -> bool {
         self.inner.has_clock()
     }

@@ -37,7 +37,7 @@ pub struct Witness {
     pub cause: Cause,
     /// Each state that it leaves, and the choice that it makes there.
     pub moves: Vec<(Vec<u8>, u32)>,
-    /// The numbers of all its states, the last too.
+    /// The numbers of all its states, the last too. Empty for the path of a probe, which lies outside the graph.
     pub states: Vec<u32>,
     /// The move from a state that can still converge to one that cannot.
     pub losing_move: Option<usize>,

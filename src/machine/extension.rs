@@ -213,7 +213,7 @@ pub fn perform(
             mvars.insert(cell, Some(names[1]));
             data(0, None)
         }
-        IsUnbuffered | Fence => data(0, None),
+        IsUnbuffered | Fence | MaySummarise => data(0, None),
         Yield | Delay => {
             effect = Some(Effect::Delay(operands.int(0).max(0) as u64));
             data(0, None)

@@ -24,7 +24,7 @@ fn verdict(is_decided: bool) -> TestResult {
 fn theorem_4_11_the_calculus_and_the_machines_agree() {
     fn property(case: Case) -> TestResult {
         let compiled = compiled(&case.text(), Dialect::Chf);
-        let calculus = search(&compiled, Engine::Calculus, CONVERGENCE);
+        let calculus = reduced(&compiled);
         verdict(
             [Engine::Reduced, Engine::Paper]
                 .into_iter()
@@ -45,8 +45,7 @@ fn theorem_4_2_sigma_keeps_both_convergences() {
             warnings: Vec::new(),
             signatures: String::new(),
         };
-        let [before, after] =
-            [&before, &after].map(|compiled| search(compiled, Engine::Calculus, CONVERGENCE));
+        let [before, after] = [&before, &after].map(reduced);
         verdict(compare(&before, &after))
     }
     holds(20, property as fn(_) -> _);
@@ -164,4 +163,11 @@ fn rho_gives_a_process_that_behaves_as_the_state() {
         verdict(found.inspect(|found| assert_eq!(*found, [expected; 2])).is_some())
     }
     holds(20, property as fn(_, _) -> _);
+}
+
+fn reduced(compiled: &Compiled) -> crate::explore::Report {
+    let options = super::explorer::options(Default::default(), Engine::Paper, CONVERGENCE);
+    let report = crate::calculi::chf::explore(&compiled.program, compiled.entry, &options, &mut |_| {});
+    assert!(!matches!(report.cut, Some(crate::explore::Cut::Obstacle(_))), "{:?}", report.cut);
+    report
 }

@@ -17,6 +17,8 @@ pub const WIDE: usize = 1;
 pub const FULL: usize = 2;
 /// Adds async, timeouts, channels, handles, and handlers that act on a deadlock.
 pub const LIBRARY: usize = 3;
+/// Adds locks, pipes and joins, which are mostly used as such and now and then abused.
+pub const IDIOMS: usize = 4;
 
 #[derive(Clone)]
 pub struct Concurrent<const LEVEL: usize> {
@@ -33,7 +35,7 @@ struct Statement {
     blocks: Vec<Vec<Statement>>,
 }
 
-const SIMPLE: [&[&str]; 4] = [
+const SIMPLE: [&[&str]; 5] = [
     &[
         "%b <- takeMVar $m",
         "%b <- takeMVar $m",
@@ -90,10 +92,29 @@ const SIMPLE: [&[&str]; 4] = [
         "mask_ (takeMVar m0 >>= \\b -> hFlush stdout >> putMVar m0 b)",
         "newEmptyMVar >>= takeMVar",
     ],
+    &[
+        "withMVar lock (const (modifyIORef ref not))",
+        "modifyMVar_ lock (return . not)",
+        "takeMVar lock >>= putMVar lock . not",
+        "takeMVar lock >>= \\b -> print b >> putMVar lock True",
+        "readMVar lock >>= print",
+        "tryReadMVar lock >>= print",
+        "putMVar pipe $b",
+        "tryPutMVar pipe True >>= print",
+        "putMVar pipe True >> putStrLn \"a\"",
+        "takeMVar pipe >>= print",
+        "readMVar pipe >>= print",
+        "modifyIORef own not",
+        "readIORef own >>= print",
+        "readIORef own >>= print",
+        "putStrLn \"b\"",
+        "threadDelay 1",
+        "writeIORef ref True",
+    ],
 ];
 
 /// Each goes wrong only if it sees a write, so whether it does tends to depend on the schedule.
-const HAZARDS: [&[&str]; 4] = [
+const HAZARDS: [&[&str]; 5] = [
     &[
         "readIORef ref >>= \\b -> if b then errorWithoutStackTrace \"\" else return ()",
         "readIORef ref >>= \\b -> if b then newEmptyMVar >>= takeMVar else return ()",
@@ -104,9 +125,15 @@ const HAZARDS: [&[&str]; 4] = [
     &["readIORef outer >>= readIORef >>= \\b -> if b then newEmptyMVar >>= takeMVar else return ()"],
     &["atomically (readTVar v0 >>= check . not)"],
     &["withMVar m0 (const (return ()))", "readIORef ref >>= \\b -> when b (throwIO Overflow)"],
+    &[
+        "readIORef own >>= \\b -> when b (throwIO Overflow)",
+        "tryTakeMVar lock >>= maybe (throwIO Overflow) (putMVar lock)",
+        "readIORef ref >>= print",
+        "return ()",
+    ],
 ];
 
-const NESTED: [&[&str]; 4] = [
+const NESTED: [&[&str]; 5] = [
     &[
         "if $b then $0 else $1",
         "(\\m -> takeMVar m >>= \\old -> $0 >> putMVar m old) $m",
@@ -129,9 +156,15 @@ const NESTED: [&[&str]; 4] = [
         "withMVar $m (const $0)",
         "$0 `catch` \\BlockedIndefinitelyOnMVar -> $1",
     ],
+    &[
+        "concurrently_ $0 $1",
+        "withMVar lock (const $0)",
+        "mask_ $0",
+        "concurrently_ $0 (throwIO Overflow) `catch` \\Overflow -> $1",
+    ],
 ];
 
-const FORKS: [&[&str]; 4] = [
+const FORKS: [&[&str]; 5] = [
     &[
         "%b <- future ($0 >> readIORef ref)",
         "%b <- future ($0 >> return $b)",
@@ -154,13 +187,26 @@ const FORKS: [&[&str]; 4] = [
         "async $0 >>= \\child -> $1 >> cancel child",
         "forkIO ((newEmptyMVar >>= takeMVar) `finally` $0)",
         "forkIO ($0 `finally` writeIORef ref True)",
-        "newEmptyMVar >>= \\own -> forkIO (takeMVar own >> $0) >> forkIO (atomically retry `finally` putMVar own ())",
+        "newEmptyMVar >>= \\gap -> forkIO (takeMVar gap >> $0) >> forkIO (atomically retry `finally` putMVar gap ())",
+    ],
+    &[
+        "%t <- forkIO $0",
+        "forkIO (putMVar pipe True >> $0)",
+        "forkIO (takeMVar pipe >> $0)",
+        "myThreadId >>= \\me -> forkIO ($0 >> killThread me)",
+        "mask_ (forkIO (takeMVar lock >>= putMVar lock >> $0)) >>= killThread",
+        "mapConcurrently (\\n -> $0 >> return n) \"xy\" >>= putStrLn",
+        "replicateConcurrently_ 2 $0",
+        "mapM (`started` return ()) [$0, $1, $0] >>= mapM_ takeMVar",
+        "mapM (`started` readIORef ref) [$0, $1] >>= mapM takeMVar >>= print",
+        "mapM (`started` return ()) [$0, $1] >>= mapM_ (\\done -> takeMVar done >> readIORef ref >>= print)",
+        "forM \"xy\" (\\c -> newEmptyMVar >>= \\done -> forkIO (putMVar done () >> putMVar done () >> print c) >> return done) >>= mapM_ takeMVar",
     ],
 ];
 
 impl<const LEVEL: usize> Arbitrary for Concurrent<LEVEL> {
     fn arbitrary(generator: &mut Gen) -> Self {
-        let forks = 1 + if LEVEL == PAPER || LEVEL == LIBRARY {
+        let forks = 1 + if LEVEL == PAPER || LEVEL >= LIBRARY {
             below(generator, 5) / 4
         } else {
             below(generator, 3)
@@ -178,7 +224,7 @@ impl<const LEVEL: usize> Arbitrary for Concurrent<LEVEL> {
 }
 
 fn block(generator: &mut Gen, level: usize, depth: usize) -> Vec<Statement> {
-    let length = 1 + below(generator, if level == PAPER || level == LIBRARY { 2 } else { 3 });
+    let length = 1 + below(generator, if level == PAPER || level >= LIBRARY { 2 } else { 3 });
     let one = |_| match below(generator, 12) {
         0..3 if depth > 0 => statement(generator, level, NESTED, depth - 1),
         3 if depth > 0 && level > PAPER => statement(generator, level, FORKS, depth - 1),
@@ -188,8 +234,9 @@ fn block(generator: &mut Gen, level: usize, depth: usize) -> Vec<Statement> {
     (0..length).map(one).collect()
 }
 
-fn statement(generator: &mut Gen, level: usize, templates: [&[&'static str]; 4], depth: usize) -> Statement {
-    let first = if level == LIBRARY && below(generator, 3) > 0 { LIBRARY } else { PAPER };
+fn statement(generator: &mut Gen, level: usize, templates: [&[&'static str]; 5], depth: usize) -> Statement {
+    let odds = if level == IDIOMS { 8 } else { 3 };
+    let first = if level >= LIBRARY && below(generator, odds) > 0 { level } else { PAPER };
     let templates = templates[first..=level].concat();
     let template = templates[below(generator, templates.len())];
     // A loop that forks has endlessly many states.
@@ -299,8 +346,12 @@ impl<const LEVEL: usize> Concurrent<LEVEL> {
         if LEVEL >= FULL {
             text += "import Control.Exception\nimport Control.Concurrent.STM\n";
         }
-        if LEVEL == LIBRARY {
+        if LEVEL >= LIBRARY {
             text += "import Control.Concurrent.Async\nimport System.IO\nimport System.Timeout\n";
+        }
+        if LEVEL == IDIOMS {
+            text += "started :: IO () -> IO a -> IO (MVar a)\n\
+                started work result = newEmptyMVar >>= \\done -> done <$ forkIO (work >> result >>= putMVar done)\n";
         }
         text += "main :: IO Bool\nmain = do\n  ref <- newIORef False\n";
         for (number, is_full) in self.is_full.iter().enumerate() {
@@ -318,8 +369,11 @@ impl<const LEVEL: usize> Concurrent<LEVEL> {
                 .variables
                 .extend([('v', "v0"), ('v', "v1"), ('t', "t0")].map(|(sort, name)| (sort, name.to_owned())));
         }
-        if LEVEL == LIBRARY {
+        if LEVEL >= LIBRARY {
             text += "  channel <- newChan :: IO (Chan Bool)\n";
+        }
+        if LEVEL == IDIOMS {
+            text += "  lock <- newMVar False\n  pipe <- newEmptyMVar :: IO (MVar Bool)\n  own <- newIORef False\n";
         }
         self.body.iter().for_each(|statement| text += &format!("  {}\n", scope.statement(statement)));
         text + &format!("  return {}\n", scope.pick('b', 0))

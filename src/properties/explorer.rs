@@ -7,7 +7,9 @@ use quickcheck::{Arbitrary, TestResult};
 use super::concurrent::{Concurrent, FULL, LIBRARY, PAPER, WIDE};
 use super::{MEMORY_BYTES, compiled, generator, holds, on_large_stack, run};
 use crate::compile::Compiled;
-use crate::explore::{Answer, Blocked, Cut, Engine, Model, Options, Questions, Report, explore};
+use crate::explore::{
+    Answer, Blocked, Cut, Engine, Help, Model, Options, Questions, Report, Tactics, explore,
+};
 use crate::runtime::{Halt, Input};
 use crate::schedule::{Pace, Random, Scheduler, ThreadId, Turn};
 use crate::source::Dialect;
@@ -22,23 +24,26 @@ pub fn search(compiled: &Compiled, engine: Engine, questions: Questions) -> Repo
     search_under(Model::default(), compiled, engine, questions)
 }
 
-pub fn search_under(model: Model, compiled: &Compiled, engine: Engine, questions: Questions) -> Report {
-    let Compiled { program, entry, .. } = compiled;
-    let options = Options {
+pub fn options(model: Model, engine: Engine, questions: Questions) -> Options {
+    Options {
         questions,
         model,
         engine,
         arguments: vec!["generated".into()],
         input: Input::from_text(""),
-        max_states: if matches!(engine, Engine::Paper | Engine::Calculus) { 12_000 } else { 3_000 },
+        max_states: if engine == Engine::Paper { 12_000 } else { 3_000 },
         memory_bytes: MEMORY_BYTES,
         // Only for other seeds, which may give a program whose states grow without end.
         timeout: Some(std::time::Duration::from_secs(30)),
         jobs: 1,
         wanted_text: None,
         keeps_graph: false,
-    };
-    let report = explore(program, *entry, &options, &mut |_| {});
+        tactics: Tactics { help: Help::Never, ..Tactics::default() },
+    }
+}
+
+pub fn search_under(model: Model, compiled: &Compiled, engine: Engine, questions: Questions) -> Report {
+    let report = explore(&compiled.program, compiled.entry, &options(model, engine, questions), &mut |_| {});
     assert!(!matches!(report.cut, Some(Cut::Obstacle(_))), "{engine:?}: {:?}", report.cut);
     assert_eq!(report.should == Some(Answer::No), report.divergence.is_some());
     assert_eq!(report.safe == Some(Answer::No), report.failure.is_some());

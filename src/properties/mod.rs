@@ -2,8 +2,10 @@
 //!
 //! `CHF_SEED` picks other programs, and `CHF_CASES` multiplies their number.
 
+mod assumptions;
 mod calculus;
 mod concurrent;
+mod duel;
 mod explorer;
 mod functional;
 mod machines;

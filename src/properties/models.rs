@@ -3,12 +3,12 @@
 use quickcheck::TestResult;
 
 use super::concurrent::{Concurrent, LIBRARY};
-use super::explorer::compare;
+use super::explorer::{compare, options};
 use super::reference::{Search, Tiny};
-use super::{MEMORY_BYTES, compiled, holds};
+use super::{compiled, holds};
 use crate::compile::Compiled;
 use crate::explore::{Answer, Blocked, Cut, Engine, Model, Obstacle, Options, Questions, Report, explore};
-use crate::runtime::{Host, Input, MemoryModel, Time};
+use crate::runtime::{Host, MemoryModel, Time};
 use crate::source::Dialect;
 
 const ALL: Questions =
@@ -17,19 +17,7 @@ const TIMES: [Time; 2] = [Time::Any, Time::Virtual];
 const MEMORY_MODELS: [MemoryModel; 3] = [MemoryModel::Sc, MemoryModel::Tso, MemoryModel::Pso];
 
 fn ask(compiled: &Compiled, model: Model, engine: Engine, text: &str, max_states: usize) -> Report {
-    let options = Options {
-        questions: ALL,
-        wanted_text: Some(text.to_owned()),
-        model,
-        engine,
-        arguments: vec!["generated".into()],
-        input: Input::from_text(""),
-        max_states,
-        memory_bytes: MEMORY_BYTES,
-        timeout: Some(std::time::Duration::from_secs(30)),
-        jobs: 1,
-        keeps_graph: false,
-    };
+    let options = Options { wanted_text: Some(text.to_owned()), max_states, ..options(model, engine, ALL) };
     let report = explore(&compiled.program, compiled.entry, &options, &mut |_| {});
     assert!(
         !matches!(report.cut, Some(Cut::Obstacle(Obstacle::Internal(_)))),

@@ -7,9 +7,10 @@ use serde::Serialize;
 use super::halt::exact_activity;
 use super::names::Namer;
 use super::story::{Row, Steps, Story};
-use super::verdict::{answer_word, cut, hint};
+use super::unknown;
+use super::verdict::{answer_word, hint};
 use crate::core::Program;
-use crate::explore::{Cause, Counterexample, Model, Report};
+use crate::explore::{Cause, Counterexample, Cut, Model, Report};
 use crate::runtime::Event;
 use crate::source::Sources;
 
@@ -40,9 +41,22 @@ struct Verdict<'a> {
     reason: Option<String>,
     states: usize,
     transitions: usize,
+    /// The single schedules that were tried beside the search, and passed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    schedules: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    most_varied: Option<MostVaried<'a>>,
     model: Option<Model>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct MostVaried<'a> {
+    description: String,
+    count: usize,
+    file: Option<&'a str>,
+    line: Option<u32>,
 }
 
 #[derive(Serialize)]
@@ -105,12 +119,21 @@ pub fn json(report: &Report, program: &Program, sources: &Sources) -> String {
         others: evidence.collect(),
         outcomes: report.outcomes.as_ref().map(|(outcomes, _)| &outcomes[..]),
         complete: report.cut.is_none(),
-        reason: report.cut.map(|reason| {
-            let diagnostic = cut(reason, program);
+        reason: unknown::reason(report, program).map(|diagnostic| {
             [diagnostic.message].into_iter().chain(diagnostic.help).collect::<Vec<_>>().join("; ")
         }),
         states: report.size.states,
         transitions: report.size.transitions,
+        schedules: Some(report.size.schedules).filter(|&count| count > 0 || report.cut == Some(Cut::Sample)),
+        most_varied: report.variety.as_ref().map(|variety| {
+            let (file, line) = Namer::of_threads(&[], program, sources).place_of(Some(variety.site)).unzip();
+            MostVaried {
+                description: unknown::description(variety, program),
+                count: variety.count,
+                file,
+                line,
+            }
+        }),
         model: report.model,
         notes: report.hints.iter().map(|&it| hint(it)).collect(),
     };

@@ -16,4 +16,5 @@ pub mod story;
 pub mod suite;
 pub mod threads;
 pub mod trace;
+pub mod unknown;
 pub mod verdict;

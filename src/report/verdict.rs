@@ -120,6 +120,9 @@ pub fn size_line(report: &Report) -> String {
     let plural = |count: usize| if count == 1 { "" } else { "s" };
     let (states, transitions) = (report.size.states, report.size.transitions);
     let model = report.model.map_or_else(String::new, |model| format!(", with {model}"));
+    if let (0, schedules) = (states, report.size.schedules as usize) {
+        return format!("\n{schedules} schedule{} passed{model}\n", plural(schedules));
+    }
     format!("\n{states} state{}, {transitions} transition{}{model}\n", plural(states), plural(transitions))
 }
 
@@ -171,6 +174,11 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
         Cut::Memory => limit("the search reached its limit on memory", "--max-memory"),
         Cut::Time => limit("the search reached its limit on time", "--timeout"),
         Cut::Interrupted => Diagnostic::warning("the search was interrupted"),
+        Cut::Sample => {
+            Diagnostic::warning("only single schedules were tried").help("leave out `--sample` for a proof")
+        }
+        Cut::Forestalled => Diagnostic::warning("`may` was left open so that the no could be reported")
+            .help("ask `--may` by itself"),
         Cut::Outcomes => Diagnostic::warning("there are too many outcomes to list them all"),
         Cut::EndlessOutcomes => {
             Diagnostic::warning("there are infinitely many outcomes, because a loop prints")
@@ -197,7 +205,9 @@ pub fn cut(cut: Cut, program: &Program) -> Diagnostic {
             "the key of a weak pointer is a plain value, and the runs in which it dies were not searched",
         )
         .help("use an `IORef`, an `MVar`, a `TVar` or a `ThreadId` as the key"),
-        Cut::Obstacle(Obstacle::Untracked(_)) => limit("the search reached its limit on time", "--timeout"),
+        Cut::Obstacle(Obstacle::Untracked(_) | Obstacle::Breach(_)) => {
+            limit("the search reached its limit on time", "--timeout")
+        }
         Cut::Obstacle(Obstacle::Sampled) => {
             Diagnostic::warning("a random number has over 16 possible values, and only three were tried")
                 .help("draw from a smaller range, or seed the generator with `setStdGen`")

@@ -3,6 +3,7 @@
 
 mod abandon;
 mod apply;
+mod assumptions;
 mod code;
 mod collect;
 mod dispatch;
@@ -32,8 +33,9 @@ pub use self::reuse::reusing_code;
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::assumptions::{Assumptions, Breach};
 use self::code::{Code, Linker, Liveness, Operand, Routines};
 use self::effects::{Disk, Favour, Handles};
 use self::heap::Heap;
@@ -92,6 +94,11 @@ pub struct Machine {
     console: Console,
     limits: Limits,
     host: Host,
+    assumptions: Option<Box<Assumptions>>,
+    /// What the last early evaluation waited for.
+    awaited_early: Option<Value>,
+    /// By the code of a thunk, how often in a row early evaluation has run out of steps.
+    overruns: FxHashMap<u32, u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,6 +129,7 @@ enum Stop {
     Refused(Primitive),
     /// The search must start again, with this in its states.
     Untracked(Detail),
+    Breach(Breach),
     MemoryLimit,
     Internal(&'static str),
 }
@@ -201,6 +209,9 @@ impl Machine {
             console,
             limits,
             host: Host::default(),
+            assumptions: None,
+            awaited_early: None,
+            overruns: FxHashMap::default(),
         }
     }
 

@@ -5,10 +5,13 @@ use std::mem::replace;
 use super::heap::Mark;
 use super::heap::value::{Kind, Value};
 use super::impure::INITIALISER_STEPS;
-use super::{Machine, Mode, Stop};
+use super::{Machine, Mode, Stop, Wait};
 
 /// The steps that one thunk may take, with all the thunks that it makes.
 pub const CHEAP_STEPS: i64 = 2_000;
+/// Code whose thunks have run out that often in a row, like the tail of a long range, mostly gets only a few steps.
+const MOST_OVERRUNS: u32 = 256;
+const HOPELESS_STEPS: i64 = 40;
 
 impl Machine {
     /// The value, or the same thunk. No object moves.
@@ -20,10 +23,22 @@ impl Machine {
     /// Keeps the work only if it leaves no new thunk. So `[1 ..]` is not unrolled a little further
     /// each time it is met, which would give a thread that holds it endless states.
     pub(super) fn try_thunk(&mut self, value: Value, budget: &mut i64) {
-        let mut steps = CHEAP_STEPS.min(*budget);
+        let value = value.resolved();
+        if value.is_evaluated() || *budget <= 0 {
+            return;
+        }
+        let (code, failures) =
+            (value.header().info(), self.overruns.get(&value.header().info()).copied().unwrap_or(0));
+        let is_hopeless = failures >= MOST_OVERRUNS && !failures.is_multiple_of(MOST_OVERRUNS);
+        let mut steps = if is_hopeless { HOPELESS_STEPS } else { CHEAP_STEPS }.min(*budget);
         *budget -= steps;
         self.try_costly_thunk(value, Mode::Speculating, &mut steps);
         *budget += steps;
+        if value.resolved().is_evaluated() {
+            self.overruns.remove(&code);
+        } else if steps <= 0 {
+            self.overruns.insert(code, failures.wrapping_add(1));
+        }
     }
 
     /// Like `try_thunk`, but the outermost constructor may take the whole budget.
@@ -33,14 +48,20 @@ impl Machine {
 
     /// Leaves no trace in any case.
     pub(super) fn would_initialise(&mut self, value: Value) -> bool {
-        self.attempt(value, Mode::Initialising, &mut INITIALISER_STEPS.clone(), false)
+        self.attempt(value, Mode::Initialising, &mut INITIALISER_STEPS.clone(), false).is_some()
     }
 
-    /// Says whether the thunk got its value.
-    fn attempt(&mut self, value: Value, mode: Mode, budget: &mut i64, may_keep: bool) -> bool {
+    /// Its value, if that is cheap and has no parts. Leaves no trace.
+    pub(super) fn small_result(&mut self, value: Value) -> Option<Value> {
+        self.attempt(value, Mode::Speculating, &mut CHEAP_STEPS.clone(), false)
+            .filter(|result| result.is_small())
+    }
+
+    /// Gives the value, whose parts are gone unless it may be kept.
+    fn attempt(&mut self, value: Value, mode: Mode, budget: &mut i64, may_keep: bool) -> Option<Value> {
         let value = value.resolved();
         if value.is_evaluated() || !matches!(value.kind(), Kind::Thunk | Kind::Selector) || *budget <= 0 {
-            return false;
+            return None;
         }
         let outer =
             (replace(&mut self.mode, mode), replace(&mut self.fuel, *budget), self.current, self.may_act);
@@ -49,6 +70,10 @@ impl Machine {
         self.may_act = false;
         self.current = self.add_thread(Value::UNIT);
         let mut is_kept = self.evaluate(value);
+        // Only the thunk's first need counts, and not that of a part.
+        self.awaited_early =
+            self.awaited_early.filter(|&awaited| !is_kept && !self.heap.is_newer(awaited, &mark));
+        let awaited = self.awaited_early;
         // A variable may start with a value that is costly or endless.
         if is_kept && mode != Mode::Initialising {
             // The parts get about what the whole has cost, so that an endless list is given up soon.
@@ -58,6 +83,7 @@ impl Machine {
             self.fuel += withheld;
         }
         self.remove_thread(self.current);
+        let result = is_kept.then(|| value.resolved());
         let trail = self.trail.take().unwrap_or_default();
         if !is_kept || !may_keep {
             for (thunk, header, first) in trail.into_iter().rev() {
@@ -69,7 +95,8 @@ impl Machine {
         }
         *budget = self.fuel - 1;
         (self.mode, self.fuel, self.current, self.may_act) = outer;
-        is_kept
+        self.awaited_early = awaited;
+        result
     }
 
     fn evaluate(&mut self, value: Value) -> bool {
@@ -78,7 +105,10 @@ impl Machine {
         }
         self.thread().fp = 1;
         self.enter_routine(self.current, self.routines.evaluate, &[value]);
-        self.execute() == Stop::Poised && value.resolved().is_evaluated()
+        let stop = self.execute();
+        self.awaited_early =
+            if let Stop::Blocked(Wait::Value(awaited)) = stop { Some(awaited) } else { None };
+        stop == Stop::Poised && value.resolved().is_evaluated()
     }
 
     fn evaluate_new_parts(&mut self, root: Value, mark: &Mark) -> bool {

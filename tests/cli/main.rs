@@ -12,6 +12,7 @@ mod models;
 mod packages;
 mod preprocessor;
 mod run;
+mod scale;
 mod schedules;
 mod stories;
 mod suites;

@@ -201,14 +201,30 @@ race_ :: IO a -> IO b -> IO ()
 race_ left right = void (race left right)
 
 concurrently :: IO a -> IO b -> IO (a, b)
-concurrently left right = sideBySide left right (\next -> next >>= \first -> next >>= paired first)
+concurrently left right = summarised (begin left >>= \x -> begin right >>= \y -> liftA2 (,) (takeMVar x) (takeMVar y)) $
+  sideBySide left right (\next -> next >>= \first -> next >>= paired first)
   where
     paired (Left x) (Right y) = return (x, y)
     paired (Right y) (Left x) = return (x, y)
     paired _ _ = errorWithoutStackTrace "concurrently: one side ended twice"
 
 concurrently_ :: IO a -> IO b -> IO ()
-concurrently_ left right = sideBySide left right (\next -> next >> next >> return ())
+concurrently_ left right = summarised (allOf [void left, void right]) $
+  sideBySide left right (\next -> next >> next >> return ())
+
+-- While no exception comes near, to run actions side by side is to fork them and wait for each in turn.
+-- A search assumes that where it can, and takes the full definition once it has seen an exception.
+summarised :: IO a -> IO a -> IO a
+summarised summary full = primMaySummarise >>= \may -> if may then undisturbed summary else full
+
+undisturbed :: IO a -> IO a
+undisturbed action = primCatch action (\(SomeException _) -> primBreachSummary)
+
+begin :: IO a -> IO (MVar a)
+begin action = newEmptyMVar >>= \result -> result <$ primFork (undisturbed (action >>= putMVar result))
+
+allOf :: [IO ()] -> IO ()
+allOf actions = mapM begin actions >>= mapM_ takeMVar
 
 -- `gather` is given an action that waits for the next side to end, and throws what that side threw.
 --
@@ -255,10 +271,12 @@ instance Monoid a => Monoid (Concurrently a) where
   mempty = pure mempty
 
 mapConcurrently :: Traversable t => (a -> IO b) -> t a -> IO (t b)
-mapConcurrently f items = runConcurrently (traverse (Concurrently . f) items)
+mapConcurrently f items = summarised (traverse (begin . f) items >>= traverse takeMVar) $
+  runConcurrently (traverse (Concurrently . f) items)
 
 mapConcurrently_ :: Foldable t => (a -> IO b) -> t a -> IO ()
-mapConcurrently_ f items = foldr (concurrently_ . f) (return ()) items
+mapConcurrently_ f items = summarised (allOf (foldr ((:) . void . f) [] items)) $
+  foldr (concurrently_ . f) (return ()) items
 
 forConcurrently :: Traversable t => t a -> (a -> IO b) -> IO (t b)
 forConcurrently items f = mapConcurrently f items

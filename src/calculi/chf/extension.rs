@@ -87,7 +87,7 @@ impl<'p> Calculus<'p> {
                 stored = Some(term.child(1).clone());
                 data(false, None)
             }
-            IsUnbuffered | Fence | Yield | Delay => data(false, None),
+            IsUnbuffered | Fence | MaySummarise | Yield | Delay => data(false, None),
             Write | Flush | SetBuffering => {
                 let written = term
                     .children()

@@ -17,6 +17,8 @@ pub use process::Process;
 pub use rho::rho;
 pub use run::Reducer;
 pub use syntax::{Term, show};
+pub use system::explore;
+#[cfg(test)]
 pub use system::{CalculusSystem, Tidying};
 
 use rustc_hash::FxHashMap;

@@ -5,9 +5,10 @@ use rustc_hash::FxBuildHasher;
 
 use super::transformation::copy_all_variables;
 use super::{Calculus, Label, Process, Term};
+use crate::core::{Entry, Program};
 use crate::explore::{
-    Ending, Expansion, Goal, Moves, Obstacle, Outputs, Replayable, Script, Status, TransitionSystem, Witness,
-    plain_script, varint,
+    Ending, Expansion, Goal, Moves, Obstacle, Options, Outputs, Progress, Replayable, Report, Script, Status,
+    TransitionSystem, Witness, explore_with, plain_script, varint,
 };
 use crate::machine::Effect;
 use crate::runtime::Death;
@@ -127,4 +128,18 @@ impl Replayable for CalculusSystem<'_> {
             Some((reduction.label.is_visible, Process::from_term(&reduction.result).threads().count()))
         })
     }
+}
+
+/// Answers the questions by the standard reductions of the calculus.
+pub fn explore(
+    program: &Program,
+    entry: Entry,
+    options: &Options,
+    progress: &mut dyn FnMut(Progress),
+) -> Report {
+    explore_with(program, entry, options, progress, |main| {
+        let calculus = Calculus::new(program, options.arguments.clone());
+        let start = calculus.start(main);
+        CalculusSystem::new(calculus, start, Tidying::CpxAndGc)
+    })
 }

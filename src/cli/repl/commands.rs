@@ -223,6 +223,7 @@ fn explore(Prompt { workspace, settings, .. }: &mut Prompt, text: &str) -> Outco
         questions: settings.questions,
         model: Model::chosen(compiled.dialect, settings.host, settings.blocked),
         engine: Engine::Reduced,
+        tactics: Default::default(),
         arguments: vec![PROGRAM_NAME.to_owned()],
         input: Input::supplied(super::keyboard::line_for_program),
         max_states: usize::MAX,

@@ -82,6 +82,17 @@ impl Expander {
         };
         for position in 0..self.threads.len() {
             self.bindings[position].find(knowledge, &self.world, rules.globals, self.threads[position])?;
+            let digest = knowledge.tables().digest(&self.bindings[position]);
+            if digest.is_ordinary {
+                let rivals = Rivals {
+                    users: true,
+                    holders: rules.has_throw_to && digest.is_interruptible,
+                    everyone: false,
+                };
+                self.prospects.push(Prospect { stance: Stance::Enabled, rivals });
+                found.is_busy = true;
+                continue;
+            }
             let stance = self.stance(knowledge.tables(), rules, position, &mut found);
             self.prospects
                 .push(Prospect { stance, rivals: self.rivals(knowledge.tables(), rules, position) });
@@ -152,10 +163,11 @@ impl Expander {
         // Whoever prints or ends the program does so in a race with every other thread.
         let is_seen = rules.goal.sees_output()
             && (next == Next::Print || ending(rules, thread, next) == Some(Ending::Target));
+        let ends_hope = rules.is_hopeful && ending(rules, thread, next).is_some();
         Rivals {
-            users: true,
+            users: effect.is_none_or(|effect| !effect.is_mover),
             holders: rules.has_throw_to && mask != Mask::Uninterruptible || next == Next::Mourn,
-            everyone: is_seen || next == Next::COLLECT,
+            everyone: is_seen || ends_hope || next == Next::COLLECT,
         }
     }
 }

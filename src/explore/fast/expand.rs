@@ -9,6 +9,7 @@ use super::choice::Choice;
 use super::lost::Keeping;
 use super::private::may_be_private;
 use super::queues::Queueing;
+use super::recipes::{Cooked, Recipes};
 use super::stubborn::Stubborn;
 use super::tables::{Alternative, Binding, Knowledge, Tables};
 use super::world::World;
@@ -29,6 +30,7 @@ pub struct Expander {
     pub next: World,
     pub canonicaliser: Canonicaliser,
     pub stubborn: Stubborn,
+    pub recipes: Recipes,
     pub keeping: Keeping,
     pub threads: Vec<Name>,
     pub bindings: Vec<Binding>,
@@ -38,6 +40,7 @@ pub struct Expander {
     pub obstacle: Option<Obstacle>,
     /// How many entities it has handled, as a measure of effort that is the same on every machine.
     pub work: u64,
+    pub surplus: u64,
     /// The blocked threads that have yet to join a queue, by position, each with what it waits on.
     pub unqueued: Vec<(usize, Option<Name>)>,
     pub private: Binding,
@@ -64,9 +67,12 @@ impl Expander {
         }
         self.decode(knowledge.tables(), state);
         let (first, plan) = (into.count(), self.plan(knowledge, rules, may_reduce)?);
-        for index in 0..self.choices.len() {
-            self.take(knowledge, rules, self.choices[index], into)?;
-        }
+        self.obstacle = None;
+        self.begin_recipes(rules, state);
+        let taken = (0..self.choices.len())
+            .try_for_each(|index| self.take(knowledge, rules, self.choices[index], into));
+        self.end_recipes();
+        taken?;
         let status = self.obstacle.take().map_or(plan.status, Status::Open);
         Some(Expansion { status, moves: first..into.count(), is_reduced: plan.is_reduced, clock: plan.clock })
     }
@@ -108,9 +114,7 @@ impl Expander {
     #[inline]
     pub fn list_threads(&mut self, tables: &Tables) {
         self.threads.clear();
-        self.threads.extend(
-            self.world.all_names().filter(|&name| tables.role(self.world.shape(name)) != Role::Passive),
-        );
+        self.threads.extend(self.world.all_names().filter(|&name| tables.is_thread(self.world.shape(name))));
     }
 
     fn take_alternative(
@@ -177,6 +181,12 @@ impl Expander {
         binding: &mut Binding,
         into: &mut Moves,
     ) -> Option<()> {
+        let (start, cooked) =
+            (into.bytes.len(), self.cook(knowledge.tables(), thread, binding, &mut into.bytes));
+        if matches!(cooked, Cooked::Written) {
+            into.push(Choice::Step(thread).number(), 0, thread == rules.main());
+            return Some(());
+        }
         let (next, _) = standing(knowledge.tables(), &self.world, thread);
         if !matches!(knowledge.tables().step(binding), Step::Moves(_)) {
             return Some(());
@@ -190,6 +200,9 @@ impl Expander {
         self.begin_move();
         self.apply(knowledge.tables(), rules, thread, next, binding);
         is_by_main |= self.end_move(knowledge, rules, into)?;
+        if let Cooked::Missing(key) = cooked {
+            self.note_recipe(key, &into.bytes[start..]);
+        }
         let output = if rules.goal.sees_output() { knowledge.tables().output(binding) } else { 0 };
         into.push(Choice::Step(thread).number(), output, is_by_main);
         Some(())
@@ -228,11 +241,14 @@ impl Expander {
         let Step::Moves(effect) = tables.step(binding) else { return };
         self.next.apply(effect, &mut binding.names);
         for (name, piece) in &effect.writes {
-            if let Role::Thread { next, .. } = tables.role(piece.shape)
-                && may_be_private(rules, binding.names[*name as usize], next)
+            if let Role::Thread { next, may_move, .. } = tables.role(piece.shape)
+                && (may_move || may_be_private(rules, binding.names[*name as usize], next))
             {
                 self.stirred.push(binding.names[*name as usize]);
             }
+        }
+        if effect.is_mover {
+            self.stirred.extend(self.keeping.waiting_on(&binding.touched).filter(|&other| other != thread));
         }
         if let Some(log) = &mut self.log {
             log.push((thread, next, binding.clone()));
@@ -248,14 +264,18 @@ impl Expander {
         bytes: &mut Vec<u8>,
     ) -> Option<()> {
         self.work += self.next.entities.len() as u64;
+        self.list_joined(knowledge, rules)?;
         self.canonicaliser.run(&self.next, knowledge.tables(), rules);
+        if self.canonicaliser.has_kept_stranger {
+            self.surplus += self.next.entities.len() as u64;
+        }
         let wiring = &self.canonicaliser.wiring[..];
         let known = knowledge.tables().wirings.get_index_of(wiring).map(|index| index as u32);
         varint::write(
             known.or_else(|| knowledge.learn_wiring(wiring))? + u32::from(Ending::FIRST_OTHER_BYTE),
             bytes,
         );
-        self.canonicaliser.order.iter().for_each(|&name| varint::write(self.next.shape(name).0, bytes));
+        varint::write_all(self.canonicaliser.order.iter().map(|&name| self.next.shape(name).0), bytes);
         Some(())
     }
 }

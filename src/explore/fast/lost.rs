@@ -18,7 +18,7 @@ use super::expand::{Expander, standing};
 use super::tables::Tables;
 use super::world::World;
 use crate::explore::Blocked;
-use crate::vm::snapshot::{Name, Next, Obstacle, Role};
+use crate::vm::snapshot::{Breach, Name, Next, Obstacle, Role};
 
 /// The most sets that one state may have.
 const MOST_SETS: usize = 4096;
@@ -83,6 +83,10 @@ impl Expander {
         {
             found.note(Obstacle::LostThreads);
         }
+        // A summary holds no `ThreadId`, so under it a thread could be lost too soon.
+        if tables.has_summaries && !keeping.sets.is_empty() {
+            found.note(Obstacle::Breach(Breach::Summaries));
+        }
         for position in keeping.sets.iter().flatten().map(|&thread| position_of(thread)) {
             (prospects[position].stance, prospects[position].rivals.everyone) = (Stance::Enabled, true);
         }
@@ -123,15 +127,15 @@ impl Keeping {
         self.waits.extend(awaited.iter().map(|&on| Wait { on, thread, earlier: NO_WAIT }));
     }
 
+    #[inline]
+    pub fn waiting_on(&self, names: &[Name]) -> impl Iterator<Item = Name> {
+        self.waits.iter().filter(|wait| names.contains(&wait.on)).map(|wait| wait.thread)
+    }
+
     /// The blocked threads that none of `threads` which is not blocked keeps, and apart from them the weak
     /// pointers whose keys are dead. All lists are ascending.
     pub fn lost(&mut self, world: &World, globals: Name, threads: &[Name]) -> (Vec<Name>, Vec<Name>) {
-        self.last_waits.clear();
-        self.last_waits.resize(world.entities.len(), NO_WAIT);
-        for (wait, index) in self.waits.iter_mut().zip(0..) {
-            wait.earlier = std::mem::replace(&mut self.last_waits[wait.on as usize], index);
-        }
-        self.unvisited.extend(threads.iter().filter(|thread| self.blocked.binary_search(thread).is_err()));
+        self.start_from_running(world, threads, None);
         self.mark(world, globals);
         let unkept = self.blocked.iter().filter(|&&thread| !self.is_kept[thread as usize]);
         let (mut due, lost): (Vec<Name>, Vec<Name>) =
@@ -141,6 +145,24 @@ impl Keeping {
             due.retain(|_| is_kept.next() == Some(false));
         }
         (lost, due)
+    }
+
+    /// For each entity, whether it would be kept if the thread waited on nothing that is.
+    pub fn kept_without(&mut self, thread: Name, world: &World, globals: Name, threads: &[Name]) -> &[bool] {
+        self.start_from_running(world, threads, Some(thread));
+        self.mark(world, globals);
+        &self.is_kept
+    }
+
+    fn start_from_running(&mut self, world: &World, threads: &[Name], ignored: Option<Name>) {
+        self.last_waits.clear();
+        self.last_waits.resize(world.entities.len(), NO_WAIT);
+        for (wait, index) in self.waits.iter_mut().zip(0..).filter(|(wait, _)| Some(wait.thread) != ignored) {
+            wait.earlier = std::mem::replace(&mut self.last_waits[wait.on as usize], index);
+        }
+        self.unvisited.extend(
+            threads.iter().filter(|&&it| Some(it) != ignored && self.blocked.binary_search(&it).is_err()),
+        );
     }
 
     /// After `lost`: for each of `among`, whether these threads keep it.

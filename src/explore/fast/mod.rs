@@ -5,16 +5,20 @@ mod canonical;
 mod choice;
 mod duties;
 mod expand;
+mod join;
 mod lost;
 mod plan;
 mod private;
 mod queues;
+mod recipes;
+mod stroll;
 mod stubborn;
 mod tables;
 mod time;
 mod walk;
 mod world;
 
+pub use self::stroll::{Offer, Stroll};
 pub use self::walk::{Position, Stand};
 
 use std::time::Instant;
@@ -25,15 +29,15 @@ use self::queues::Queueing;
 use self::tables::{Alternative, Learner, Tables};
 use self::time::next_deadline;
 use self::world::World;
-use super::program::{Engine, Options, Replayable};
+use super::program::{Options, Replayable};
 use super::script::{Script, TracedStep, script};
 use super::system::{Duties, Expansion, Goal, Moves, Status, TransitionSystem, Worker};
 use super::witness::{Cause, Witness};
-use super::{Blocked, Budget};
+use super::{Blocked, Budget, Reduction};
 use crate::core::{Primitive, Program, Var};
 use crate::runtime::{Host, Limits, MemoryModel, Time, Visible};
 use crate::schedule::Cue;
-use crate::vm::snapshot::{Name, Next, Obstacle, Step, Stepper};
+use crate::vm::snapshot::{Assumptions, Name, Next, Obstacle, Setting, Step, Stepper, Variety};
 
 /// The steps that a thread may compute between two visible operations, in the first search.
 const FIRST_FUEL: i64 = 1 << 20;
@@ -43,7 +47,7 @@ pub struct FastSystem {
     learner: Learner,
     first: World,
     rules: Rules,
-    is_reduced: bool,
+    may_use_stubborn_sets: bool,
     /// Of a search that does not ask about fairness.
     queueing: Queueing,
     /// One for each core. The first also does whatever needs the machine.
@@ -68,6 +72,10 @@ pub struct Rules {
     uses_stubborn_sets: bool,
     /// Whether threads that share nothing with main can be left out.
     drops_strangers: bool,
+    /// The search relies on `Assumptions`, so it must follow every thread until a breach would have shown.
+    is_hopeful: bool,
+    sorts_joins: bool,
+    skips_pauses: bool,
 }
 
 impl Rules {
@@ -79,42 +87,58 @@ impl Rules {
 
 impl FastSystem {
     pub fn new(program: &Program, main: Var, options: &Options, budget: &Budget) -> FastSystem {
-        let limits = Limits { steps: u64::MAX, memory_bytes: budget.memory_bytes };
-        let blocked = options.model.blocked;
-        let (arguments, input) = (options.arguments.clone(), options.input.clone());
-        let (mut stepper, pieces) = Stepper::new(
-            program,
-            main,
-            arguments,
-            input,
-            limits,
-            blocked != Blocked::Never,
-            options.model.host(),
-        );
+        FastSystem::assuming(None, program, main, options, budget)
+    }
+
+    /// With assumptions, a path may be none that a machine can follow.
+    pub fn assuming(
+        assumptions: Option<Assumptions>,
+        program: &Program,
+        main: Var,
+        options: &Options,
+        budget: &Budget,
+    ) -> FastSystem {
+        let (blocked, is_hopeful) = (options.model.blocked, assumptions.is_some());
+        let setting = Setting {
+            arguments: options.arguments.clone(),
+            input: options.input.clone(),
+            limits: Limits { steps: u64::MAX, memory_bytes: budget.memory_bytes },
+            abandons: blocked != Blocked::Never,
+            host: options.model.host(),
+            assumptions,
+        };
+        let (mut stepper, pieces) = Stepper::new(program, main, setting);
         (stepper.fuel, stepper.deadline) = (FIRST_FUEL, budget.deadline);
         let queueing = if stepper.host().time == Time::Virtual { Queueing::Late } else { Queueing::Never };
-        let is_reduced = options.engine == Engine::Reduced;
         let rules = Rules {
             goal: Goal::Convergence,
             blocked,
             queueing,
             clock: stepper.clock,
             globals: stepper.global_count as Name,
-            has_throw_to: stepper.uses(Primitive::ThrowTo),
+            has_throw_to: stepper.has_throw_to(),
             has_buffers: options.model.memory_model != MemoryModel::Sc,
             is_time_virtual: stepper.host().time == Time::Virtual,
             sees_statuses: options.model.tracks.statuses,
             sees_collections: options.model.tracks.collections,
-            uses_symmetry: is_reduced,
-            uses_stubborn_sets: is_reduced,
+            uses_symmetry: options.uses(Reduction::Symmetry),
+            uses_stubborn_sets: false,
             drops_strangers: false,
+            is_hopeful,
+            sorts_joins: false,
+            skips_pauses: is_hopeful && options.uses(Reduction::Movers),
         };
         let mut learner = Learner { tables: Tables::default(), stepper };
         learner.note_new_shapes();
         let (first, expanders) = (World::from_pieces(pieces), vec![Default::default()]);
-        let may_queue_late = !rules.sees_statuses && (is_reduced || queueing == Queueing::Never);
+        let may_queue_late =
+            !rules.sees_statuses && (options.uses(Reduction::LateQueues) || queueing == Queueing::Never);
         let queueing = if may_queue_late { queueing } else { Queueing::AtAnyPoint };
-        FastSystem { learner, first, rules, is_reduced, queueing, expanders }
+        let may_use_stubborn_sets = options.uses(Reduction::PartialOrder)
+            && !rules.has_buffers
+            && !rules.sees_statuses
+            && !rules.sees_collections;
+        FastSystem { learner, first, rules, may_use_stubborn_sets, queueing, expanders }
     }
 
     /// Its time is virtual for a program that reads a clock, whatever was asked for.
@@ -130,9 +154,60 @@ impl FastSystem {
     pub fn overcome(&mut self, obstacle: Obstacle) -> bool {
         match obstacle {
             Obstacle::Fuel => self.add_fuel(),
-            Obstacle::Queues => std::mem::replace(&mut self.queueing, Queueing::AtAnyPoint) == Queueing::Late,
+            Obstacle::Queues => {
+                std::mem::replace(&mut self.queueing, Queueing::AtAnyPoint) == Queueing::Late
+                    && !self.rules.is_hopeful
+            }
+            Obstacle::Breach(breach) => {
+                let is_news = self.learner.stepper.give_up(breach);
+                self.rules.has_throw_to = self.learner.stepper.has_throw_to();
+                self.rules.sorts_joins = false;
+                self.forget_steps();
+                is_news
+            }
             _ => false,
         }
+    }
+
+    /// Whether a search may take a mover for granted. It may not where waiters queue as they come.
+    pub fn allows_assumptions(&self) -> bool {
+        let Rules { goal, has_buffers, sees_collections, queueing, .. } = self.rules;
+        goal != Goal::Fairness
+            && !has_buffers
+            && !sees_collections
+            && queueing != Queueing::AtAnyPoint
+            && !self.host().tracks.thunks
+    }
+
+    /// Sorting pays only if threads have been started that are alike.
+    pub fn sort_joins_if_useful(&mut self) {
+        let stepper = &self.learner.stepper;
+        self.rules.sorts_joins =
+            stepper.assumptions().is_some_and(|it| it.sorts_joins) && stepper.census.has_twins;
+    }
+
+    /// Of the work so far, the part that a search without assumptions would have spared itself.
+    pub fn surplus(&self) -> u64 {
+        self.expanders.iter().map(|expander| expander.surplus).sum()
+    }
+
+    pub fn fuel(&mut self) -> &mut i64 {
+        &mut self.learner.stepper.fuel
+    }
+
+    /// What has varied most. Each call starts a new part of the search, for telling what still grows.
+    pub fn take_census(&mut self) -> Option<Variety> {
+        let variety = self.learner.stepper.variety();
+        self.learner.stepper.census.epoch += 1;
+        variety
+    }
+
+    fn forget_steps(&mut self) {
+        self.learner.tables = Tables::default();
+        self.learner.note_new_shapes();
+        self.expanders
+            .iter_mut()
+            .for_each(|expander| (expander.surplus, expander.recipes) = Default::default());
     }
 
     pub fn set_deadline(&mut self, deadline: Option<Instant>) {
@@ -141,8 +216,7 @@ impl FastSystem {
 
     /// Gives more to the computations that ran out. Earlier states become void.
     pub fn add_fuel(&mut self) -> bool {
-        self.learner.tables = Tables::default();
-        self.learner.note_new_shapes();
+        self.forget_steps();
         let fuel = &mut self.learner.stepper.fuel;
         fuel.checked_mul(FUEL_GROWTH).map(|more| *fuel = more).is_some()
     }
@@ -151,14 +225,11 @@ impl FastSystem {
 impl TransitionSystem for FastSystem {
     fn initial(&mut self, goal: Goal) -> Vec<u8> {
         self.rules.goal = goal;
+        self.expanders.iter_mut().for_each(|expander| expander.recipes.suit(goal));
         // Any thread can reach a global variable.
         self.rules.drops_strangers =
             matches!(goal, Goal::Convergence | Goal::Fairness) && self.rules.globals == 0;
-        self.rules.uses_stubborn_sets = self.is_reduced
-            && goal != Goal::Fairness
-            && !self.rules.has_buffers
-            && !self.rules.sees_statuses
-            && !self.rules.sees_collections;
+        self.rules.uses_stubborn_sets = self.may_use_stubborn_sets && goal != Goal::Fairness;
         self.rules.queueing = if goal == Goal::Fairness { Queueing::AtAnyPoint } else { self.queueing };
         let (expander, mut state) = (&mut self.expanders[0], Vec::new());
         expander.next.copy_from(&self.first);
@@ -185,6 +256,10 @@ impl TransitionSystem for FastSystem {
         self.duties_in(state, choices)
     }
 
+    fn work(&self) -> Option<u64> {
+        Some(self.learner.stepper.work + self.expanders.iter().map(|expander| expander.work).sum::<u64>())
+    }
+
     fn has_clock(&self) -> bool {
         self.host().time == Time::Virtual
     }
@@ -207,7 +282,9 @@ impl TransitionSystem for FastSystem {
     }
 
     fn bytes(&self) -> usize {
-        self.learner.tables.bytes + self.learner.stepper.bytes()
+        self.expanders.iter().map(|it| it.recipes.bytes).sum::<usize>()
+            + self.learner.tables.bytes
+            + self.learner.stepper.bytes()
     }
 }
 

@@ -9,7 +9,7 @@ use super::stubborn::Choosing;
 use super::tables::{Alternative, Knowledge, Tables};
 use crate::explore::Blocked;
 use crate::explore::system::{Clock, Goal, Status};
-use crate::vm::snapshot::{MOST_NAMES, Next, Obstacle, Step};
+use crate::vm::snapshot::{Breach, MOST_NAMES, Next, Obstacle, Step};
 
 pub struct Plan {
     pub status: Status,
@@ -34,13 +34,21 @@ impl Expander {
             return without_moves(Status::Target);
         }
         let mut found = self.assess(knowledge, rules)?;
+        if rules.sorts_joins && rules.blocked != Blocked::Never && self.may_lose_parent(knowledge, rules)? {
+            found.note(Obstacle::Breach(Breach::Join));
+        }
         let tables = knowledge.tables();
         if rules.queueing == Queueing::AtAnyPoint {
             self.enable_joiners();
         }
         let needs_main = matches!(rules.goal, Goal::Convergence | Goal::Fairness | Goal::Outcomes);
         let may_reduce = may_reduce && rules.uses_stubborn_sets && !found.has_undecided && !found.is_idle();
-        let choosing = self.choose(tables, rules, needs_main && !tables.has_immortal_key, may_reduce);
+        let choosing = self.choose(
+            tables,
+            rules,
+            needs_main && !tables.has_immortal_key && !rules.is_hopeful,
+            may_reduce,
+        );
         if choosing == Choosing::Stuck {
             return without_moves(Status::Stuck);
         }
@@ -58,6 +66,12 @@ impl Expander {
             true => Clock::Held,
         };
         self.choices.extend((clock == Clock::Ticks).then_some(Choice::Tick));
+        if rules.is_hopeful
+            && rules.goal == Goal::Convergence
+            && standing(tables, &self.world, rules.main()).0 == Next::Finish
+        {
+            self.surplus += (self.choices.len() * self.world.entities.len()) as u64;
+        }
         Some(Plan { status: found.status, is_reduced: choosing == Choosing::Some, clock })
     }
 

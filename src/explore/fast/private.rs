@@ -1,11 +1,12 @@
 //! Steps that commute with every step of another thread, and so are taken at once.
 //!
-//! Such a step is enabled, stays so, and looks at no shared piece. Any run can be reordered to take it first.
+//! Such a step is enabled, stays so, and is a mover or looks at no shared piece. Any run can be reordered to take it first.
 
 use std::mem::take;
 
 use super::Rules;
 use super::expand::{Expander, ending, may_wait};
+use super::queues::has_queue;
 use super::tables::Knowledge;
 use crate::core::Primitive;
 use crate::runtime::Visible;
@@ -21,25 +22,32 @@ impl Expander {
         let mut has_main_moved = false;
         self.passed.clear();
         while let Some(thread) = self.stirred.pop() {
-            let Role::Thread { next, mask, .. } = knowledge.tables().role(self.next.shape(thread)) else {
+            let Role::Thread { next, mask, may_move, .. } = knowledge.tables().role(self.next.shape(thread))
+            else {
                 continue;
             };
             // A thread that loops on such steps stops where it has been before.
             let place = (thread, self.next.shape(thread));
-            let is_spent =
-                self.passed.len() >= MOST_PRIVATE_STEPS || self.next.entities.len() > MOST_NAMES / 2;
+            // A new thread that was left before its first computation would be one more choice.
+            let is_spent = self.passed.len() >= MOST_PRIVATE_STEPS && next != Next::Compute;
             if is_spent
-                || !may_be_private(rules, thread, next)
-                || self.is_exposed(rules, thread, next, mask)
-                || next != Next::Compute && self.passed.contains(&place)
+                || self.next.entities.len() > MOST_NAMES / 2
+                || !may_move && !may_be_private(rules, thread, next)
+                || self.is_exposed(rules, thread, next, mask, may_move)
+                || self.passed.contains(&place)
             {
                 continue;
             }
-            self.passed.push(place);
+            self.passed.extend((next != Next::Compute).then_some(place));
+            self.work += 2;
             let mut binding = take(&mut self.private);
             binding.find(knowledge, &self.next, rules.globals, thread)?;
             if let Step::Moves(effect) = knowledge.tables().step(&binding)
-                && if next == Next::Await { !effect.acts } else { binding.touched.is_empty() }
+                && if next == Next::Await {
+                    !effect.acts
+                } else {
+                    effect.is_mover || binding.touched.is_empty()
+                }
             {
                 self.apply(knowledge.tables(), rules, thread, next, &mut binding);
                 has_main_moved |= thread == rules.main();
@@ -51,8 +59,12 @@ impl Expander {
 
     /// Whether another thread could tell that this one has not yet taken its step.
     #[inline(always)]
-    fn is_exposed(&self, rules: &Rules, thread: Name, next: Next, mask: Mask) -> bool {
-        let is_interruptible = mask == Mask::Open || mask == Mask::Interruptible && may_wait(next);
+    fn is_exposed(&self, rules: &Rules, thread: Name, next: Next, mask: Mask, may_move: bool) -> bool {
+        // After a pause the thread has the same handlers and mask, so an exception does the same there. A
+        // counterexample should still show where its victim slept.
+        let is_pause = matches!(next, Next::Act(Visible::Primitive(Primitive::Delay | Primitive::Yield)));
+        let is_interruptible = mask == Mask::Open && !(is_pause && rules.skips_pauses)
+            || mask == Mask::Interruptible && (may_move && has_queue(next) || may_wait(next));
         let is_held = || self.next.all_names().any(|name| self.next.names_of(name).contains(&thread));
         !matches!(next, Next::Await | Next::Compute)
             && (rules.sees_collections

@@ -50,7 +50,7 @@ pub fn place_of(tables: &Tables, world: &World, thread: Name) -> Option<NonZero<
 }
 
 #[inline(always)]
-fn has_queue(next: Next) -> bool {
+pub fn has_queue(next: Next) -> bool {
     use Primitive::*;
     matches!(next, Next::Act(Visible::Primitive(TakeMVar | PutMVar | ReadMVar | ThrowTo)))
 }

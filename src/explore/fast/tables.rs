@@ -8,13 +8,16 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::world::World;
 use crate::explore::system::Outputs;
-use crate::vm::snapshot::{Name, Piece, Role, Shape, Step, Stepper, Variation};
+use crate::runtime::Visible;
+use crate::vm::snapshot::{Filling, Mask, Name, Next, Piece, Role, Shape, Step, Stepper, Variation};
 
 #[derive(Default)]
 pub struct Tables {
     roles: Vec<Role>,
     /// A decision tree. A step that needs another piece has a branch for each that it was given.
-    steps: Vec<(Step, u32)>,
+    steps: Vec<Learnt>,
+    /// What steps do to names, whatever the shapes.
+    outlines: IndexSet<Vec<Name>, FxBuildHasher>,
     /// By the thread's shape.
     roots: Vec<Option<u32>>,
     /// By the shape of a blocked thread: its step when it learns that nothing can wake it.
@@ -25,11 +28,32 @@ pub struct Tables {
     branches: FxHashMap<(u32, Shape, u32), u32>,
     variants: FxHashMap<(Shape, Variation), Shape>,
     patterns: IndexSet<Box<[Name]>, FxBuildHasher>,
+    /// By shape.
+    fillings: Vec<Filling>,
+    pub joins: FxHashMap<Shape, Vec<usize>>,
+    pub has_summaries: bool,
     pub wirings: IndexSet<Box<[Name]>, FxBuildHasher>,
     pub outputs: Outputs,
     pub bytes: usize,
     /// From the first step that makes a weak pointer to a plain value, any state may have moves by its finaliser.
     pub has_immortal_key: bool,
+}
+
+struct Learnt {
+    step: Step,
+    output: u32,
+    digest: Digest,
+}
+
+/// What most moves need to know of a step, which spares them looking at roles.
+#[derive(Clone, Copy, Default)]
+pub struct Digest {
+    pub outline: u32,
+    /// It is an operation on variables, enabled, and no mover.
+    pub is_ordinary: bool,
+    pub is_interruptible: bool,
+    /// It makes nothing, and leaves each thread that it changes before another ordinary operation.
+    pub is_whole_move: bool,
 }
 
 /// One thread's step in one world.
@@ -63,6 +87,10 @@ pub trait Knowledge {
     fn learn_wiring(&mut self, wiring: &[Name]) -> Option<u32>;
 
     fn learn_variant(&mut self, shape: Shape, variation: Variation) -> Option<Shape>;
+
+    fn learn_join(&mut self, _shape: Shape, _name_count: usize) -> Option<()> {
+        None
+    }
 
     fn vary(&mut self, world: &mut World, name: Name, variation: Variation) -> Option<()> {
         let shape = world.shape(name);
@@ -107,6 +135,9 @@ pub struct Learner {
 impl Learner {
     pub fn note_new_shapes(&mut self) {
         let shapes = self.tables.roles.len() as u32..self.stepper.shape_count() as u32;
+        if self.stepper.assumptions().is_some() {
+            self.tables.fillings.extend(shapes.clone().map(|shape| self.stepper.filling(Shape(shape))));
+        }
         self.tables.roles.extend(shapes.map(|shape| self.stepper.role(Shape(shape))));
         self.tables.roots.resize(self.tables.roles.len(), None);
     }
@@ -140,15 +171,37 @@ impl Knowledge for Learner {
         self.note_new_shapes();
         let tables = &mut self.tables;
         tables.has_immortal_key = self.stepper.has_immortal_key();
-        let mut output = 0;
+        tables.has_summaries =
+            self.stepper.assumptions().is_some_and(|it| it.uses_summaries && it.has_summarised);
+        let (mut output, mut outline) = (0, Vec::new());
+        let role = tables.role(pieces[0].1.shape);
+        let mut digest = Digest {
+            is_interruptible: !matches!(role, Role::Thread { mask: Mask::Uninterruptible, .. }),
+            ..Digest::default()
+        };
         tables.bytes += 128 + 2 * binding.pattern.len();
         if let Step::Moves(effect) = &mut step {
             tables.bytes += effect.writes.iter().map(|(_, piece)| 64 + 2 * piece.names.len()).sum::<usize>();
             tables.bytes += effect.output.as_ref().map_or(0, String::len);
+            outline.extend([effect.created, pieces.len()].map(|count| count as Name));
+            outline.extend(pieces.iter().map(|(name, _)| *name));
+            for (name, Piece { shape, names }) in &effect.writes {
+                outline.extend(
+                    [*name, (tables.role(*shape) == Role::Passive).into(), names.len() as Name]
+                        .iter()
+                        .chain(names),
+                );
+            }
+            digest.is_ordinary = is_before_variables(role) && effect.acts && !effect.is_mover;
+            let is_at_rest = |role| role == Role::Passive || is_before_variables(role);
+            digest.is_whole_move = digest.is_ordinary
+                && effect.created == 0
+                && effect.writes.iter().all(|(_, it)| is_at_rest(tables.role(it.shape)));
             output = effect.output.take().map_or(0, |text| tables.outputs.add(text));
         }
         let number = tables.steps.len() as u32;
-        tables.steps.push((step, output));
+        digest.outline = tables.outlines.insert_full(outline).0 as u32;
+        tables.steps.push(Learnt { step, output, digest });
         match place {
             Place::Root(shape) => tables.roots[shape.0 as usize] = Some(number),
             Place::Abandonment(shape) => _ = tables.abandonments.insert(shape, number),
@@ -161,6 +214,13 @@ impl Knowledge for Learner {
             }
         }
         Some(number)
+    }
+
+    fn learn_join(&mut self, shape: Shape, name_count: usize) -> Option<()> {
+        let places = self.join_of(shape, name_count);
+        self.tables.bytes += 64 + 8 * places.len();
+        self.tables.joins.insert(shape, places);
+        Some(())
     }
 
     fn learn_wiring(&mut self, wiring: &[Name]) -> Option<u32> {
@@ -177,7 +237,18 @@ impl Knowledge for Learner {
     }
 }
 
+fn is_before_variables(role: Role) -> bool {
+    let Role::Thread { next, may_move: false, buffered: 0, .. } = role else { return false };
+    next == Next::TRANSACTION
+        || matches!(next, Next::Act(Visible::Primitive(primitive)) if primitive.is_on_variable())
+}
+
 impl Tables {
+    #[inline(always)]
+    pub fn is_thread(&self, shape: Shape) -> bool {
+        matches!(self.roles[shape.0 as usize], Role::Thread { .. })
+    }
+
     #[inline(always)]
     pub fn role(&self, shape: Shape) -> Role {
         self.roles[shape.0 as usize]
@@ -185,12 +256,22 @@ impl Tables {
 
     #[inline(always)]
     pub fn step(&self, binding: &Binding) -> &Step {
-        &self.steps[binding.step as usize].0
+        &self.steps[binding.step as usize].step
+    }
+
+    #[inline(always)]
+    pub fn digest(&self, binding: &Binding) -> Digest {
+        self.steps[binding.step as usize].digest
+    }
+
+    #[inline(always)]
+    pub fn filling(&self, shape: Shape) -> Filling {
+        self.fillings[shape.0 as usize]
     }
 
     /// The label of what the step prints.
     pub fn output(&self, binding: &Binding) -> u32 {
-        self.steps[binding.step as usize].1
+        self.steps[binding.step as usize].output
     }
 
     #[inline(always)]

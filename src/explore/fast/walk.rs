@@ -76,16 +76,10 @@ impl FastSystem {
         let stand = |&name: &Name| {
             let ((thread, origin), (next, _)) =
                 (position.threads[name as usize], standing(&learner.tables, &expander.world, name));
-            let operation = match next {
-                Next::Act(operation) => Some(operation),
-                Next::Print => Some(Visible::Primitive(Primitive::Write)),
-                Next::Await if learner.stepper.host().tracks.thunks => {
-                    Some(Visible::Primitive(Primitive::UnsafePerformIo))
-                }
-                Next::Finish => Some(Visible::Finish),
-                Next::Die(_) => Some(Visible::Primitive(Primitive::Die)),
-                _ => None,
-            };
+            let may_begin_effect = next == Next::Await && learner.stepper.host().tracks.thunks;
+            let operation = next
+                .operation()
+                .or(may_begin_effect.then_some(Visible::Primitive(Primitive::UnsafePerformIo)));
             let death = if let Next::Die(death) = next { Some(death) } else { None };
             let (site, lacks_fuel) =
                 (learner.stepper.site(expander.world.shape(name)), next == Next::Undecided(Obstacle::Fuel));

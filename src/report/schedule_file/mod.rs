@@ -136,6 +136,7 @@ impl ScheduleFile {
             questions: Questions::default(),
             model: self.model,
             engine: Engine::Unreduced,
+            tactics: Default::default(),
             arguments: given.arguments,
             input: given.input,
             max_states: usize::MAX,

@@ -57,6 +57,8 @@ pub struct Routines {
     pub resume_unsafe: u32,
     pub application: u32,
     pub first: u32,
+    /// Captures a number and an array, and picks that element.
+    pub table: u32,
     /// Registers: value. Forces it in tail position.
     pub force_at: u32,
 }
@@ -198,6 +200,11 @@ impl Routines {
             code.control(Control::Resume, 1, &registers([0]));
         });
         self.application = thunk(code, 2, |code| tail_apply(code, 0, [1]));
+        self.table = thunk(code, 2, |code| {
+            code.force(Operand::register(0), 2, 0);
+            code.primitive(Primitive::ArrayIndex, 0, &registers([1, 0]));
+            code.op(Op::Return, &[Operand::register(0).0]);
+        });
         self.first = thunk(code, 1, |code| {
             code.force(Operand::register(0), 1, 0);
             code.op(Op::Unpack, &[Operand::register(0).0, 0, 1]);

@@ -20,6 +20,7 @@ pub use local::is_local_cell;
 pub use slice::Slice;
 pub use stm::{Favour, LogEntry};
 
+use super::assumptions::Breach;
 use super::code::{Control, Request};
 use super::heap::value::{CONTENT, Kind, NUMBER, SERIAL, Value};
 use super::mourn::is_mourner;
@@ -80,6 +81,8 @@ impl Machine {
             ReadIoRef => content(first)?,
             WriteIoRef if self.buffers_writes() && self.buffer_write(first, second) => Value::UNIT,
             Fence => Value::UNIT,
+            MaySummarise => Value::boolean(self.may_summarise(first)),
+            BreachSummary => return Err(Stop::Breach(Breach::Summary(first.as_small()))),
             Draw => Value::small(self.driver.drawn.take().map_or(-1, i64::from)),
             Capabilities => Value::small(self.host.capabilities.into()),
             WriteIoRef => {
@@ -196,7 +199,8 @@ impl Machine {
     fn bare_cell(&mut self, kind: Kind, content: Value, token: Value) -> Value {
         let serial = self.next_serial(token);
         let fields = [Value::EMPTY, content, serial, Value::UNIT];
-        self.heap.object(kind, token.as_small() as u32, &fields[..if kind == Kind::TVar { 4 } else { 3 }])
+        let has_fourth = kind == Kind::TVar || self.assumptions.is_some();
+        self.heap.object(kind, token.as_small() as u32, &fields[..if has_fourth { 4 } else { 3 }])
     }
 
     /// A variable of the program's, which a record follows.
@@ -206,6 +210,11 @@ impl Machine {
         if self.mode != Mode::Free && kind == Kind::IoRef && self.makes_locals() {
             cell.initialise(SERIAL, local::LOCAL);
             return cell;
+        }
+        if self.assumptions.is_some()
+            && let Some(record) = self.first_record(kind, content, token)
+        {
+            cell.initialise(NUMBER, record.value());
         }
         if self.mode == Mode::Initialising {
             self.roots.push(cell);

@@ -3,6 +3,7 @@
 use super::is_on_disk;
 use crate::core::Primitive::{self, *};
 use crate::runtime::{Access, Detail, Visible};
+use crate::vm::assumptions::Breach;
 use crate::vm::code::{Control, Request};
 use crate::vm::heap::value::Value;
 use crate::vm::mourn::{has_identity, is_mourner};
@@ -108,6 +109,9 @@ impl Machine {
             (Mode::Exploring, Some(detail)) if !self.host.tracks.has(detail) => {
                 return Err(Stop::Untracked(detail));
             }
+            (Mode::Exploring, _) if primitive == ThrowTo && !self.has_throw_to => {
+                return Err(Stop::Breach(Breach::Throw));
+            }
             (Mode::Exploring, _) => self.is_beyond_search(primitive, first),
             (_, Some(_)) => primitive != ThreadNumber || !self.host.tracks.thread_numbers,
             (_, None) => leaves_trace(primitive),
@@ -132,6 +136,6 @@ impl Machine {
 /// Whether early evaluation must stop before it, although it may not be visible.
 fn leaves_trace(primitive: Primitive) -> bool {
     matches!(primitive, Clock | Now | Entropy | Draw | NewWeak | ReadWeak | KillWeak | CollectGarbage)
-        || matches!(primitive, Raise | RaiseIo | RunSt | Trace | MyThreadId | GetMask | Open)
+        || matches!(primitive, Raise | RaiseIo | RunSt | Trace | MyThreadId | GetMask | Open | MaySummarise)
         || primitive.is_on_handle()
 }

@@ -22,8 +22,9 @@ impl Stepper {
         self.machine.touch(slot);
         let (mut spent, mut next_look) = (0, FIRST_SLICE);
         loop {
-            let slice = (next_look - spent).min(LONGEST_SLICE);
+            let slice = (next_look - spent).min(LONGEST_SLICE).min(self.fuel);
             let stop = self.run_for(slice);
+            self.work += (slice - self.machine.fuel).max(0) as u64 / 2;
             if stop != Stop::OutOfFuel {
                 return Ok(Some(stop));
             }
@@ -151,6 +152,7 @@ impl Stepper {
         let next = if is_leaving && matches!(next, Next::Act(_)) { Next::Await } else { next };
         self.machine.suspend_thunks(slot);
         self.make_room();
+        let may_move = matches!(next, Next::Act(_)) && self.may_move(slot);
         let buffered = self.machine.threads[slot].buffer.len() as u8;
         let role = Role::Thread {
             next,
@@ -158,6 +160,7 @@ impl Stepper {
             has_handler,
             place: None,
             buffered,
+            may_move,
         };
         // Only an exception, its own or another's, could make the rest of such a thread matter.
         let is_opaque = !self.machine.has_throw_to
@@ -174,8 +177,11 @@ impl Stepper {
         } else {
             self.freeze_thread(own, role)
         }
-        if matches!(next, Next::Act(_) | Next::Print | Next::Sleep(_) | Next::Draw { .. }) {
-            self.sites.extend(site.map(|site| (self.effect.writes[written].1.shape, site)));
+        if let (Next::Act(_) | Next::Print | Next::Sleep(_) | Next::Draw { .. }, Some(site)) = (next, site) {
+            let shape = self.effect.writes[written].1.shape;
+            if self.sites.insert(shape, site).is_none() {
+                self.census.note_thread(site, shape);
+            }
         }
     }
 }

@@ -14,6 +14,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Mask, Name, Next, Piece, Role, Shape, Stepper, name_of};
 use crate::vm::Mode;
+use crate::vm::assumptions::{Deeds, Record};
 use crate::vm::effects::is_local_cell;
 use crate::vm::heap::is_constant;
 use crate::vm::heap::value::{CONTENT, Header, Kind, SERIAL, Value};
@@ -54,6 +55,8 @@ pub struct Freezer {
     /// A probe is only compared, so new variables are written in place, and black holes may occur.
     is_probe: bool,
     pub has_met_local: bool,
+    /// A thread was too large to keep.
+    pub has_given_up: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -92,6 +95,7 @@ impl Stepper {
                             has_handler: false,
                             place: None,
                             buffered: 0,
+                            may_move: false,
                         },
                         usize::MAX,
                     );
@@ -108,7 +112,8 @@ impl Stepper {
         self.begin(Some(name), usize::MAX);
         self.freezer.own_thunk = is_own_thunk.then_some(content);
         let root = self.reference(content).unwrap_or_default();
-        let words = self.finish(&[root]);
+        let record = Record::of(self.machine.roots[name as usize]).map(|record| record.value().0);
+        let words = self.finish(&Vec::from_iter([root].into_iter().chain(record)));
         self.write_piece(name, Role::Passive, words);
     }
 
@@ -122,6 +127,7 @@ impl Stepper {
         if self.write_thread(own, role, if is_undecided { LARGEST_UNDECIDED } else { usize::MAX }).is_none() {
             let everything =
                 (self.global_count as Name..self.machine.roots.len() as Name).filter(|&name| name != own);
+            self.freezer.has_given_up = true;
             self.write_opaque(own, role, everything.collect());
         }
         self.freeze_unwritten();
@@ -158,6 +164,7 @@ impl Stepper {
             roots.extend([self.reference(write.variable)?, self.reference(write.value)?]);
         }
         roots.extend(self.stack(self.slot_of(own))?);
+        self.write_deeds(own, &self.freezer.names, &mut roots);
         let words = self.finish(&roots);
         self.write_piece(own, role, words);
         Some(())
@@ -203,8 +210,12 @@ impl Stepper {
 
     fn write_piece(&mut self, name: Name, role: Role, words: Vec<u64>) {
         let bytes = 8 * words.len() + 80;
+        self.work += 2 * words.len() as u64;
         let (index, is_new) = self.shapes.insert_full((role, words.into()));
         self.shape_bytes += if is_new { bytes } else { 0 };
+        if is_new && role == Role::Passive {
+            self.census.note_variable(Shape(index as u32));
+        }
         self.effect
             .writes
             .push((name, Piece { shape: Shape(index as u32), names: take(&mut self.freezer.names) }));
@@ -237,8 +248,12 @@ impl Stepper {
     fn visit(&mut self, value: Value, open: &mut Vec<Open>, fields: &mut Vec<Value>) -> Option<u64> {
         let mut value = value.resolved();
         if !value.is_evaluated() && !self.freezer.seen.contains_key(&value) {
+            let before = self.freezer.speculation + self.freezer.costly_speculation;
+            self.machine.awaited_early = None;
             self.machine.try_thunk(value, &mut self.freezer.speculation);
             self.machine.try_costly_thunk(value, Mode::Speculating, &mut self.freezer.costly_speculation);
+            self.work += (before - self.freezer.speculation - self.freezer.costly_speculation).max(0) as u64;
+            self.tabulate(value);
             value = value.resolved();
             self.sharing.has_evaluated |= value.is_evaluated();
         }
@@ -272,6 +287,9 @@ impl Stepper {
             return Some(word);
         }
         freezer.seen.insert(value, Seen::Open { label: None });
+        if !header.kind().holds_values() {
+            freezer.allowance = freezer.allowance.saturating_sub(header.size());
+        }
         // The fields are copied now, since early evaluation of one may overwrite this object.
         let first = fields.len();
         fields.extend(value.fields());
@@ -290,7 +308,13 @@ impl Stepper {
             let name = self.name_new_cell(cell);
             self.freezer.unwritten.push(name);
         }
-        let number = if cell.kind() == Kind::Thread { self.thread_number(cell) } else { Value::UNIT };
+        let number = match cell.kind() {
+            Kind::Thread => self.thread_number(cell),
+            Kind::Future => Value::small(self.result_count(cell).into()),
+            _ => {
+                Record::of(cell).map_or(Value::UNIT, |record| Record { deeds: Deeds::NONE, ..record }.value())
+            }
+        };
         self.write_reference(name_of(cell), cell.kind(), number)
     }
 

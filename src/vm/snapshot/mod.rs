@@ -6,12 +6,18 @@
 
 mod advance;
 mod freeze;
+mod movers;
 mod operate;
 mod piece;
 mod sharing;
+mod tabulate;
 mod thaw;
+mod variety;
 
+pub use self::movers::Filling;
 pub use self::piece::*;
+pub use self::variety::Variety;
+pub use super::assumptions::{Assumptions, Breach};
 
 use std::time::Instant;
 
@@ -20,6 +26,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use self::freeze::Freezer;
 use self::sharing::Sharing;
+use self::variety::Census;
+use super::assumptions::Deeds;
 use super::code::Request;
 use super::effects::Disk;
 use super::heap::value::{CONTENT, Kind, NUMBER, SERIAL, Value};
@@ -29,8 +37,20 @@ use super::{Machine, Mode, Stop, Wait};
 use crate::core::{Primitive, PrimitiveClass, Program, SiteId, Var, draws_for_delays};
 use crate::runtime::{Captured, Console, Host, Input, Limits, STANDARD_ERROR, STANDARD_OUTPUT, Time};
 
+/// For a thread that is too large to keep once it has used all its fuel.
+const BRIEF_FUEL: i64 = 1 << 10;
+const WORK_OF_A_STEP: u64 = 100;
 /// In microseconds. No clock of the library can say more.
 const LATEST_READING: i64 = i64::MAX / 1000;
+
+pub struct Setting {
+    pub arguments: Vec<String>,
+    pub input: Input,
+    pub limits: Limits,
+    pub abandons: bool,
+    pub host: Host,
+    pub assumptions: Option<Assumptions>,
+}
 
 pub struct Stepper {
     machine: Machine,
@@ -45,6 +65,13 @@ pub struct Stepper {
     idle_draws: FxHashSet<SiteId>,
     freezer: Freezer,
     sharing: Sharing,
+    /// By thread and variable, for those that the current step has thawed.
+    deeds: FxHashMap<(Name, Name), Deeds>,
+    /// For each site that makes a future with few possible values, how many.
+    result_counts: FxHashMap<SiteId, u8>,
+    pub census: Census,
+    /// In units of about the same cost as a search's.
+    pub work: u64,
     /// Variables made by top-level `unsafePerformIO`, which any thread may use. They have the first
     /// names, and the machine's roots hold the object for each name of the current step.
     pub global_count: usize,
@@ -61,23 +88,19 @@ pub struct Stepper {
 impl Stepper {
     /// Also gives the first state: the global variables, and then main. A program that reads a clock gets
     /// virtual time.
-    pub fn new(
-        program: &Program,
-        main: Var,
-        arguments: Vec<String>,
-        input: Input,
-        limits: Limits,
-        abandons: bool,
-        host: Host,
-    ) -> (Stepper, Vec<(Name, Piece)>) {
+    pub fn new(program: &Program, main: Var, setting: Setting) -> (Stepper, Vec<(Name, Piece)>) {
+        let Setting { arguments, input, limits, abandons, host, assumptions } = setting;
         let (console, output) = Console::for_search(arguments, input);
         let mut machine = Machine::empty(console, limits);
         let entry = machine.load(program, main, &[], true);
+        machine.assumptions = assumptions.map(Box::new);
         machine.mode = Mode::Exploring;
         let reads_clock = [Primitive::Now, Primitive::Clock].iter().any(|it| machine.primitives.contains(it));
         machine.assume(Host { time: if reads_clock { Time::Virtual } else { host.time }, ..host });
         machine.handles.prepare_search(&mut machine.console);
         machine.run_initialisers();
+        machine.has_throw_to &= machine.assumptions.as_ref().is_none_or(|assumed| !assumed.is_calm);
+        let result_counts = tabulate::result_counts(program, &machine);
         let constant_thunks = if host.tracks.thunks { machine.name_constant_thunks() } else { Vec::new() };
         if host.tracks.files {
             machine.disk = Disk::new(machine.add_global(0).into());
@@ -100,6 +123,10 @@ impl Stepper {
         let mut stepper = Stepper {
             abandons,
             idle_draws,
+            result_counts,
+            deeds: FxHashMap::default(),
+            census: Census::default(),
+            work: 0,
             sharing: Sharing::new(constant_thunks),
             sites,
             machine,
@@ -140,6 +167,10 @@ impl Stepper {
         self.machine.weaks.has_immortal
     }
 
+    pub fn has_throw_to(&self) -> bool {
+        self.machine.has_throw_to
+    }
+
     pub fn host(&self) -> Host {
         self.machine.host
     }
@@ -178,7 +209,16 @@ impl Stepper {
     /// Lets the thread of the first piece perform its next operation, and then compute up to the one
     /// after. The step can see only the pieces given, and `name_count` names.
     pub fn step(&mut self, pieces: &[(Name, Piece)], name_count: usize) -> Step {
-        self.rewrite(pieces, name_count, Self::try_step)
+        let (drawn, step) = (self.machine.driver.drawn, self.rewrite(pieces, name_count, Self::try_step));
+        if !std::mem::take(&mut self.freezer.has_given_up) || !self.machine.has_throw_to {
+            return step;
+        }
+        // An exception may still end the computation, and does the same wherever in it the thread is.
+        let fuel = std::mem::replace(&mut self.fuel, BRIEF_FUEL);
+        self.machine.driver.drawn = drawn;
+        let brief = self.rewrite(pieces, name_count, Self::try_step);
+        self.fuel = fuel;
+        if matches!(brief, Step::Moves(_)) { brief } else { step }
     }
 
     /// Gives the blocked thread of the one piece the exception that says that nothing can wake it.
@@ -217,6 +257,7 @@ impl Stepper {
         attempt: impl FnOnce(&mut Stepper, &[(Name, Piece)]) -> Result<(), Step>,
     ) -> Step {
         self.make_room();
+        (self.work, self.census.site) = (self.work + WORK_OF_A_STEP, self.site(pieces[0].1.shape));
         self.machine.roots.resize(name_count, Value::UNLOADED);
         // A thread is new until it has first computed up to a visible operation.
         let is_starting = matches!(self.role(pieces[0].1.shape), Role::Thread { next: Next::Compute, .. });
@@ -261,6 +302,7 @@ impl Stepper {
             Stop::MemoryLimit => Obstacle::Memory,
             // Of a nested transaction, in a program that has no exception to throw for it.
             Stop::Died(_) => Obstacle::Refused(Primitive::Atomically, None),
+            Stop::Breach(breach) => Obstacle::Breach(breach),
             Stop::Untracked(detail) => Obstacle::Untracked(detail),
             Stop::Blocked(Wait::Input(..)) => Obstacle::Fuel,
             Stop::Refused(Primitive::Lack) => {
@@ -308,6 +350,7 @@ impl Stepper {
         machine.woken.clear();
         machine.roots.truncate(self.global_count);
         (machine.driver.drawn, machine.collector.spares_old) = (None, false);
+        self.deeds.clear();
         self.sharing.reset(&machine.roots);
         machine.roots.iter().for_each(|global| global.initialise(CONTENT, Value::UNLOADED));
     }

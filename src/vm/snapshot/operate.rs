@@ -72,8 +72,17 @@ impl Stepper {
                 return Ok(());
             }
             Next::Act(_) | Next::Print | Next::Draw { .. } => {
-                if !self.act(slot, pieces)? {
+                let permit = self.permit(*own, slot)?;
+                let acted = self.act(slot, pieces);
+                if next == Next::THROW_TO {
+                    self.require_free_variables(pieces)?;
+                }
+                if !acted? {
                     return Ok(());
+                }
+                self.effect.is_mover = self.exercise(*own, permit);
+                if self.effect.is_mover && !self.machine.has_throw_to {
+                    return self.go_on_with_movers(slot, pieces);
                 }
                 self.freeze_others(pieces);
             }
@@ -118,6 +127,8 @@ impl Stepper {
         let spawned = spawned.into_iter().find(|handle| handle.field(SERIAL) == Value::EMPTY);
         self.effect.spawned = spawned.map(|handle| self.name_new_cell(handle));
         self.freeze_pieces(changed.into_iter().chain(self.effect.spawned).collect());
+        let child = self.effect.writes.iter().find(|(name, _)| Some(*name) == self.effect.spawned);
+        child.into_iter().for_each(|(_, child)| self.census.note_birth(pieces[0].1.shape, child.shape));
     }
 
     /// A thread counts as blocked once it has a place among those who wait. A schedule's word is taken for it.
@@ -165,7 +176,7 @@ impl Stepper {
     }
 
     /// False if the operation is a transaction that computes for ever, and so changes nothing.
-    fn act(&mut self, slot: usize, pieces: &[(Name, Piece)]) -> Result<bool, Step> {
+    pub(super) fn act(&mut self, slot: usize, pieces: &[(Name, Piece)]) -> Result<bool, Step> {
         let forks = matches!(
             self.machine.request_of(slot),
             Some(Request::Primitive(Primitive::Fork | Primitive::Future | Primitive::NewWeak))

@@ -4,6 +4,7 @@ use std::num::NonZero;
 
 use crate::core::{Primitive, SiteId};
 use crate::runtime::{Death, Detail, Visible};
+use crate::vm::assumptions::Breach;
 use crate::vm::inspect::Doing;
 
 pub type Name = u16;
@@ -32,6 +33,8 @@ pub enum Role {
         place: Option<NonZero<u16>>,
         /// How many of its writes have not reached memory.
         buffered: u8,
+        /// Its operation may be a mover.
+        may_move: bool,
     },
 }
 
@@ -85,6 +88,16 @@ impl Next {
     pub const COLLECT: Next = Next::Act(Visible::Primitive(Primitive::CollectGarbage));
     pub const READ_LAZILY: Next = Next::Act(Visible::Primitive(Primitive::ReadLazily));
 
+    pub fn operation(self) -> Option<Visible> {
+        match self {
+            Next::Act(operation) => Some(operation),
+            Next::Print => Some(Visible::Primitive(Primitive::Write)),
+            Next::Finish => Some(Visible::Finish),
+            Next::Die(_) => Some(Visible::Primitive(Primitive::Die)),
+            _ => None,
+        }
+    }
+
     /// How many results a schedule can give the operation.
     pub fn answers(self) -> u8 {
         match self {
@@ -120,6 +133,7 @@ pub enum Obstacle {
     UnluckyCycle,
     /// The search must start again, with this in its states.
     Untracked(Detail),
+    Breach(Breach),
     Refused(Primitive, Option<SiteId>),
     /// The paper's machine has no rule for it.
     Lacks(Primitive),
@@ -139,7 +153,7 @@ pub enum Urgency {
 impl Obstacle {
     pub fn urgency(self) -> Urgency {
         match self {
-            Obstacle::Queues | Obstacle::Untracked(_) => Urgency::Voiding,
+            Obstacle::Queues | Obstacle::Untracked(_) | Obstacle::Breach(_) => Urgency::Voiding,
             Obstacle::Fuel => Urgency::Passing,
             _ => Urgency::Lasting,
         }
@@ -172,6 +186,8 @@ pub struct Effect {
     /// Whether it holds a step of a schedule. One that only computes does not, nor a lazy read of what another
     /// copy of the same thunk has read.
     pub acts: bool,
+    /// All its operations are movers.
+    pub is_mover: bool,
     /// What `threadStatus` said, which a schedule must pass on.
     pub status: Option<u8>,
 }

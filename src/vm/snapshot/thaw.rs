@@ -1,10 +1,11 @@
 //! Builds a piece's objects in the machine again. `freeze` describes the words.
 
 use super::freeze::{FIRST_GLOBAL, LABEL, OBJECT, OWN_NAME};
+use super::movers::read_deeds;
 use super::{Name, Next, Obstacle, Piece, Role, Step, Stepper};
 use crate::vm::Machine;
 use crate::vm::effects::Buffered;
-use crate::vm::heap::value::{CONTENT, Header, Kind, Value};
+use crate::vm::heap::value::{CONTENT, Header, Kind, NUMBER, Value};
 
 impl Stepper {
     /// Any piece but the first must have been named by an earlier one, so that its object exists.
@@ -21,6 +22,11 @@ impl Stepper {
         let value =
             |word: u64| if word & 0b111 == OBJECT { objects[(word >> 3) as usize] } else { Value(word) };
         if let Role::Thread { mask, buffered, .. } = *role {
+            let roots = if machine.assumptions.is_some() {
+                read_deeds(name, &piece.names, roots, &mut self.deeds)
+            } else {
+                roots
+            };
             let handle = machine.stub(name, Kind::Thread, Value(roots[0]));
             let (writes, stack) = roots[1..].split_at(2 * usize::from(buffered));
             machine.thaw_stack(handle, mask as u8, stack, value)?;
@@ -34,6 +40,7 @@ impl Stepper {
             // A thread that is thawed has it under evaluation.
         } else if cell.kind() != Kind::Future {
             machine.heap.write(cell, CONTENT, content);
+            roots.get(1).into_iter().for_each(|&record| cell.initialise(NUMBER, Value(record)));
         } else if content == Value::EMPTY || content == cell {
             cell.initialise(CONTENT, Value::EMPTY);
         } else {
@@ -54,6 +61,12 @@ impl Machine {
             self.roots[name as usize] = self.heap.object(kind, 0, &fields);
         }
         self.roots[name as usize]
+    }
+
+    pub(super) fn roots_of<'w>(&self, words: &'w [u64]) -> &'w [u64] {
+        let Some((&count, objects)) = words.split_first() else { return words };
+        let rest = (0..count).fold(objects, |rest, _| &rest[1 + Header(rest[0]).size()..]);
+        &rest[1 + rest[0] as usize..]
     }
 
     /// Gives the objects and the roots.
