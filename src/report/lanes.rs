@@ -70,10 +70,11 @@ fn table(rows: &[(usize, &Row)], namer: &Namer) -> Vec<String> {
         rows.iter().map(|(_, row)| (threads.get_index_of(&row.thread).unwrap_or(0), with_way(row))).collect();
     let names: Vec<String> = threads.iter().map(|&thread| namer.name(thread)).collect();
     let lay_out = |heading: String, indent: &dyn Fn(usize) -> String| -> Vec<String> {
-        let line = |(((at, _), place), (lane, text)): ((&(usize, &Row), &String), &(usize, String))| {
-            margin(&(at + 1).to_string(), place) + &indent(*lane) + text
+        let line = |shown: usize| {
+            let (lane, text) = &cells[shown];
+            margin(&(rows[shown].0 + 1).to_string(), &places[shown]) + &indent(*lane) + text
         };
-        let lines = rows.iter().zip(&places).zip(&cells).map(line);
+        let lines = (0..rows.len()).map(line);
         [margin("step", place_word) + heading.trim_end()].into_iter().chain(lines).collect()
     };
     let in_lanes = |most: usize| {

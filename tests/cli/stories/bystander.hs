@@ -1,15 +1,17 @@
--- flags: --time=virtual
 import Control.Concurrent
 import Control.Monad
 import Data.IORef
 
-heartbeat :: IORef Int -> IO ()
-heartbeat beats = forever (threadDelay 400 >> modifyIORef' beats (+ 1))
+warmUp :: IORef Int -> MVar () -> IO ()
+warmUp cache ticket = do
+  replicateM_ 3 (modifyIORef' cache (+ 1))
+  entries <- readIORef cache
+  when (entries < 3) (readMVar ticket)
 
 main = do
-  beats <- newIORef 0
-  forkIO (heartbeat beats)
-  [lease, _] <- replicateM 2 (newMVar ())
-  forkIO (threadDelay 1000 >> takeMVar lease)
-  threadDelay 1500
-  tryReadMVar lease >>= maybe (error "the lease has run out") return
+  cache <- newIORef 0
+  [ticket, _] <- replicateM 2 (newMVar ())
+  forkIO (warmUp cache ticket)
+  forkIO (void (tryTakeMVar ticket))
+  let queue = tryTakeMVar ticket >>= maybe queue return
+  queue
