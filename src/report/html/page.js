@@ -72,7 +72,9 @@ function showThreads() {
         const mark = Object.assign(document.createElement("mark"), { textContent: name });
         mark.style.cssText = entry.style.cssText;
         const tags = line.querySelector(".tags") ?? Object.assign(document.createElement("span"), { className: "tags" });
-        line.appendChild(tags).append(tags.childElementCount < MOST_TAGS ? mark : "+");
+        if (tags.childNodes.length <= MOST_TAGS) {
+          line.appendChild(tags).append(tags.childNodes.length < MOST_TAGS ? mark : " …");
+        }
       }
     }
     if (rows.includes(position)) {
