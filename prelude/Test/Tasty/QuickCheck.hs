@@ -1,3 +1,4 @@
+{-# LANGUAGE CPP #-}
 module Test.Tasty.QuickCheck
   ( testProperty, testProperties, QuickCheckTests (..), QuickCheckMaxSize (..), QuickCheckMaxRatio (..)
   , QuickCheckMaxShrinks (..), module Test.QuickCheck
@@ -27,33 +28,13 @@ testProperties :: HasCallStack => TestName -> [(String, Property)] -> TestTree
 testProperties name claims = testGroup name [testProperty title claim | (title, claim) <- claims]
 
 newtype QuickCheckTests = QuickCheckTests Int deriving (Eq, Ord, Num)
-
-instance IsOption QuickCheckTests where
-  defaultValue = QuickCheckTests (maxSuccess stdArgs)
-  parseValue = fmap QuickCheckTests . safeRead
-  optionName = return "quickcheck-tests"
-  optionHelp = return "How many inputs to try"
-
 newtype QuickCheckMaxSize = QuickCheckMaxSize Int deriving (Eq, Ord, Num)
-
-instance IsOption QuickCheckMaxSize where
-  defaultValue = QuickCheckMaxSize (maxSize stdArgs)
-  parseValue = fmap QuickCheckMaxSize . safeRead
-  optionName = return "quickcheck-max-size"
-  optionHelp = return "The size of the largest input"
-
 newtype QuickCheckMaxRatio = QuickCheckMaxRatio Int deriving (Eq, Ord, Num)
-
-instance IsOption QuickCheckMaxRatio where
-  defaultValue = QuickCheckMaxRatio (maxDiscardRatio stdArgs)
-  parseValue = fmap QuickCheckMaxRatio . safeRead
-  optionName = return "quickcheck-max-ratio"
-  optionHelp = return "How many inputs may be discarded for each that is tried"
-
 newtype QuickCheckMaxShrinks = QuickCheckMaxShrinks Int deriving (Eq, Ord, Num)
 
-instance IsOption QuickCheckMaxShrinks where
-  defaultValue = QuickCheckMaxShrinks (maxShrinks stdArgs)
-  parseValue = fmap QuickCheckMaxShrinks . safeRead
-  optionName = return "quickcheck-shrinks"
-  optionHelp = return "How many smaller inputs to try"
+#define OPTION(T, field, name, help) instance IsOption T where \
+  { defaultValue = T (field stdArgs); parseValue = fmap T . safeRead; optionName = return name; optionHelp = return help }
+OPTION(QuickCheckTests, maxSuccess, "quickcheck-tests", "How many inputs to try")
+OPTION(QuickCheckMaxSize, maxSize, "quickcheck-max-size", "The size of the largest input")
+OPTION(QuickCheckMaxRatio, maxDiscardRatio, "quickcheck-max-ratio", "How many inputs may be discarded for each that is tried")
+OPTION(QuickCheckMaxShrinks, maxShrinks, "quickcheck-shrinks", "How many smaller inputs to try")
