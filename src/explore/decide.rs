@@ -158,7 +158,7 @@ impl<'a, S: TransitionSystem> Decision<'a, S> {
     }
 
     pub fn has_lasting_obstacle(&self) -> bool {
-        self.search.found.obstacle.is_some_and(|it| it.urgency() == Urgency::Lasting)
+        self.search.found.obstacle.is_some_and(|it| it.urgency() <= Urgency::Lasting)
     }
 
     fn analyse_if_due(&mut self) {

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::Case;
 use super::protocol::{Choice, Kind, Manner, PENDING_MARK, TIMED_OUT};
 use crate::compile::Compiled;
-use crate::explore::{Answer, Cause, Cut, Obstacle, Options, Questions, Report, explore};
+use crate::explore::{Answer, Cause, Cut, Obstacle, Options, Questions, Report, Tactics, explore};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
@@ -36,7 +36,8 @@ fn searched(compiled: &Compiled, case: &Case, options: &Options) -> (Outcome, Op
     let search = |manner| {
         let questions = Questions { may: true, should: true, ..Questions::default() };
         let arguments = case.choice.arguments(manner, &options.arguments);
-        let options = Options { questions, arguments, ..options.clone() };
+        let tactics = Tactics { hurries: true, ..options.tactics.clone() };
+        let options = Options { questions, arguments, tactics, ..options.clone() };
         let mut report = explore(&compiled.program, compiled.entry, &options, &mut |_| {});
         report.add_journals(&compiled.program, compiled.entry, &options);
         report

@@ -31,13 +31,14 @@ fn summary(finished: &crate::Finished) -> Vec<String> {
 
 #[test]
 fn hspec_cases_get_their_results() {
-    let case = results_of("hspec.hs", 35);
+    let case = results_of("hspec.hs", 36);
     has(
         case("schedules/failed lost update"),
         json!({"cause": "crash", "expected": "2", "actual": "1", "may": "yes", "should": "no", "line": 34}),
     );
     has(case("schedules/failed deadlock"), json!({"cause": "deadlock", "may": "no"}));
     has(case("schedules/failed livelock"), json!({"cause": "livelock"}));
+    assert!(case("schedules/sampled endless")["schedules"].as_u64().unwrap() > 0);
     has(case("endings/skipped pending"), json!({"message": "later"}));
     has(case("expectations/failed match"), json!({"expected": "\"abb\"", "actual": "\"aab\""}));
     assert!(case("endings/unsupported foreign call")["message"].as_str().unwrap().contains("`absolute`"));

@@ -74,6 +74,7 @@ main = handle (\(_ :: SomeException) -> return ()) $ hspec $ do
     afterAll_ (expectationFailure "after all") $ it "failed last tear-down" True
   describe "properties" $ do
     prop "sampled pure" $ \items -> reverse (reverse items) == (items :: [Int])
+    prop "unsupported on some inputs" $ \number -> number < 5 || absolute number > 0
     prop "sampled without inputs" True
     prop "failed pure" $ \items -> sum (items :: [Int]) < 30
     prop "failed race" $ \(Positive step) -> addTwice (`modifyIORef` (+ step)) >>= (`shouldBe` 2 * step)

@@ -14,6 +14,7 @@ use super::input::{LanguageFlags, read_program};
 use super::search_flags::SearchFlags;
 use super::{Refusal, Status, terminal};
 use crate::compile::Input;
+use crate::report::story::Steps;
 use crate::report::suite::{Record, html, inert, json, junit, text};
 use crate::source::Diagnostic;
 use crate::suite::{Case, Outcome, Source, suites_at};
@@ -55,6 +56,9 @@ pub struct Test {
     /// Write index.html there, and a page that steps through each failure
     #[arg(long, value_name = "DIR")]
     html: Option<PathBuf>,
+    /// Which steps of a counterexample to show
+    #[arg(long, value_name = "WHICH", default_value = "user")]
+    steps: Steps,
     #[command(flatten)]
     search: SearchFlags,
     /// Search on this many cores [default: all]

@@ -93,6 +93,7 @@ impl<'a> Session<'a> {
             program: &suite.compiled.program,
             sources,
             colour: terminal::has_colour(&io::stdout()),
+            steps: command.steps,
             wants_page: command.html.is_some(),
             command_for: &|case| repeat::command(case, &all, named_suite),
         };

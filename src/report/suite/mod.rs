@@ -8,9 +8,12 @@ pub mod text;
 
 use std::time::Duration;
 
+use indicatif::HumanCount;
+
 use super::diagnostic::render;
 use super::lanes::lanes;
 use super::names::Namer;
+use super::story::Steps;
 use super::verdict;
 use crate::core::Program;
 use crate::explore::{Answer, Counterexample, Cut, Obstacle, Report};
@@ -51,6 +54,7 @@ pub struct Context<'a> {
     pub program: &'a Program,
     pub sources: &'a Sources,
     pub colour: bool,
+    pub steps: Steps,
     pub wants_page: bool,
     pub command_for: &'a dyn Fn(&Case) -> String,
 }
@@ -72,8 +76,11 @@ impl Record {
                 (record.message, record.failure) = (message, Some(failure));
             }
             (None, Outcome::Proved) => {}
-            (None, Outcome::Sampled) if case.kind == Kind::Property => {
-                record.message = "a property, tried on seeded inputs".to_owned()
+            (None, Outcome::Sampled) => {
+                if report.cut.is_some_and(|cut| cut != Cut::Obstacle(Obstacle::Sampled)) {
+                    record.keys.insert("schedules".to_owned(), report.size.schedules.into());
+                }
+                record.message = sampling(case, &report, context);
             }
             (None, _) => record.message = obstacle(&report, context),
         }
@@ -105,13 +112,29 @@ impl Record {
     }
 }
 
+/// What was tried, and why that is no proof.
+fn sampling(case: &Case, report: &Report, context: &Context) -> String {
+    let tried = match report.size.schedules {
+        0 => "no failure, but no schedule was run to its end".to_owned(),
+        1 => "1 schedule passed".to_owned(),
+        count => format!("{} schedules passed", HumanCount(count)),
+    };
+    match report.cut {
+        None | Some(Cut::Obstacle(Obstacle::Sampled)) if case.kind == Kind::Property => {
+            "a property, tried on seeded inputs under every schedule".to_owned()
+        }
+        Some(Cut::Obstacle(Obstacle::Sampled)) => {
+            "it draws random values, and some were tried under every schedule".to_owned()
+        }
+        Some(Cut::Sample) => tried,
+        _ => format!("{tried}; {}", obstacle(report, context)),
+    }
+}
+
 fn obstacle(report: &Report, context: &Context) -> String {
     let Some(cut) = report.cut else {
         return "main did not end when it was run to list the cases, so some may be missing".to_owned();
     };
-    if cut == Cut::Obstacle(Obstacle::Sampled) {
-        return "it draws random values, of which only some were tried".to_owned();
-    }
     let diagnostic = verdict::cut(cut, context.program);
     let place = diagnostic.labels.first().map(|label| {
         format!(" at {}:{}", context.sources.file_name(label.span), context.sources.position(label.span).line)
@@ -134,7 +157,7 @@ fn failure(case: &Case, report: &Report, found: &Counterexample, context: &Conte
     };
     let origin =
         stack.lines().find_map(|line| Some(line.split_once(", called at ")?.1.rsplit_once(" in ")?.0));
-    let table = lanes(found, &namer, super::story::Steps::User);
+    let table = lanes(found, &namer, context.steps);
     let steps = if table.is_empty() { table } else { inert(&table, true) + "\n" };
     let failure = Failure {
         cause: found.cause.word(),

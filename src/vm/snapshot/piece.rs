@@ -143,6 +143,8 @@ pub enum Obstacle {
 /// What to do about an obstacle.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Urgency {
+    /// The search goes on past it, with some of the values that could be drawn.
+    Partial,
     Lasting,
     /// A later search may get past it.
     Passing,
@@ -155,6 +157,7 @@ impl Obstacle {
         match self {
             Obstacle::Queues | Obstacle::Untracked(_) | Obstacle::Breach(_) => Urgency::Voiding,
             Obstacle::Fuel => Urgency::Passing,
+            Obstacle::Sampled => Urgency::Partial,
             _ => Urgency::Lasting,
         }
     }
