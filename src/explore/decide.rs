@@ -57,14 +57,16 @@ impl Findings {
         self.outcomes.extend(later.outcomes);
         self.outcomes.sort_unstable();
         self.outcomes.dedup();
+        let schedules = self.progress.schedules.max(later.progress.schedules);
         if later.cut.is_none() || has_witness || later.progress.states > self.progress.states {
             (self.cut, self.progress) = (later.cut, later.progress);
             (self.is_by_assumptions, self.variety) = (later.is_by_assumptions, later.variety);
             self.graph = later.graph.or(self.graph.take());
         } else {
             // The computation that the earlier search gave up on is what used up the time.
-            self.cut = later.cut.filter(|&cut| cut != Cut::Time).or(self.cut);
+            self.cut = later.cut.filter(|&cut| cut != Cut::Time).or(self.cut).or(later.cut);
         }
+        self.progress.schedules = schedules;
     }
 }
 

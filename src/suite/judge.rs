@@ -7,6 +7,9 @@ use super::protocol::{Choice, Kind, Manner, PENDING_MARK, TIMED_OUT};
 use crate::compile::Compiled;
 use crate::explore::{Answer, Cause, Cut, Obstacle, Options, Questions, Report, Tactics, explore};
 
+/// The schedules that are tried of a case whose search tried none.
+const SAMPLES: u64 = 100;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome {
     Proved,
@@ -33,15 +36,7 @@ fn searched(compiled: &Compiled, case: &Case, options: &Options) -> (Outcome, Op
     if let Kind::Skipped(reason) = &case.kind {
         return (Outcome::Skipped(reason.clone()), None);
     }
-    let search = |manner| {
-        let questions = Questions { may: true, should: true, ..Questions::default() };
-        let arguments = case.choice.arguments(manner, &options.arguments);
-        let tactics = Tactics { hurries: true, ..options.tactics.clone() };
-        let options = Options { questions, arguments, tactics, ..options.clone() };
-        let mut report = explore(&compiled.program, compiled.entry, &options, &mut |_| {});
-        report.add_journals(&compiled.program, compiled.entry, &options);
-        report
-    };
+    let search = |manner| search_or_sample(compiled, case, manner, options);
     let mut report = search(Manner::Plain);
     if let Some(reason) = last_words(&report).and_then(|it| it.strip_prefix(PENDING_MARK)).map(str::to_owned)
     {
@@ -68,6 +63,27 @@ fn searched(compiled: &Compiled, case: &Case, options: &Options) -> (Outcome, Op
         _ => Outcome::Sampled,
     };
     (outcome, Some(report))
+}
+
+/// A search that meets a low limit ends before it has tried any single schedule.
+fn search_or_sample(compiled: &Compiled, case: &Case, manner: Manner, options: &Options) -> Report {
+    let questions = Questions { may: true, should: true, ..Questions::default() };
+    let arguments = case.choice.arguments(manner, &options.arguments);
+    let tactics = Tactics { hurries: true, ..options.tactics.clone() };
+    let mut options = Options { questions, arguments, tactics, ..options.clone() };
+    let mut report = explore(&compiled.program, compiled.entry, &options, &mut |_| {});
+    if report.divergence.is_none()
+        && report.size.schedules == 0
+        && matches!(report.cut, Some(Cut::States | Cut::Memory))
+    {
+        options.tactics.sample = Some(SAMPLES);
+        match explore(&compiled.program, compiled.entry, &options, &mut |_| {}) {
+            sampled if sampled.divergence.is_some() => report = sampled,
+            sampled => report.size.schedules = sampled.size.schedules,
+        }
+    }
+    report.add_journals(&compiled.program, compiled.entry, &options);
+    report
 }
 
 fn last_words(report: &Report) -> Option<&str> {

@@ -121,6 +121,11 @@ fn names_and_messages_stay_text_and_each_failure_can_be_repeated() {
     }
     folder.chf(&["test", "a.hs", "--list", "--match", "a/b"]).prints("a/b\na/b c\n");
     folder.chf(&["test", "a.hs", "--match", "b c"]).prints("a.hs\n  a\n    proved  b c\n\n1 proved\n");
+    let sampled = folder.chf(&["test", "a.hs", "--match", "b c", "--sample", "7"]);
+    assert!(
+        sampled.status == 3 && sampled.output.contains("sampled  b c: 7 schedules passed\n"),
+        "{sampled:#?}"
+    );
     folder.chf(&["test", "a.hs", "--match", "zebra"]).fails(2, "no case matches `zebra`");
 }
 
