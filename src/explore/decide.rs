@@ -232,7 +232,10 @@ impl<'a, S: TransitionSystem> Decision<'a, S> {
                 }
             }
         }
-        findings.always_reaches = answer(is_whole && findings.witness.is_none(), findings.witness.is_some());
+        findings.always_reaches = answer(
+            asked.always_reaches && is_whole && findings.witness.is_none(),
+            findings.witness.is_some(),
+        );
         let cut = limit.or(search.found.obstacle.map(Cut::Obstacle));
         if asked.goal == Goal::Outcomes {
             let (texts, listing_cut) = outcomes(&search, limit.is_some());

@@ -45,6 +45,8 @@ pub struct Run {
     pub moves: Vec<(Vec<u8>, Offer)>,
     pub end: Stroll,
     pub outcome: Outcome,
+    /// Of one that was stopped: a way from its end to states from which the goal cannot be reached.
+    pub trap: Option<Witness>,
     output: String,
 }
 
@@ -56,8 +58,6 @@ pub enum Outcome {
     Fault(Cause),
     /// It was stopped.
     Unfinished,
-    /// It has come among states from which the goal cannot be reached.
-    Trapped,
     Hindered(Obstacle),
 }
 
@@ -133,7 +133,7 @@ impl<'a> Prober<'a> {
         self.debt = (debt + done(system) - start).saturating_sub(work);
     }
 
-    fn take_note(&mut self, system: &mut FastSystem, mut run: Run) {
+    fn take_note(&mut self, system: &mut FastSystem, run: Run) {
         let wants_fault = self.open().always_reaches;
         match run.outcome {
             Outcome::Hindered(obstacle) if obstacle.urgency() == Urgency::Voiding => {
@@ -154,11 +154,12 @@ impl<'a> Prober<'a> {
             }
             Outcome::Fault(_) if wants_fault => self.witness = Some(run),
             Outcome::Fault(_) => {}
-            Outcome::Unfinished | Outcome::Trapped => {
+            Outcome::Unfinished => {
                 self.length = (2 * self.length).min(GREATEST_LENGTH);
-                if wants_fault && self.looks_for_traps && self.trap_near(system, &run.end.state).is_some() {
-                    run.outcome = Outcome::Trapped;
-                    self.witness = Some(run);
+                let tail =
+                    (wants_fault && self.looks_for_traps).then(|| self.trap_near(system, &run.end.state));
+                if let Some(trap @ Some(_)) = tail {
+                    self.witness = Some(Run { trap, ..run });
                 }
             }
         }
@@ -172,8 +173,13 @@ impl<'a> Prober<'a> {
         length: usize,
         mut pick: impl FnMut(&[Offer]) -> Option<usize>,
     ) -> Run {
-        let mut run =
-            Run { moves: Vec::new(), end: from, outcome: Outcome::Unfinished, output: String::new() };
+        let mut run = Run {
+            moves: Vec::new(),
+            end: from,
+            outcome: Outcome::Unfinished,
+            trap: None,
+            output: String::new(),
+        };
         let (goal, mut offers) = (self.asked.goal, Vec::new());
         let wanted = self.options.wanted_text.as_deref().filter(|_| goal == Goal::Printing);
         while run.moves.len() < length && (run.moves.len() % 64 != 63 || !self.budget.is_out_of_time()) {

@@ -26,12 +26,11 @@ impl Prober<'_> {
 
     /// The trap is looked for as early in the run as it can be seen.
     fn way_into_trap(&self, system: &mut FastSystem, run: &Run) -> Option<Witness> {
-        let lengths =
+        let mut lengths =
             std::iter::successors(Some(1), |length| Some(2 * length)).take_while(|&it| it < run.moves.len());
-        let mut starts =
-            lengths.map(|length| (length, &run.moves[length].0)).chain([(run.moves.len(), &run.end.state)]);
-        let (length, tail) =
-            starts.find_map(|(length, state)| Some((length, self.trap_near(system, state)?)))?;
+        let earlier =
+            lengths.find_map(|length| Some((length, self.trap_near(system, &run.moves[length].0)?)));
+        let (length, tail) = earlier.or(run.trap.clone().map(|trap| (run.moves.len(), trap)))?;
         let mut witness = witness_of(&run.moves[..length], tail.cause);
         witness.moves.extend(tail.moves);
         [witness.losing_move, witness.cycle_start] =

@@ -31,7 +31,7 @@ const ACTIONS: [&[&str]; 5] = [
     &["readTVarIO idle", "putStrLn \"b\"", "threadDelay 2"],
 ];
 
-const FRAMES: [&str; 9] = [
+const FRAMES: [&str; 10] = [
     "forkIO $0 >>= \\other -> $1",
     "forkIO $0 >>= \\other -> $1",
     "mask_ (forkIO $0) >>= \\other -> $1",
@@ -41,6 +41,8 @@ const FRAMES: [&str; 9] = [
     "replicateM 2 (started $0) >>= mapM takeMVar >>= print",
     "replicateM 2 (started $0) >>= mapM_ takeMVar >> $1",
     "concurrently_ (replicateM 2 (started $0) >>= mapM_ takeMVar) $1",
+    "replicateM 2 (started $0) >>= \\both -> newEmptyMVar >>= \\never -> \
+     forkIO (mapM_ takeMVar (both ++ [never])) >> readTVarIO idle >> readMVar (head both)",
 ];
 
 #[derive(Clone)]

@@ -64,7 +64,7 @@ pub struct Deeds(pub u8);
 
 impl Deeds {
     pub const NONE: Deeds = Deeds(0);
-    const FILLED: Deeds = Deeds(1);
+    pub const FILLED: Deeds = Deeds(1);
     const TAKEN: Deeds = Deeds(2);
     const READ: Deeds = Deeds(4);
     const BORN_FULL: Deeds = Deeds(8);

@@ -4,7 +4,8 @@
 //! neither them nor what they held. If each is filled once and used by nobody else, no thread can tell in which
 //! order they are taken. So they are sorted by the threads that will fill them, and those by symmetry.
 //!
-//! The order does decide whether the parent is lost when only some of the children are. That is a breach.
+//! The order does matter if another thread has taken or read one of them, since the parent may never get to it.
+//! It also decides whether the parent is lost when only some of the children are. Both are breaches.
 
 use super::Rules;
 use super::canonical::{Canonicaliser, Joined};
@@ -31,11 +32,16 @@ impl Expander {
         }
     }
 
-    /// After `assess`: whether some order of takes would leave a parent lost.
-    pub fn may_lose_parent(&mut self, knowledge: &mut impl Knowledge, rules: &Rules) -> Option<bool> {
+    /// After `assess`.
+    pub fn is_join_breached(&mut self, knowledge: &mut impl Knowledge, rules: &Rules) -> Option<bool> {
         let Expander { world, threads, keeping, canonicaliser: Canonicaliser { joined, .. }, .. } = self;
         joined.clear();
         list_joined(world, knowledge, joined)?;
+        if joined.iter().any(|it| knowledge.tables().filling(world.shape(it.variable)) == Filling::Used) {
+            return Some(true);
+        } else if rules.blocked == Blocked::Never {
+            return Some(false);
+        }
         // A main that gets no exception never moves again, in whichever order it takes.
         joined.retain(|it| it.parent != rules.main() || rules.blocked == Blocked::All);
         joined.retain(|it| knowledge.tables().filling(world.shape(it.variable)) == Filling::Awaited);

@@ -34,7 +34,7 @@ impl Expander {
             return without_moves(Status::Target);
         }
         let mut found = self.assess(knowledge, rules)?;
-        if rules.sorts_joins && rules.blocked != Blocked::Never && self.may_lose_parent(knowledge, rules)? {
+        if rules.sorts_joins && self.is_join_breached(knowledge, rules)? {
             found.note(Obstacle::Breach(Breach::Join));
         }
         let tables = knowledge.tables();

@@ -22,6 +22,8 @@ const MOST_NEW_VARIABLES: usize = 256;
 pub enum Filling {
     Awaited,
     Done,
+    /// It has been taken or read.
+    Used,
     /// It is no such MVar.
     Other,
 }
@@ -39,14 +41,14 @@ impl Stepper {
 
     pub fn filling(&self, shape: Shape) -> Filling {
         let (Role::Passive, words) = &self.shapes[shape.0 as usize] else { return Filling::Other };
-        let &[content, record] = self.machine.roots_of(words) else { return Filling::Other };
-        match Record::from_value(Value(record))
-            .zip(self.assumptions())
-            .map(|(it, assumed)| assumed.habit(it.origin))
-        {
-            Some(Habit::Once) if Value(content) == Value::EMPTY => Filling::Awaited,
-            Some(Habit::Once) => Filling::Done,
-            _ => Filling::Other,
+        let &[_, record] = self.machine.roots_of(words) else { return Filling::Other };
+        let is_once =
+            |it: &Record| self.assumptions().is_some_and(|assumed| assumed.habit(it.origin) == Habit::Once);
+        match Record::from_value(Value(record)).filter(is_once).map(|record| record.deeds) {
+            None => Filling::Other,
+            Some(Deeds::NONE) => Filling::Awaited,
+            Some(Deeds::FILLED) => Filling::Done,
+            Some(_) => Filling::Used,
         }
     }
 
