@@ -190,7 +190,7 @@ impl<'a, S: TransitionSystem> Decision<'a, S> {
         let has_context =
             !asked.always_reaches && !asked.keeps_graph || search.found.store.count() > CONTEXT_STATES;
         let has_end = self.has_trap || self.has_stumbled || search.found.target.is_some();
-        !open.reaches && !open.always_reaches && has_context
+        asked.goal != Goal::Outcomes && !open.reaches && !open.always_reaches && has_context
             || search.system.is_confluent() && !asked.keeps_graph && has_end
             || self.starvation.is_some()
             || search.found.obstacle.is_some_and(|it| it.urgency() == Urgency::Voiding)

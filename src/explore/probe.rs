@@ -16,6 +16,7 @@ const FIRST_LENGTH: usize = 1 << 10;
 const GREATEST_LENGTH: usize = 1 << 18;
 /// For the searches that look around one state of a run.
 const NEARBY_STATES: usize = 2_000;
+const NEARBY_WORK: u64 = 200_000;
 
 pub struct Prober<'a> {
     pub(super) first_asked: Asked,
@@ -213,13 +214,25 @@ impl<'a> Prober<'a> {
     }
 
     pub(super) fn trap_near(&self, system: &mut FastSystem, state: &[u8]) -> Option<Witness> {
-        self.look_around(system, state, Asked { reaches: false, always_reaches: true, ..self.asked }).witness
+        self.look_around(
+            system,
+            state,
+            Asked { reaches: false, always_reaches: true, ..self.asked },
+            NEARBY_WORK,
+        )
+        .witness
     }
 
-    pub(super) fn look_around(&self, system: &mut FastSystem, state: &[u8], asked: Asked) -> Findings {
+    pub(super) fn look_around(
+        &self,
+        system: &mut FastSystem,
+        state: &[u8],
+        asked: Asked,
+        work: u64,
+    ) -> Findings {
         let budget = Budget { states: NEARBY_STATES, jobs: 1, ..*self.budget };
         let mut decision = Decision::new(system, Some(state), Asked { keeps_graph: false, ..asked }, &budget);
-        if !decision.run(100 * NEARBY_STATES as u64, &mut |_| {}) {
+        if !decision.run(work, &mut |_| {}) {
             decision.stop(super::Cut::States);
         }
         decision.finish()

@@ -88,7 +88,7 @@ impl Prober<'_> {
         let (asked, limit) =
             (Asked { reaches: true, always_reaches: false, ..self.first_asked }, system.work()? + MOST_WORK);
         for index in (0..run.moves.len()).rev() {
-            match self.look_around(system, &run.moves[index].0, asked).reaches {
+            match self.look_around(system, &run.moves[index].0, asked, MOST_WORK / 8).reaches {
                 Answer::No if system.work()? < limit => {}
                 Answer::No => break,
                 Answer::Yes => return Some(index),

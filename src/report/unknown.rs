@@ -15,10 +15,14 @@ pub fn reason(report: &Report, program: &Program) -> Option<Diagnostic> {
     if let Some(variety) = report.variety.as_ref().filter(|it| it.count >= FEWEST_VALUES) {
         diagnostic = diagnostic.label(program.site(variety.site).span, description(variety, program));
         if variety.is_growing {
-            let timing = "; if a loop that sleeps drives it, try `--time virtual`";
+            let timing = if report.has_free_delays {
+                "; if a loop that sleeps drives it, try `--time virtual`"
+            } else {
+                ""
+            };
             let advice =
                 "that was still growing, and if it grows for ever no limit is enough: put a bound on it";
-            diagnostic.help = Some(format!("{advice}{}", if report.has_free_delays { timing } else { "" }));
+            diagnostic.help = diagnostic.help.map(|raise| format!("{advice}{timing}; otherwise {raise}"));
         }
     }
     Some(match report.size.schedules {

@@ -130,7 +130,7 @@ fn a_masked_thread_is_interrupted_only_where_it_would_block() {
 
 #[test]
 fn a_file_is_never_written() {
-    let program = "import System.Directory\nmain = writeFile \"made.txt\" \"text\" >> removeFile \"a.hs\" >> readFile \"made.txt\" >>= error";
+    let program = "import System.Directory\nmain = writeFile \"made.txt\" \"text\" >> removeFile \"a.hs\" >> readFile \"made.txt\" >>= errorWithoutStackTrace";
     let folder = Folder::with("a.hs", program);
     assert_eq!(folder.chf(&["explore", "a.hs", "--json"]).json()["exception"], "text");
     assert!(!folder.0.path().join("made.txt").exists() && folder.0.path().join("a.hs").exists());

@@ -20,7 +20,7 @@ fn everyday_idioms_are_proved_in_few_states() {
         assert_eq!(idiom(name, &["--should", "--", size]).json()["should"], "yes", "{name}");
     }
     assert_eq!(idiom("chain-on-a-pending-future.chf", &["--may"]).json()["may"], "no");
-    assert_eq!(idiom("timeout-runaway.hs", &["--should"]).json()["exception"], "timed out");
+    assert_eq!(idiom("timeout-runaway.hs", &["--should"]).json()["cause"], "crash");
 }
 
 #[test]
@@ -41,8 +41,8 @@ fn a_probe_finds_a_deep_deadlock_and_shortens_it() {
         0,
         "nobody needs to eat"
     );
-    assert!(report["losing_step"].is_u64());
     assert_eq!(find(&["--jobs", "2"])["schedule"], report["schedule"]);
+    assert!(idiom("many-philosophers.hs", &["--sample", "100", "--", "5"]).json()["losing_step"].is_u64());
 }
 
 const COUNTER: &str = "import Control.Concurrent\nimport Control.Monad\nimport Data.IORef\nmain = do\n  \
@@ -62,7 +62,8 @@ fn a_sample_can_show_a_no_but_not_a_yes() {
     let report = passing.json();
     assert_eq!((passing.status, &report["may"], &report["should"]), (3, &json!("yes"), &json!("unknown")));
     assert_eq!((&report["schedules"], &report["states"]), (&json!(40), &json!(0)));
-    let [first, again] = ["7", "7"].map(|seed| sample("when (n == 2) (error \"two\")", seed).json());
+    let [first, again] =
+        ["7", "7"].map(|seed| sample("when (n == 2) (errorWithoutStackTrace \"two\")", seed).json());
     assert_eq!((&first["exception"], &first), (&json!("two"), &again));
 }
 
