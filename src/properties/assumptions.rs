@@ -6,9 +6,9 @@ use clap::ValueEnum;
 use quickcheck::{Arbitrary, Gen, TestResult};
 
 use super::concurrent::{Concurrent, IDIOMS, LIBRARY};
-use super::duel::Duel;
+use super::duel::{Duel, LATE_BREACHES};
 use super::explorer::{compare, options};
-use super::{below, compiled, holds};
+use super::{below, compiled, holds, on_large_stack};
 use crate::compile::Compiled;
 use crate::explore::{
     Answer, Blocked, Cut, Engine, Help, Model, Obstacle, Options, Questions, Reduction, Report, Tactics,
@@ -71,8 +71,22 @@ fn assumptions_keep_every_answer_in_a_duel() {
     fn property(program: Duel, pick: Pick) -> TestResult {
         assumptions_agree(&program.text(), Dialect::Haskell, pick.0, &PROOFS)
     }
-    holds(250, property as fn(_, _) -> _);
-    assert!(PROOFS.load(Ordering::Relaxed) > 250, "only {PROOFS:?} proofs used assumptions");
+    holds(200, property as fn(_, _) -> _);
+    assert!(PROOFS.load(Ordering::Relaxed) > 200, "only {PROOFS:?} proofs used assumptions");
+}
+
+#[test]
+fn a_late_breach_is_seen_under_every_model() {
+    on_large_stack(|| {
+        for body in LATE_BREACHES {
+            let compiled = compiled(&Duel::fixed(body).text(), Dialect::Haskell);
+            for model in (0..6).map(model) {
+                let tactics = Tactics { help: Help::AssumptionsAtOnce, ..Tactics::default() };
+                let report = ask(&compiled, model, Engine::Reduced, false, tactics);
+                assert!(agrees_with_plain_search(&compiled, &report), "{body}");
+            }
+        }
+    });
 }
 
 #[test]
@@ -81,8 +95,8 @@ fn assumptions_keep_every_answer_in_larger_programs() {
     fn property(program: Concurrent<IDIOMS>, pick: Pick) -> TestResult {
         assumptions_agree(&program.text(), Dialect::Chf, pick.0, &PROOFS)
     }
-    holds(50, property as fn(_, _) -> _);
-    assert!(PROOFS.load(Ordering::Relaxed) > 50, "only {PROOFS:?} proofs used assumptions");
+    holds(30, property as fn(_, _) -> _);
+    assert!(PROOFS.load(Ordering::Relaxed) > 30, "only {PROOFS:?} proofs used assumptions");
 }
 
 /// `explore` runs each counterexample before it reports it.

@@ -31,7 +31,7 @@ const ACTIONS: [&[&str]; 5] = [
     &["readTVarIO idle", "putStrLn \"b\"", "threadDelay 2"],
 ];
 
-const FRAMES: [&str; 10] = [
+const FRAMES: [&str; 9] = [
     "forkIO $0 >>= \\other -> $1",
     "forkIO $0 >>= \\other -> $1",
     "mask_ (forkIO $0) >>= \\other -> $1",
@@ -41,8 +41,19 @@ const FRAMES: [&str; 10] = [
     "replicateM 2 (started $0) >>= mapM takeMVar >>= print",
     "replicateM 2 (started $0) >>= mapM_ takeMVar >> $1",
     "concurrently_ (replicateM 2 (started $0) >>= mapM_ takeMVar) $1",
-    "replicateM 2 (started $0) >>= \\both -> newEmptyMVar >>= \\never -> \
+];
+
+/// Each has a breach that shows only late, and that chance would seldom bring about.
+pub const LATE_BREACHES: [&str; 4] = [
+    "forkIO (readTVarIO idle >> killThread other) >> return ()",
+    "forkIO (readTVarIO idle >> takeMVar pipe >> return ()) >> putMVar pipe True >> takeMVar pipe",
+    // The parent may take what main reads, although it will then wait for ever.
+    "replicateM 2 (started (return ())) >>= \\both -> newEmptyMVar >>= \\never -> \
      forkIO (mapM_ takeMVar (both ++ [never])) >> readTVarIO idle >> readMVar (head both)",
+    // The parent is not lost while it waits for the child that main keeps.
+    "replicateM 2 (started (readMVar pipe)) >>= \\both -> newEmptyMVar >>= \\never -> \
+     forkIO (mapM_ takeMVar (both ++ [never]) `onException` writeIORef flag True) >> \
+     readIORef flag >>= print >> putMVar pipe True",
 ];
 
 #[derive(Clone)]
@@ -62,6 +73,10 @@ impl Arbitrary for Duel {
 }
 
 impl Duel {
+    pub fn fixed(body: &'static str) -> Duel {
+        Duel { frame: body, threads: Default::default() }
+    }
+
     pub fn text(&self) -> String {
         let [first, second] =
             self.threads.each_ref().map(|actions| format!("(do {{ {}; return () }})", actions.join("; ")));
