@@ -126,7 +126,11 @@ impl Campaign<'_> {
             let mut scout = Prober::scout(asked, self.options, self.budget);
             scout.run(hopeful.as_fast()?, HEAD_START, SCOUTING_RUNS);
             hopeful.as_fast()?.sort_joins_if_useful();
-            let findings = match scout.obstacle.or(scout.hindrance) {
+            let findings = match scout
+                .obstacle
+                .or(scout.hindrance)
+                .filter(|_| self.options.tactics.help == Help::WhenNeeded)
+            {
                 Some(obstacle) => Findings { cut: Some(Cut::Obstacle(obstacle)), ..Findings::default() },
                 None => self.search_hopefully(hopeful, asked, plain, prober)?,
             };

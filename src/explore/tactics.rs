@@ -38,6 +38,7 @@ pub enum Help {
     #[default]
     WhenNeeded,
     Never,
+    /// The search must then also find every breach itself, with no runs ahead of it.
     #[cfg(test)]
     AssumptionsAtOnce,
 }

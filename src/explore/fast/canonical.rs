@@ -81,13 +81,14 @@ impl Canonicaliser {
         }
         let is_whole = count == self.waiting.len();
         if self.keyed.is_empty() {
-            self.has_compared_shapes = true;
+            self.has_compared_shapes |= rules.uses_symmetry;
             self.waiting.retain(|&thread| self.renamed[thread as usize] == UNNAMED);
             let Some(first) = self.unlinked_thread(world, rules) else { return false };
             self.keyed.push((0, first));
         }
         self.keyed.sort_unstable();
-        self.has_compared_shapes |= self.keyed.array_windows().any(|[one, next]| one.0 >> 32 == next.0 >> 32);
+        self.has_compared_shapes |=
+            rules.uses_symmetry && self.keyed.array_windows().any(|[one, next]| one.0 >> 32 == next.0 >> 32);
         (0..self.keyed.len()).for_each(|index| _ = self.name(self.keyed[index].1));
         self.discover(world);
         if is_whole {
