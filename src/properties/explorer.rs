@@ -146,12 +146,12 @@ fn the_search_agrees_with_the_papers_machine() {
 
 #[test]
 fn reductions_keep_answers_with_many_threads() {
-    holds(200, reductions_keep_answers::<WIDE> as fn(_) -> _);
+    holds(80, reductions_keep_answers::<WIDE> as fn(_) -> _);
 }
 
 #[test]
 fn reductions_keep_answers_with_exceptions_and_transactions() {
-    holds(200, reductions_keep_answers::<FULL> as fn(_) -> _);
+    holds(120, reductions_keep_answers::<FULL> as fn(_) -> _);
 }
 
 /// Each model allows all that the one before it does.

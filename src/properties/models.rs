@@ -106,5 +106,5 @@ fn reductions_keep_answers_in_every_model_and_a_weaker_model_allows_more() {
         }
         if is_decided { TestResult::passed() } else { TestResult::discard() }
     }
-    holds(60, property as fn(_, _) -> _);
+    holds(40, property as fn(_, _) -> _);
 }

@@ -61,7 +61,8 @@ fn a_sample_can_show_a_no_but_not_a_yes() {
     let passing = sample("when (n < 0) (error \"negative\")", "1");
     let report = passing.json();
     assert_eq!((passing.status, &report["may"], &report["should"]), (3, &json!("yes"), &json!("unknown")));
-    assert_eq!((&report["schedules"], &report["states"]), (&json!(40), &json!(0)));
+    // A run in which the ticker keeps main from moving is given up, and does not count.
+    assert!((30..=40).contains(&report["schedules"].as_u64().unwrap()) && report["states"] == 0, "{report}");
     let [first, again] =
         ["7", "7"].map(|seed| sample("when (n == 2) (errorWithoutStackTrace \"two\")", seed).json());
     assert_eq!((&first["exception"], &first), (&json!("two"), &again));
