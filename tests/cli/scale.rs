@@ -64,8 +64,8 @@ fn a_sample_can_show_a_no_but_not_a_yes() {
     // A run in which the ticker keeps main from moving is given up, and does not count.
     assert!((30..=40).contains(&report["schedules"].as_u64().unwrap()) && report["states"] == 0, "{report}");
     let [first, again] =
-        ["7", "7"].map(|seed| sample("when (n == 2) (errorWithoutStackTrace \"two\")", seed).json());
-    assert_eq!((&first["exception"], &first), (&json!("two"), &again));
+        ["7", "7"].map(|seed| sample("when (n > 0) (errorWithoutStackTrace \"ticked\")", seed).json());
+    assert_eq!((&first["exception"], &first), (&json!("ticked"), &again));
 }
 
 #[test]
