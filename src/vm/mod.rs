@@ -1,51 +1,32 @@
 //! CIOM1 made fast: closures instead of substitution, bytecode, a generational collector, and
 //! queues of waiting threads. A thread's stack and its IO stack are one stack of frames here.
 
-mod abandon;
-mod apply;
-mod assumptions;
-mod code;
-mod collect;
-mod dispatch;
-mod effects;
+mod compile;
 mod heap;
-mod impure;
-mod inspect;
-mod journal;
-mod mourn;
-#[cfg(target_arch = "x86_64")]
-mod native;
-mod number;
-mod optimise;
-mod prompt;
-mod queue;
-mod reuse;
+mod observe;
 mod run;
-mod show;
-pub mod snapshot;
-mod speculate;
-mod thread;
-mod tier;
-mod time;
-mod weak;
+mod search;
 
-pub use self::reuse::reusing_code;
+pub use self::compile::reuse::reusing_code;
+pub use self::search::snapshot;
 
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::assumptions::{Assumptions, Breach};
-use self::code::{Code, Linker, Liveness, Operand, Routines};
-use self::effects::{Disk, Favour, Handles};
+use self::compile::code::{Code, Linker, Liveness, Operand, Routines};
+use self::compile::optimise::Module;
+use self::compile::reuse::Optimised;
+use self::compile::tier::Tier;
 use self::heap::Heap;
 use self::heap::value::{Header, Value};
-use self::inspect::Recorder;
-use self::optimise::Module;
-use self::reuse::Optimised;
-use self::run::Driver;
-use self::thread::Thread;
-use self::tier::Tier;
+use self::observe::inspect::Recorder;
+use self::run::collect::Collector;
+use self::run::effects::{Disk, Favour, Handles};
+use self::run::thread::Thread;
+use self::run::turns::Driver;
+use self::run::weak::Weaks;
+use self::search::assumptions::{Assumptions, Breach};
 use crate::core::{Primitive, Program, Var};
 use crate::runtime::{Console, Death, Detail, Host, Limits};
 
@@ -84,13 +65,13 @@ pub struct Machine {
     primitives: FxHashSet<Primitive>,
     /// Whether a thread can get an exception at any point, which makes its handlers and mask visible.
     pub has_throw_to: bool,
-    collector: collect::Collector,
+    collector: Collector,
     driver: Driver,
     recorder: Option<Recorder>,
     favour: Option<Favour>,
     handles: Handles,
     disk: Disk,
-    weaks: weak::Weaks,
+    weaks: Weaks,
     console: Console,
     limits: Limits,
     host: Host,
@@ -199,13 +180,13 @@ impl Machine {
             silent_initialisers: Vec::new(),
             primitives: FxHashSet::default(),
             has_throw_to: false,
-            collector: collect::Collector::default(),
+            collector: Collector::default(),
             driver: Driver::default(),
             recorder: None,
             favour: None,
             handles: Handles::default(),
             disk: Disk::default(),
-            weaks: weak::Weaks::default(),
+            weaks: Weaks::default(),
             console,
             limits,
             host: Host::default(),
@@ -232,7 +213,7 @@ impl Machine {
         let replaced: Vec<Var> =
             replaced.iter().copied().filter(|&var| self.module.global_of(var).is_some()).collect();
         let Optimised { module, entry, primitives } = match is_closed {
-            true => reuse::closed(program, main),
+            true => compile::reuse::closed(program, main),
             false => Optimised::new(std::mem::take(&mut self.module), program, main, &replaced, false),
         };
         self.module = module;

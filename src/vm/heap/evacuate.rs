@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::space::{Cursor, Space};
 use super::value::{CONTENT, Header, Kind, Value};
 use super::{Heap, NURSERY_WORDS, SURVIVOR_WORDS};
-use crate::vm::code::ARITY;
+use crate::vm::compile::code::ARITY;
 
 /// How many objects early to ask for memory that is unlikely to be in the cache.
 const LOOKAHEAD: usize = 16;
