@@ -5,6 +5,7 @@ use chumsky::prelude::*;
 use crate::source::Diagnostic;
 
 const MAX_BYTES: usize = 64 << 10;
+const MAX_NESTING: usize = 1_000;
 
 /// From the tightest to the loosest. Where one operator begins another, the longer is first.
 const OPERATORS: [&[&str]; 10] = [
@@ -45,6 +46,9 @@ pub fn evaluate(text: &str) -> Result<bool, Diagnostic> {
     if text.len() > MAX_BYTES {
         return Err(Diagnostic::error("this condition expands to more than 64 KiB"));
     }
+    if nesting(text) > MAX_NESTING {
+        return Err(Diagnostic::error("this condition is nested more than 1,000 levels deep"));
+    }
     match expression().parse(text).into_output() {
         Some(Some(number)) => Ok(number.value != 0),
         Some(None) => Err(Diagnostic::error("this condition divides by zero")),
@@ -57,6 +61,24 @@ pub fn evaluate(text: &str) -> Result<bool, Diagnostic> {
             )),
         }),
     }
+}
+
+/// A bound on how deeply the parser recurses: for each open bracket, and for each `?` since it was opened.
+fn nesting(text: &str) -> usize {
+    let (mut outside, mut depth, mut deepest) = (Vec::new(), 0, 0);
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'(' => {
+                outside.push(depth);
+                depth += 1;
+            }
+            b'?' => depth += 1,
+            b')' if !text[at..].starts_with(")'") => depth = outside.pop().unwrap_or(depth),
+            _ => {}
+        }
+        deepest = deepest.max(depth);
+    }
+    deepest
 }
 
 fn called_name(text: &str) -> Option<&str> {

@@ -67,6 +67,8 @@ fn faults_and_limits_are_named_with_their_line() {
         ("#define F(a) a\nF(x')", 2, "never closed"),
         ("#define F(a) a\nF(\n#if 1\n)", 2, "among the arguments"),
         ("#define R x R\n\nR", 3, "expands to itself"),
+        (&format!("#if {}1{}\n#endif", "(".repeat(1001), ")".repeat(1001)), 1, "1,000 levels deep"),
+        (&format!("#if {}1\n#endif", "0?0:".repeat(1001)), 1, "1,000 levels deep"),
         ("#define F(x) F(x)\nF(1)", 2, "more than 200 deep"),
         ("-- src/*.hs", 1, "`/*` is never closed"),
         ("#error too old", 1, "#error too old"),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use logos::Logos;
+use logos::{Lexer, Logos};
 
 use crate::calculi::zipper::MOST_DEPTH;
 use crate::source::{Diagnostic, FileId, Name, Span};
@@ -15,8 +15,8 @@ type Spelling = &'static str;
 #[logos(skip r"\s+")]
 #[logos(skip(r"--[^\n]*", allow_greedy = true))]
 pub enum Token {
-    /// `λ`, `ν` and the ligatures of typeset text are letters, but no part of a name.
-    #[regex(r"[[\p{Alphabetic}\p{N}_]--[λνﬀ-ﬄ]][[\p{Alphabetic}\p{N}_']--[λνﬀ-ﬄ]]*", |lexer| Name::new(lexer.slice()))]
+    /// As a regular expression, Unicode's letters would be a large automaton that is slow to build.
+    #[regex(r"[A-Za-z0-9_]|[^\x00-\x7F]", word, priority = 0)]
     Word(Name),
     #[token("\\", |_| "\\")]
     #[token("λ", |_| "\\")]
@@ -29,6 +29,17 @@ pub enum Token {
     #[token("->", |_| "->")]
     #[regex(r"[.;=|&()<>\[\]]", |lexer| Name::new(lexer.slice()).as_str())]
     Symbol(Spelling),
+}
+
+/// `λ`, `ν` and the ligatures of typeset text are letters, but no part of a name.
+fn word(lexer: &mut Lexer<Token>) -> Option<Name> {
+    let is_letter = |it: char| it == '_' || it.is_alphanumeric() && !matches!(it, 'λ' | 'ν' | 'ﬀ'..='ﬄ');
+    if !lexer.slice().starts_with(is_letter) {
+        return None;
+    }
+    let rest = lexer.remainder();
+    lexer.bump(rest.find(|it| it != '\'' && !is_letter(it)).unwrap_or(rest.len()));
+    Some(Name::new(lexer.slice()))
 }
 
 impl fmt::Display for Token {
