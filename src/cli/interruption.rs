@@ -1,4 +1,4 @@
-//! Ctrl-C while `chf run` runs a program.
+//! Ctrl-C.
 
 use std::time::Duration;
 
@@ -9,7 +9,12 @@ use crate::runtime;
 /// How long the machine has to stop by itself at the second Ctrl-C. It may be stuck in a system call.
 const LAST_CHANCE: Duration = Duration::from_millis(500);
 
-/// From now on Ctrl-C interrupts the machine. Without a handler it would still end the run.
+/// From now on Ctrl-C stops only the search or the evaluation. If no handler can be set, it ends the process.
+pub fn catch() {
+    _ = ctrlc::set_handler(runtime::interrupt);
+}
+
+/// For `chf run`. From now on Ctrl-C interrupts the machine. Without a handler it would still end the run.
 pub fn pass_on() {
     let mut is_second = false;
     _ = ctrlc::set_handler(move || {

@@ -1,26 +1,25 @@
 //! The command line. Only this module prints chf's own messages or picks an exit status.
+//!
+//! `calculi` uses `commands`, those use `flags`, and all three use the files beside this one.
 
 mod calculi;
-mod check;
-mod completions;
-mod equiv;
-mod explore;
+mod commands;
+mod flags;
 mod input;
 mod interruption;
-mod quantity;
-mod repl;
-mod run;
-mod search_flags;
+mod progress;
+mod running;
+mod status;
 mod terminal;
-mod test;
-mod trace;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
 
-use crate::source::{Diagnostic, Sources};
+use self::commands::Command;
+use self::status::{Refusal, Status};
+use crate::source::Sources;
 use crate::stack::on_large_stack;
 
 /// An interpreter and exhaustive checker for Concurrent Haskell.
@@ -38,39 +37,6 @@ Examples:
   chf test                          Try this package's tests under every schedule
   chf repl program.hs               Try its definitions at a prompt
   chf run -e 'sum [1..100]'         Evaluate an expression";
-
-#[derive(Subcommand)]
-enum Command {
-    Run(run::Run),
-    Explore(explore::Explore),
-    Test(test::Test),
-    Repl(repl::Repl),
-    Check(check::Check),
-    Trace(trace::Trace),
-    Equiv(equiv::Equiv),
-    Encode(calculi::Encode),
-    Completions(completions::Completions),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Status(u8);
-
-impl Status {
-    const SUCCESS: Status = Status(0);
-    /// A deadlock, an uncaught error, or the answer no.
-    const FAILURE: Status = Status(1);
-    const REFUSED: Status = Status(2);
-    const LIMIT: Status = Status(3);
-}
-
-/// Why a command could not do its work.
-struct Refusal(Vec<Diagnostic>);
-
-impl From<Diagnostic> for Refusal {
-    fn from(diagnostic: Diagnostic) -> Refusal {
-        Refusal(vec![diagnostic])
-    }
-}
 
 pub fn main() -> ExitCode {
     let mut definition = Arguments::command();
@@ -96,24 +62,10 @@ fn perform(command: &Command, definition: &clap::Command, matches: &ArgMatches) 
     let mut sources = Sources::default();
     let outcome = calculi::family_for(command, definition, matches).and_then(|family| match family {
         Some(family) => family.perform(command, &mut sources),
-        None => perform_on_chf(command, &mut sources),
+        None => command.perform(Arguments::command, &mut sources),
     });
     outcome.unwrap_or_else(|Refusal(diagnostics)| {
         diagnostics.iter().for_each(|diagnostic| terminal::report(diagnostic, &sources));
         Status::REFUSED
     })
-}
-
-fn perform_on_chf(command: &Command, sources: &mut Sources) -> Result<Status, Refusal> {
-    match command {
-        Command::Run(run) => run.perform(sources),
-        Command::Explore(explore) => explore.perform(sources),
-        Command::Test(test) => test.perform(),
-        Command::Equiv(equiv) => equiv.perform(sources),
-        Command::Check(check) => check.perform(sources),
-        Command::Trace(trace) => trace.perform(sources),
-        Command::Encode(_) => Err(Diagnostic::error("`chf encode` takes a `.lam` file").into()),
-        Command::Repl(repl) => repl.perform(),
-        Command::Completions(completions) => completions.perform(),
-    }
 }

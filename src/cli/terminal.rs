@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use super::Refusal;
+use super::status::Refusal;
 use crate::report::diagnostic::render;
 use crate::source::{Diagnostic, Sources};
 

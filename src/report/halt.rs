@@ -37,7 +37,11 @@ pub fn lacking(primitive: Primitive) -> Diagnostic {
     if primitive == Primitive::LimitAllocation {
         return Diagnostic::error("chf does not support allocation limits");
     }
-    Diagnostic::error(format!("the paper's machine lacks the primitive `{}`", primitive_name(primitive)))
+    beyond_the_paper(&format!("the primitive `{}`", primitive_name(primitive)))
+}
+
+pub fn beyond_the_paper(feature: &str) -> Diagnostic {
+    Diagnostic::error(format!("the paper's machine lacks {feature}"))
         .help("use the default machine, `--machine fast`")
 }
 

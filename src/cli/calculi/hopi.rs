@@ -1,13 +1,14 @@
 //! The commands, on `.hopi` files.
 
-use clap::Args;
-
+use super::family::{Family, distinguish};
 use super::reduce::{self, RUN_FLAGS, TRACE_FLAGS};
 use super::search::EXPLORE_FLAGS;
-use super::{Family, distinguish};
-use crate::calculi::hopi::{self, Dialect, Extrusion, Hopi};
+use crate::calculi::hopi::{self, Hopi};
 use crate::calculi::zipper::{Calculus, Reducer};
-use crate::cli::{Command, Refusal, Status, terminal};
+use crate::cli::commands::Command;
+use crate::cli::flags::ProcessFlags;
+use crate::cli::status::{Refusal, Status};
+use crate::cli::terminal;
 use crate::report::distinction;
 use crate::source::{Diagnostic, FileId, Name, Sources};
 
@@ -25,20 +26,6 @@ pub const FAMILY: Family = Family {
     own_flags: OWN_FLAGS,
     perform,
 };
-
-#[derive(Args, Default)]
-#[command(next_help_heading = "For .hopi files")]
-pub struct ProcessFlags {
-    /// The rules to run by [default: the least calculus that has the constructs used]
-    #[arg(long)]
-    calculus: Option<Dialect>,
-    /// Which restrictions a message takes with it [default: lazy]
-    #[arg(long)]
-    extrusion: Option<Extrusion>,
-    /// Count an output on this channel as success, in place of a normal form. Not for equiv
-    #[arg(long, value_name = "NAME")]
-    barb: Option<String>,
-}
 
 fn perform(command: &Command, files: &[FileId], sources: &Sources) -> Result<Status, Refusal> {
     let flags = match command {

@@ -3,10 +3,9 @@
 use std::io::{self, Write};
 use std::time::Instant;
 
-use clap::Args;
 use serde_json::json;
 
-use super::Family;
+use super::family::Family;
 use super::reduce::conclude;
 use super::search::{self, EXPLORE_FLAGS};
 use crate::calculi::inet::{
@@ -15,10 +14,14 @@ use crate::calculi::inet::{
 };
 use crate::calculi::notation::shortened;
 use crate::calculi::zipper::End;
-use crate::cli::equiv::Equiv;
-use crate::cli::run::{Run, Scheduling};
-use crate::cli::trace::Trace;
-use crate::cli::{Command, Refusal, Status, terminal};
+use crate::cli::commands::Command;
+use crate::cli::commands::equiv::Equiv;
+use crate::cli::commands::run::Run;
+use crate::cli::commands::trace::Trace;
+use crate::cli::flags::Scheduling;
+use crate::cli::running::tell_seed;
+use crate::cli::status::{Refusal, Status};
+use crate::cli::terminal;
 use crate::runtime::Limits;
 use crate::schedule::{DEFAULT_QUANTUM, RoundRobin};
 use crate::source::{Diagnostic, FileId, Sources};
@@ -40,23 +43,6 @@ pub const FAMILY: Family = Family {
     own_flags: "threads no-recovery run:jobs run:dot check:dot equiv:max-steps equiv:max-memory",
     perform,
 };
-
-#[derive(Args)]
-pub struct NetThreads {
-    /// The threads of an interaction net's machine [default: 2 where a schedule is chosen or searched, otherwise 1]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
-    threads: Option<u16>,
-    /// Leave the cycles that an interaction net's threads lose in a race
-    #[arg(long)]
-    no_recovery: bool,
-}
-
-impl NetThreads {
-    fn on<'a>(&self, program: &'a Program, is_scheduled: bool) -> Interleavings<'a> {
-        let threads = self.threads.unwrap_or(if is_scheduled { 2 } else { 1 }).into();
-        Interleavings { program, threads, recovers: !self.no_recovery }
-    }
-}
 
 fn perform(command: &Command, files: &[FileId], sources: &Sources) -> Result<Status, Refusal> {
     let parse = |file: FileId| inet::parse(file, &sources.file(file).text);
@@ -152,9 +138,7 @@ fn report_ending(
             .help("leave out `--no-recovery`"),
     };
     terminal::report(&fault, sources);
-    seed.iter().for_each(|seed| {
-        terminal::remark(&format!("to repeat this run: --scheduler random --seed {seed}\n"))
-    });
+    tell_seed(seed);
     Status::FAILURE
 }
 

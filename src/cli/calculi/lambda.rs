@@ -1,12 +1,8 @@
 //! The commands, on `.lam` files.
 
-use std::path::PathBuf;
-
-use clap::Args;
-
+use super::family::{Family, distinguish};
 use super::reduce::{self, RUN_FLAGS, TRACE_FLAGS, Table};
 use super::search::EXPLORE_FLAGS;
-use super::{Family, distinguish};
 use crate::calculi::encoding::{
     self, EnvironmentMachine, Equivalence, Evaluation, FlagMachine, SubstitutionMachine, Translation,
 };
@@ -14,8 +10,10 @@ use crate::calculi::hopi;
 use crate::calculi::lambda::{self, Lambda, Op};
 use crate::calculi::notation::Parsed;
 use crate::calculi::zipper::{Chooser, End, Reducer};
-use crate::cli::trace::{MachineKind, Trace};
-use crate::cli::{Command, Refusal, Status, terminal};
+use crate::cli::commands::Command;
+use crate::cli::commands::trace::{MachineKind, Trace};
+use crate::cli::status::{Refusal, Status};
+use crate::cli::terminal;
 use crate::report::distinction;
 use crate::source::{Diagnostic, FileId, MAX_SOURCE_BYTES, Sources};
 
@@ -34,20 +32,6 @@ pub const FAMILY: Family = Family {
     own_flags: "by machine=kam machine=nfb machine=nfb-value machine=ab machine=context",
     perform,
 };
-
-/// Translate a λ-term into HOcore, and print it as a .hopi program
-#[derive(Args)]
-#[command(after_help = "\
-Examples:
-  chf encode term.lam --machine kam > term.hopi
-  chf run term.hopi --barb b")]
-pub struct Encode {
-    /// A .lam file
-    pub file: PathBuf,
-    /// The machine to translate [default: kam]
-    #[arg(long)]
-    machine: Option<Translation>,
-}
 
 fn perform(command: &Command, files: &[FileId], sources: &Sources) -> Result<Status, Refusal> {
     let parse = |file: FileId| lambda::parse(file, &sources.file(file).text);

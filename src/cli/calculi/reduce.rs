@@ -9,9 +9,13 @@ use super::search;
 use crate::calculi::notation::too_large;
 use crate::calculi::rewriting::{Rewriting, Step};
 use crate::calculi::zipper::{self, Calculus, Chooser, End, Machine, Outcome, Reducer, Term};
-use crate::cli::run::{Run, Scheduling};
-use crate::cli::trace::Trace;
-use crate::cli::{Command, Refusal, Status, terminal};
+use crate::cli::commands::Command;
+use crate::cli::commands::run::Run;
+use crate::cli::commands::trace::Trace;
+use crate::cli::flags::Scheduling;
+use crate::cli::running::tell_seed;
+use crate::cli::status::{Refusal, Status};
+use crate::cli::terminal;
 use crate::runtime::{Limits, default_memory_bytes};
 use crate::source::{Diagnostic, Sources};
 
@@ -146,8 +150,6 @@ pub fn conclude(end: End, goal: &str, seed: Option<u64>, sources: &Sources) -> S
         End::TooLarge => (too_large("the next term"), Status::LIMIT),
     };
     terminal::report(&diagnostic, sources);
-    if let Some(seed) = seed {
-        terminal::remark(&format!("to repeat this run: --scheduler random --seed {seed}\n"));
-    }
+    tell_seed(seed);
     status
 }

@@ -4,19 +4,21 @@ use std::io;
 use std::path::Path;
 
 use crate::calculi::rewriting::{self, Request, Rewriting, Step};
-use crate::cli::explore::{Explore, status_of, with_progress};
+use crate::cli::commands::explore::Explore;
 use crate::cli::input::read_file;
-use crate::cli::{Refusal, Status, terminal};
+use crate::cli::progress::with_progress;
+use crate::cli::status::{Refusal, Status};
+use crate::cli::{interruption, terminal};
 use crate::explore::Cause;
 use crate::report::rewriting::{Presenter, ScheduleFile};
-use crate::runtime::{self, default_memory_bytes};
+use crate::runtime::default_memory_bytes;
 use crate::source::Sources;
 
 pub const EXPLORE_FLAGS: &str =
     "may should outcomes json save-schedule html dot max-states max-memory timeout";
 
 pub fn explore(system: &impl Rewriting, command: &Explore, sources: &Sources) -> Result<Status, Refusal> {
-    _ = ctrlc::set_handler(runtime::interrupt);
+    interruption::catch();
     let options = command.options();
     let request = Request {
         questions: options.questions,
@@ -42,7 +44,7 @@ pub fn explore(system: &impl Rewriting, command: &Explore, sources: &Sources) ->
     if let Some(path) = &command.dot {
         terminal::write_file(path, &presenter.dot())?;
     }
-    Ok(status_of(&found.report))
+    Ok(Status::of_search(&found.report))
 }
 
 /// The steps of a saved schedule. A run goes on from the last.

@@ -32,30 +32,31 @@ pub fn html(report: &Report, title: &str, program: &Program, sources: &Sources) 
 }
 
 pub(super) fn page(title: &str, verdicts: &str, sections: &str, script: &str) -> String {
+    let heading = escaped(title);
+    let body = format!("<header>\n<h1>{heading}</h1>\n{verdicts}</header>\n<main>\n{sections}</main>\n");
+    document(&format!("{title} · chf explore"), include_str!("page.css"), &body, Some(script))
+}
+
+/// Its policy forbids every request, and every script unless it has one.
+pub(super) fn document(title: &str, style: &str, body: &str, script: Option<&str>) -> String {
+    let scripts_allowed = if script.is_some() { "; script-src 'unsafe-inline'" } else { "" };
     format!(
         r#"<!DOCTYPE html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'{scripts_allowed}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title} · chf explore</title>
+<title>{title}</title>
 <style>
 {style}</style>
 </head>
 <body>
-<header>
-<h1>{title}</h1>
-{verdicts}</header>
-<main>
-{sections}</main>
-<script>
-{script}</script>
-</body>
+{body}{script}</body>
 </html>
 "#,
         title = escaped(title),
-        style = include_str!("page.css"),
+        script = script.map_or_else(String::new, |script| format!("<script>\n{script}</script>\n")),
     )
 }
 

@@ -1,7 +1,7 @@
 //! An index of the results, and a page for each failure.
 
 use super::{Record, inert, tally};
-use crate::report::html::escaped;
+use crate::report::html::{document, escaped};
 
 /// Each file's name and text. No name comes from a test's.
 pub fn pages(records: &[Record]) -> Vec<(String, String)> {
@@ -25,25 +25,7 @@ pub fn pages(records: &[Record]) -> Vec<(String, String)> {
         }
         tables += "</table>\n";
     }
-    let index = format!(
-        r#"<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>chf test</title>
-<style>
-{style}</style>
-</head>
-<body>
-<h1>{tally}</h1>
-{tables}</body>
-</html>
-"#,
-        style = include_str!("index.css"),
-        tally = tally(records),
-    );
-    files.push(("index.html".to_owned(), index));
+    let body = format!("<h1>{}</h1>\n{tables}", tally(records));
+    files.push(("index.html".to_owned(), document("chf test", include_str!("index.css"), &body, None)));
     files
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::settings::Settings;
 use super::{Outcome, Stop, keyboard, output_failed};
 use crate::cli::input::read_program;
-use crate::cli::run::{run_main, run_to_end};
+use crate::cli::running::{run_main, run_to_end};
 use crate::cli::terminal;
 use crate::compile::Options;
 use crate::compile::{Compiled, Compiler, RETURN, Subject};

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::calculi::chf::{Calculus, Process, Reducer};
 use crate::calculi::zipper::Reduction;
-use crate::cli::run::{follow, run_to_end};
+use crate::cli::running::{follow, run_to_end};
 use crate::cli::terminal;
 use crate::compile::Subject;
 use crate::core::{Primitive, Type, sigma};

@@ -1,9 +1,10 @@
 //! `chf completions`
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 
-use super::{Arguments, Refusal, Status, terminal};
+use crate::cli::status::{Refusal, Status};
+use crate::cli::terminal;
 
 /// Print a script that completes chf's commands and flags in a shell
 #[derive(Args)]
@@ -18,10 +19,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn perform(&self) -> Result<Status, Refusal> {
+    pub fn perform(&self, mut definition: clap::Command) -> Result<Status, Refusal> {
         // The generator panics if its writer fails, as a closed pipe does.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "chf", &mut script);
+        clap_complete::generate(self.shell, &mut definition, "chf", &mut script);
         terminal::print(&String::from_utf8_lossy(&script))?;
         Ok(Status::SUCCESS)
     }

@@ -9,10 +9,11 @@ use std::path::Path;
 
 use clap::{Args, ValueEnum};
 
-use super::calculi::{NetThreads, ProcessFlags};
-use super::input::{ProgramSource, read_file};
-use super::run::{Scheduling, status_of};
-use super::{Refusal, Status, terminal};
+use crate::cli::flags::{NetThreads, ProcessFlags, ProgramSource, Scheduling};
+use crate::cli::input::read_file;
+use crate::cli::running::tell_seed;
+use crate::cli::status::{Refusal, Status};
+use crate::cli::terminal;
 use crate::compile::{Subject, compile_subject};
 use crate::explore::Places;
 use crate::machine::Level;
@@ -98,7 +99,7 @@ impl Trace {
         tracer.level = level.unwrap_or(tracer.level);
         tracer.style = Style { is_json: self.json, shows_garbage: self.garbage, shows_processes: self.rho };
         tracer.max_steps = self.max_steps.unwrap_or(u64::MAX);
-        tracer.arguments = self.command_line(&self.arguments);
+        tracer.arguments = self.source.command_line(&self.arguments);
         if tracer.level != Level::M1 && !subject.is_action() {
             let error = Diagnostic::error("this machine runs an action, and the expression is not one");
             return Err(error.help("use `--machine m1`, or put `print` in front").into());
@@ -119,15 +120,11 @@ impl Trace {
             (false, false) => tracer.run(&mut *scheduler, schedule.transpose()?.as_ref()),
         };
         tracer.describe(&halt).iter().for_each(|diagnostic| terminal::report(diagnostic, sources));
-        let status = status_of(&halt);
-        if let Some(seed) = seed.filter(|_| status != Status::SUCCESS) {
-            terminal::remark(&format!("to repeat this run: --scheduler random --seed {seed}\n"));
+        let status = Status::of_run(&halt);
+        if status != Status::SUCCESS {
+            tell_seed(seed);
         }
         Ok(status)
-    }
-
-    fn command_line(&self, arguments: &[String]) -> Vec<String> {
-        [&[self.source.program_name()], arguments].concat()
     }
 
     /// Refuses a schedule that does not fit, before anything is printed.
@@ -146,7 +143,7 @@ impl Trace {
         let (program, name) = (&subject.program, path.display().to_string());
         let schedule = ScheduleFile::parse(&read_file(path)?, &name)?;
         if self.arguments.is_empty() {
-            tracer.arguments = self.command_line(&schedule.arguments);
+            tracer.arguments = self.source.command_line(&schedule.arguments);
         }
         let (arguments, memory_bytes) = (tracer.arguments.clone(), default_memory_bytes());
         let given = Surroundings { arguments, input: Input::recorded(), memory_bytes };

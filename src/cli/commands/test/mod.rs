@@ -1,18 +1,18 @@
 //! `chf test`
 
 mod repeat;
-mod session;
+mod runner;
 
 use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use self::session::Session;
-use super::check::is_description;
-use super::input::{LanguageFlags, read_program};
-use super::search_flags::SearchFlags;
-use super::{Refusal, Status, terminal};
+use self::runner::SuiteRunner;
+use crate::cli::flags::{LanguageFlags, SearchFlags};
+use crate::cli::input::{is_description, read_program};
+use crate::cli::status::{Refusal, Status};
+use crate::cli::terminal;
 use crate::compile::Input;
 use crate::report::story::Steps;
 use crate::report::suite::{Record, html, inert, json, junit, text};
@@ -78,9 +78,9 @@ impl Test {
         if let Some(folder) = &self.html {
             std::fs::create_dir_all(folder).map_err(|error| cannot("make the folder", folder, &error))?;
         }
-        let mut session = Session::start(self, suites.len() > 1);
-        chosen.into_iter().try_for_each(|suite| session.add(suite))?;
-        let (listed, records, least) = session.end();
+        let mut runner = SuiteRunner::start(self, suites.len() > 1);
+        chosen.into_iter().try_for_each(|suite| runner.add(suite))?;
+        let (listed, records, least) = runner.end();
         if listed.is_empty() && records.is_empty() && least == Status::SUCCESS && !self.matches.is_empty() {
             let error = Diagnostic::error(format!("no case matches `{}`", self.matches.join("` or `")));
             return Err(error.help("`--list` shows the names").into());

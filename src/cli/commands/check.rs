@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
-use super::input::ProgramSource;
-use super::{Refusal, Status, terminal};
+use crate::cli::flags::ProgramSource;
+use crate::cli::input::is_description;
+use crate::cli::status::{Refusal, Status};
+use crate::cli::terminal;
 use crate::compile::{self, Compiler};
 use crate::core::{program_text, sigma};
 use crate::package::{Kind, packages_at};
@@ -124,8 +126,4 @@ impl Check {
         }
         Ok(Status::SUCCESS)
     }
-}
-
-pub fn is_description(file: &Path) -> bool {
-    file.is_file() && (file.extension().is_some_and(|end| end == "cabal") || file.ends_with("package.yaml"))
 }

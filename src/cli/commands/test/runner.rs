@@ -1,14 +1,14 @@
 //! Takes the suites one after another, and shows how far it has got.
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressBar;
 
 use super::{Test, cannot, repeat};
-use crate::cli::{Refusal, Status, terminal};
+use crate::cli::status::{Refusal, Status};
+use crate::cli::{progress, terminal};
 use crate::explore::{Cut, Options};
 use crate::report::suite::text::Tree;
 use crate::report::suite::{Context, Record, inert};
@@ -19,7 +19,7 @@ use crate::suite::{Case, Outcome, Source, Suite, WHOLE};
 /// The machine's own flag is cleared while a counterexample is checked.
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-pub struct Session<'a> {
+pub struct SuiteRunner<'a> {
     command: &'a Test,
     has_several_suites: bool,
     progress: ProgressBar,
@@ -29,15 +29,15 @@ pub struct Session<'a> {
     records: Vec<Record>,
 }
 
-impl<'a> Session<'a> {
-    pub fn start(command: &'a Test, has_several_suites: bool) -> Session<'a> {
+impl<'a> SuiteRunner<'a> {
+    pub fn start(command: &'a Test, has_several_suites: bool) -> SuiteRunner<'a> {
         _ = ctrlc::set_handler(|| {
             IS_INTERRUPTED.store(true, Ordering::Relaxed);
             runtime::interrupt();
         });
-        let progress = if io::stderr().is_terminal() { spinner() } else { ProgressBar::hidden() };
+        let progress = progress::spinner();
         let (tree, listed, records) = Default::default();
-        Session { command, has_several_suites, progress, tree, listed, records }
+        SuiteRunner { command, has_several_suites, progress, tree, listed, records }
     }
 
     pub fn add(&mut self, source: &Source) -> Result<(), Refusal> {
@@ -134,14 +134,6 @@ impl<'a> Session<'a> {
 
 fn is_interrupted() -> bool {
     IS_INTERRUPTED.load(Ordering::Relaxed)
-}
-
-fn spinner() -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}");
-    let spinner =
-        ProgressBar::new_spinner().with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()));
-    spinner.enable_steady_tick(Duration::from_millis(120));
-    spinner
 }
 
 /// While it lasts, the process is in another folder.

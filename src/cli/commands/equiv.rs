@@ -4,15 +4,16 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::calculi::ProcessFlags;
-use super::explore::with_spinner;
-use super::input::{LanguageFlags, expression_input, read_program};
-use super::{Refusal, Status, quantity, terminal};
 use crate::calculi::encoding::Equivalence;
+use crate::cli::flags::{LanguageFlags, ProcessFlags, quantity};
+use crate::cli::input::{expression_input, read_program};
+use crate::cli::progress::with_spinner;
+use crate::cli::status::{Refusal, Status};
+use crate::cli::{interruption, terminal};
 use crate::compile::Input;
 use crate::equiv::{Finding, Subject, compare};
 use crate::report::comparison;
-use crate::runtime::{self, default_memory_bytes};
+use crate::runtime::default_memory_bytes;
 use crate::source::{Diagnostic, Sources};
 
 /// Search for a context that tells two expressions apart
@@ -61,7 +62,7 @@ impl Equiv {
                 return Err(Refusal([left.err(), right.err()].into_iter().flatten().flatten().collect()));
             }
         };
-        _ = ctrlc::set_handler(runtime::interrupt);
+        interruption::catch();
         let found = with_spinner(|say| {
             compare(&subjects, self.size, default_memory_bytes(), sources, &mut |contexts| {
                 say(&|| format!("{contexts} contexts"))

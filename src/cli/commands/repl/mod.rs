@@ -4,7 +4,9 @@ mod commands;
 mod editor;
 mod entries;
 mod keyboard;
-mod session;
+mod launch;
+mod loading;
+mod set;
 mod settings;
 mod workspace;
 
@@ -18,7 +20,9 @@ use self::entries::Entries;
 use self::keyboard::Keyboard;
 use self::settings::Settings;
 use self::workspace::Workspace;
-use super::{Refusal, Status, quantity, terminal};
+use crate::cli::flags::{LanguageFlags, quantity};
+use crate::cli::status::{Refusal, Status};
+use crate::cli::{interruption, terminal};
 use crate::runtime;
 use crate::source::Diagnostic;
 
@@ -40,7 +44,7 @@ pub struct Repl {
     #[arg(long, value_name = "SIZE", value_parser = quantity::bytes)]
     max_memory: Option<usize>,
     #[command(flatten)]
-    language: super::input::LanguageFlags,
+    language: LanguageFlags,
 }
 
 /// All that lasts from one entry to the next.
@@ -94,8 +98,7 @@ impl Repl {
                 env!("CARGO_PKG_VERSION")
             ))?;
         }
-        // Without a handler, Ctrl-C would end the prompt too.
-        _ = ctrlc::set_handler(runtime::interrupt);
+        interruption::catch();
         // At a terminal the file can be mended and loaded again.
         if self.file.is_some() && prompt.load(self.file.clone()).is_err() && !is_interactive {
             return Ok(Status::REFUSED);
@@ -158,5 +161,5 @@ fn output_failed(halt: &runtime::Halt) -> Stop {
     if let runtime::Halt::OutputFailed(Some(reason)) = halt {
         terminal::remark(&format!("error: cannot write to standard output: {reason}\n"));
     }
-    Stop::Quit(super::run::status_of(halt))
+    Stop::Quit(Status::of_run(halt))
 }

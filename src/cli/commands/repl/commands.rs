@@ -3,10 +3,11 @@
 use std::io;
 
 use super::workspace::PROGRAM_NAME;
-use super::{Outcome, Prompt, Stop, answer, output_failed, session};
-use crate::cli::explore::with_progress;
-use crate::cli::trace::Tracer;
-use crate::cli::{Status, terminal};
+use super::{Outcome, Prompt, Stop, answer, launch, loading, output_failed, set};
+use crate::cli::commands::trace::Tracer;
+use crate::cli::progress::with_progress;
+use crate::cli::status::Status;
+use crate::cli::terminal;
 use crate::core::{program_text, sigma};
 use crate::explore::{Cut, Engine, Model, Obstacle, Options};
 use crate::report::verdict;
@@ -71,19 +72,19 @@ pub const COMMANDS: &[Command] = &[
         "load",
         Argument::File,
         "Start afresh with a file, a module or a package's folder",
-        session::load,
+        loading::load,
     ),
     command("reload", Argument::Nothing, "Load the last file again", |prompt, _| {
         prompt.load(prompt.file.clone())
     }),
-    command("main", Argument::Words, "Run main with these arguments", session::main),
+    command("main", Argument::Words, "Run main with these arguments", launch::main),
     command(
         "set",
         Argument::Setting,
         "Show or change the settings. It also takes +s, -X… and -package DIR",
-        session::set,
+        set::set,
     ),
-    command("unset", Argument::Flags, "Take back +s or -X…", session::unset),
+    command("unset", Argument::Flags, "Take back +s or -X…", set::unset),
     command("explore", Argument::Expression, "Search every schedule: may and should it converge?", explore),
     command("threads", Argument::Nothing, "List the live threads and what they wait on", |prompt, _| {
         answer(&prompt.workspace.threads(&prompt.settings)?)
@@ -102,8 +103,8 @@ pub const COMMANDS: &[Command] = &[
             answer(&program_text(&sigma(&subject.program).program, subject.term))
         },
     ),
-    command("cd", Argument::Folder, "Change the working folder", session::change_folder),
-    command("!", Argument::Words, "Run a command of the shell", session::shell),
+    command("cd", Argument::Folder, "Change the working folder", loading::change_folder),
+    command("!", Argument::Words, "Run a command of the shell", launch::shell),
     command("help", Argument::Nothing, "Show this text", |_, _| answer(&help())),
     command("quit", Argument::Nothing, "Leave, as Ctrl-D does", |_, _| Err(Stop::Quit(Status::SUCCESS))),
 ];

@@ -4,7 +4,7 @@ use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
 use super::tracer::{Tracer, emit};
-use crate::cli::terminal;
+use crate::cli::{interruption, terminal};
 use crate::machine::{Configuration, Context, Level, Name, Stuck, Transition};
 use crate::report::trace::Transcript;
 use crate::runtime::{self, Halt};
@@ -47,8 +47,7 @@ pub fn interact(tracer: &Tracer) -> Halt {
         now: Moment { mover: state.threads[0].name, state, count: 0 },
         past: vec![],
     };
-    // Without a handler, Ctrl-C would end more than the run.
-    _ = ctrlc::set_handler(runtime::interrupt);
+    interruption::catch();
     stepper.converse().err().unwrap_or(Halt::Returned)
 }
 

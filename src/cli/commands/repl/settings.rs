@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 
-use crate::cli::quantity;
+use crate::cli::flags::quantity;
 use crate::explore::{Blocked, Questions};
 use crate::report::story::Steps;
 use crate::runtime::{Host, MemoryModel, Time};

@@ -1,16 +1,13 @@
-//! The commands that change what is loaded and how, or that reach outside the prompt.
+//! The commands that change what is loaded, or where it is sought.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
-use super::commands::split;
 use super::workspace::Workspace;
-use super::{Outcome, Prompt, Stop, answer};
+use super::{Outcome, Prompt, Stop};
 use crate::cli::terminal;
 use crate::compile::Options;
 use crate::package::{Kind, packages_at};
 use crate::source::Diagnostic;
-use crate::syntax::Extensions;
 
 impl Prompt {
     /// If the file does not load, everything stays as it was.
@@ -93,87 +90,7 @@ pub fn load(prompt: &mut Prompt, written: &str) -> Outcome {
     prompt.load((!written.is_empty()).then(|| found.unwrap_or(path)))
 }
 
-pub fn main(prompt: &mut Prompt, text: &str) -> Outcome {
-    let arguments = words(text)?;
-    prompt.measured(|prompt| prompt.workspace.run_main(arguments, &prompt.settings))
-}
-
-/// Words, of which some may be in double quotes, or a list of strings.
-fn words(text: &str) -> Result<Vec<String>, Diagnostic> {
-    let malformed = || {
-        Diagnostic::error("cannot read the arguments").help(r#"write them as `a "b c"` or as `["a", "b c"]`"#)
-    };
-    if text.starts_with('[') {
-        return serde_json::from_str(text).map_err(|_| malformed());
-    }
-    let (mut words, mut rest) = (Vec::new(), text);
-    while !rest.is_empty() {
-        let length = if rest.starts_with('"') {
-            let mut strings = serde_json::Deserializer::from_str(rest).into_iter::<String>();
-            words.push(strings.next().and_then(Result::ok).ok_or_else(malformed)?);
-            strings.byte_offset()
-        } else {
-            let length = rest.find(char::is_whitespace).unwrap_or(rest.len());
-            words.push(rest[..length].to_owned());
-            length
-        };
-        rest = rest[length..].trim_start();
-    }
-    Ok(words)
-}
-
-pub fn set(prompt: &mut Prompt, text: &str) -> Outcome {
-    match split(text) {
-        ("", _) => {
-            let Options { extensions, packages, .. } = &prompt.workspace.options;
-            let extensions = extensions.iter().map(|name| format!("-X{name}\n"));
-            let packages = packages.iter().map(|folder| format!("-package {}\n", folder.display()));
-            answer(&(prompt.settings.text() + &extensions.chain(packages).collect::<String>()))
-        }
-        ("-package" | "--package", folder) => add_package(prompt, folder.trim()),
-        (flag, _) if is_flag(flag) => set_flags(prompt, text, true),
-        (name, value) => Ok(prompt.settings.set(name.trim_start_matches("--"), value.trim())?),
-    }
-}
-
-pub fn unset(prompt: &mut Prompt, text: &str) -> Outcome {
-    set_flags(prompt, text, false)
-}
-
-fn is_flag(word: &str) -> bool {
-    word.starts_with('+') || word.starts_with('-') && !word.starts_with("--")
-}
-
-/// If one is wrong, none is set.
-fn set_flags(prompt: &mut Prompt, flags: &str, is_on: bool) -> Outcome {
-    let (mut options, mut shows_costs) = (prompt.workspace.options.clone(), prompt.settings.shows_costs);
-    for flag in flags.split_whitespace() {
-        match flag.strip_prefix("-X") {
-            _ if flag == "+s" => shows_costs = is_on,
-            Some(name) if Extensions::default().set(name).is_err() => {
-                return Err(Diagnostic::error(format!("GHC 9.0 has no extension `{name}`")).into());
-            }
-            Some(name) => {
-                options.extensions.retain(|earlier| earlier != name);
-                options.extensions.extend(is_on.then(|| name.to_owned()));
-            }
-            None => {
-                let error = Diagnostic::error(format!("the prompt has no flag `{flag}`"));
-                return Err(error.help("it has `+s`, `-X…` and `-package DIR`").into());
-            }
-        }
-    }
-    if let Some(refused) = options.language().refused().next() {
-        return Err(
-            Diagnostic::error(format!("chf does not support the extension {}", refused.name())).into()
-        );
-    }
-    prompt.workspace.compiler.set_language(options.language());
-    (prompt.workspace.options, prompt.settings.shows_costs) = (options, shows_costs);
-    Ok(())
-}
-
-fn add_package(prompt: &mut Prompt, written: &str) -> Outcome {
+pub fn add_package(prompt: &mut Prompt, written: &str) -> Outcome {
     if written.is_empty() {
         return Err(Diagnostic::error("`-package` needs the folder of a package").into());
     }
@@ -203,14 +120,4 @@ pub fn change_folder(prompt: &mut Prompt, written: &str) -> Outcome {
     }
     prompt.workspace.options = options;
     Ok(prompt.workspace.compiler.set_options(&prompt.workspace.options, Some(Path::new("")))?)
-}
-
-pub fn shell(_: &mut Prompt, line: &str) -> Outcome {
-    let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
-    match Command::new(shell).args([flag, line]).status() {
-        Ok(_) => Ok(()),
-        Err(error) => {
-            Err(Diagnostic::error(format!("cannot start `{shell}`: {}", terminal::reason(&error))).into())
-        }
-    }
 }

@@ -1,28 +1,23 @@
 //! `chf explore`
 
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
-use indicatif::{HumanBytes, HumanCount, ProgressBar, ProgressStyle};
 
-use super::calculi::{NetThreads, ProcessFlags};
-use super::input::ProgramSource;
-use super::search_flags::SearchFlags;
-use super::{Refusal, Status, terminal};
 use crate::calculi::chf;
+use crate::cli::flags::{NetThreads, ProcessFlags, ProgramSource, SearchFlags};
+use crate::cli::progress::with_progress;
+use crate::cli::status::{Refusal, Status};
+use crate::cli::{interruption, terminal};
 use crate::compile::Compiled;
-use crate::explore::{Answer, Cut, Engine, Obstacle, Options, Progress, Questions, Report, Tactics, explore};
+use crate::explore::{Engine, Options, Questions, Tactics, explore};
 use crate::report::names::Namer;
 use crate::report::schedule_file::ScheduleFile;
 use crate::report::story::Steps;
-use crate::report::{dot, html, json, unknown, verdict};
-use crate::runtime::{self, Input};
-use crate::source::{Diagnostic, Sources};
-
-/// How long a no may wait for the other answers before it is announced.
-const PATIENCE: Duration = Duration::from_secs(1);
+use crate::report::{dot, halt, html, json, unknown, verdict};
+use crate::runtime::Input;
+use crate::source::Sources;
 
 /// Search every schedule of a program. With no question, asks --may and --should
 #[derive(Args)]
@@ -106,11 +101,9 @@ impl Explore {
         options.model = self.search.model(dialect);
         let lacking = options.model.beyond_the_paper().or(self.question_beyond_the_paper());
         if let Some(flag) = lacking.filter(|_| options.engine == Engine::Paper) {
-            let error = Diagnostic::error(format!("the paper's machines lack `{flag}`"));
-            return Err(error.help("use the default machine, `--machine fast`").into());
+            return Err(halt::beyond_the_paper(&format!("`{flag}`")).into());
         }
-        // Without a handler, Ctrl-C still ends the search; it only cannot report.
-        _ = ctrlc::set_handler(runtime::interrupt);
+        interruption::catch();
         let explore = if matches!(self.machine, MachineKind::Calculus) { chf::explore } else { explore };
         let mut report = with_progress(|progress| explore(&program, entry, &options, progress));
         report.add_journals(&program, entry, &options);
@@ -144,7 +137,7 @@ impl Explore {
         if let Some(path) = &self.dot {
             terminal::write_file(path, &dot::dot(&report, &title, &program, sources))?;
         }
-        Ok(status_of(&report))
+        Ok(Status::of_search(&report))
     }
 
     fn question_beyond_the_paper(&self) -> Option<&'static str> {
@@ -187,7 +180,7 @@ impl Explore {
                 MachineKind::Fast => usual.engine,
                 MachineKind::Ciom1 | MachineKind::Calculus => Engine::Paper,
             },
-            arguments: [&[self.source.program_name()], &self.arguments[..]].concat(),
+            arguments: self.source.command_line(&self.arguments),
             input: Input::recorded(),
             jobs: self.jobs.into(),
             wanted_text: self.prints.clone(),
@@ -195,49 +188,5 @@ impl Explore {
             tactics: Tactics { hurries: is_default, ..usual.tactics },
             ..usual
         }
-    }
-}
-
-pub fn with_progress<T>(search: impl FnOnce(&mut dyn FnMut(Progress)) -> T) -> T {
-    let (mut fault_time, mut has_told) = (None, false);
-    with_spinner(|say| {
-        search(&mut |Progress { states, transitions, bytes, schedules, has_fault }| {
-            let is_due = has_fault && fault_time.get_or_insert_with(Instant::now).elapsed() > PATIENCE;
-            if is_due && !std::mem::replace(&mut has_told, true) {
-                terminal::remark(
-                    "one question has got a no, and the others are still open; Ctrl-C reports now\n",
-                );
-            }
-            let [states, transitions] = [states, transitions].map(|count| HumanCount(count as u64));
-            say(&|| match schedules {
-                0 => format!("{states} states, {transitions} transitions, {}", HumanBytes(bytes as u64)),
-                _ => format!("{} schedules passed", HumanCount(schedules)),
-            });
-        })
-    })
-}
-
-/// Shows how far some work has got, if there is a terminal to show it on.
-pub fn with_spinner<T>(work: impl FnOnce(&dyn Fn(&dyn Fn() -> String)) -> T) -> T {
-    if !io::stderr().is_terminal() {
-        return work(&|_| {});
-    }
-    let style = ProgressStyle::with_template("{spinner} {elapsed} {msg}")
-        .unwrap_or_else(|_| ProgressStyle::default_spinner());
-    let spinner = ProgressBar::new_spinner().with_style(style);
-    spinner.enable_steady_tick(Duration::from_millis(120));
-    let result = work(&|message| spinner.set_message(message()));
-    spinner.finish_and_clear();
-    result
-}
-
-pub fn status_of(report: &Report) -> Status {
-    match report.cut {
-        _ if report.answers().contains(&Some(Answer::No)) => Status::FAILURE,
-        Some(Cut::Obstacle(Obstacle::Refused(..) | Obstacle::Lacks(_) | Obstacle::Internal(_))) => {
-            Status::REFUSED
-        }
-        Some(_) => Status::LIMIT,
-        None => Status::SUCCESS,
     }
 }
