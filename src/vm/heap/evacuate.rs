@@ -75,7 +75,7 @@ impl<'a> Evacuator<'a> {
         if self.heap.is_young(value) {
             let is_vacated =
                 value.0.wrapping_sub(self.vacated_start) < 8 * (NURSERY_WORDS + SURVIVOR_WORDS) as u64;
-            return is_vacated && !value.is_small();
+            return is_vacated && !value.is_immediate();
         }
         self.dead.is_some()
             && value.is_object()
@@ -87,7 +87,7 @@ impl<'a> Evacuator<'a> {
     #[inline(always)]
     pub fn update(&mut self, root: &mut Value) -> bool {
         *root = self.forward(*root, true);
-        self.heap.is_young(*root) && !root.is_small()
+        self.heap.is_young(*root) && !root.is_immediate()
     }
 
     pub fn moved(&mut self, value: Value) -> Value {
@@ -117,7 +117,7 @@ impl<'a> Evacuator<'a> {
     /// For the first roots of a major collection, if no minor one will look at them.
     pub fn make_old(&mut self, root: &mut Value) {
         *root = self.forward(*root, false);
-        debug_assert!(!self.heap.is_young(*root) || root.is_small());
+        debug_assert!(!self.heap.is_young(*root) || root.is_immediate());
     }
 
     #[inline(always)]

@@ -67,7 +67,7 @@ impl Heap {
         start..start.wrapping_add(NURSERY_WORDS)
     }
 
-    /// A small number that looks like a young address passes too, which does no harm.
+    /// An immediate number that looks like a young address passes too, which does no harm.
     #[inline(always)]
     pub fn is_young(&self, value: Value) -> bool {
         value.0.wrapping_sub(self.young_start) < YOUNG_BYTES as u64
@@ -108,8 +108,9 @@ impl Heap {
         self.list(text.chars().map(|character| Value::small(character as i64)), end)
     }
 
+    #[inline]
     pub fn double(&mut self, number: f64) -> Value {
-        self.object(Kind::Double, 0, &[Value(number.to_bits())])
+        Value::immediate_double(number).unwrap_or_else(|| self.object(Kind::Double, 0, &[Value(number.to_bits())]))
     }
 
     pub fn zeroed_bytes(&mut self, length: usize) -> Value {

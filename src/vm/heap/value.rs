@@ -3,7 +3,8 @@
 //! | Low bits | Meaning |
 //! | --- | --- |
 //! | `..1` | a 63-bit number, a character, or a constructor without fields |
-//! | `010` | an evaluated object |
+//! | `.10` | a double, unless its exponent is a rare one |
+//! | `100` | an evaluated object |
 //! | `000` | a thunk, black hole, future or indirection |
 //!
 //! An object is a header and then its fields. Every accessor here relies on one invariant, which the
@@ -15,8 +16,13 @@ use crate::core::SiteId;
 #[repr(transparent)]
 pub struct Value(pub u64);
 
-const EVALUATED: u64 = 0b010;
+pub const EVALUATED: u64 = 0b100;
 const TAG: u64 = 0b111;
+
+/// Doubles tag themselves, after Melançon, Feeley and Serrano. With this added, the two bits that the rotation
+/// brings lowest are `10` for zeros, infinities, NaN, and all sizes from about 1e-38 to 1e38.
+pub const DOUBLE_BIAS: u64 = 0b101 << 59;
+pub const DOUBLE_ROTATION: u32 = 4;
 
 /// The fields of an MVar, IORef, TVar, thread handle or future. A black hole has only the first.
 pub const QUEUE: usize = 0;
@@ -33,7 +39,7 @@ impl Value {
     /// The content of an empty MVar, of an empty queue, and of a finished thread's handle.
     pub const EMPTY: Value = Value(EVALUATED);
     /// The content of a variable that the explorer has not supplied.
-    pub const UNLOADED: Value = Value(0b110);
+    pub const UNLOADED: Value = Value(8 | EVALUATED);
 
     pub const fn small(number: i64) -> Value {
         Value(((number << 1) | 1) as u64)
@@ -41,6 +47,13 @@ impl Value {
 
     pub fn fits_small(number: i64) -> bool {
         Value::small(number).as_small() == number
+    }
+
+    /// None if the number needs an object.
+    #[inline(always)]
+    pub fn immediate_double(number: f64) -> Option<Value> {
+        let word = number.to_bits().wrapping_add(DOUBLE_BIAS).rotate_left(DOUBLE_ROTATION);
+        Some(Value(word)).filter(|value| value.is_immediate_double())
     }
 
     pub fn boolean(truth: bool) -> Value {
@@ -77,8 +90,19 @@ impl Value {
     }
 
     #[inline(always)]
+    pub fn is_immediate_double(self) -> bool {
+        self.0 & 0b11 == 0b10
+    }
+
+    /// Whether the word is a number in itself.
+    #[inline(always)]
+    pub fn is_immediate(self) -> bool {
+        self.0 & 0b11 != 0
+    }
+
+    #[inline(always)]
     pub fn is_object(self) -> bool {
-        !self.is_small() && self.0 > TAG
+        !self.is_immediate() && self.0 > Value::UNLOADED.0
     }
 
     #[inline(always)]
@@ -183,7 +207,10 @@ impl Value {
 
     #[inline(always)]
     pub fn as_double(self) -> f64 {
-        f64::from_bits(self.field(0).0)
+        f64::from_bits(match self.is_immediate() {
+            true => self.0.rotate_right(DOUBLE_ROTATION).wrapping_sub(DOUBLE_BIAS),
+            false => self.field(0).0,
+        })
     }
 }
 
@@ -217,6 +244,7 @@ pub enum Kind {
     IoRef,
     TVar,
     Thread,
+    /// Only one that cannot be immediate.
     Double,
     /// The header's info is how many bytes at the end of its words are not its own.
     Bytes,

@@ -110,7 +110,8 @@ impl Writer<'_> {
             return self.push("…");
         }
         let value = self.machine.evaluate_if_cheap(value);
-        let text = match (ty, value.is_object().then(|| value.kind())) {
+        let immediate_kind = value.is_immediate_double().then_some(Kind::Double);
+        let text = match (ty, value.is_object().then(|| value.kind()).or(immediate_kind)) {
             _ if is_cell(value) => return self.entity(value),
             _ if !value.is_evaluated() => "_".to_owned(),
             (Type::Int | Type::Integer, None | Some(Kind::Positive | Kind::Negative)) => {

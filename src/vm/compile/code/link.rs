@@ -140,7 +140,8 @@ fn constant(literal: &Literal, heap: &mut Heap) -> Value {
         Literal::Int(number) => integer(&IBig::from(*number)),
         Literal::Integer(number) => integer(number),
         Literal::Char(code) => Value::small((*code).into()),
-        Literal::Double(bits) => heap.statics.intern(Header::new(Kind::Double, 1, 0), &[Value(*bits)]),
+        Literal::Double(bits) => Value::immediate_double(f64::from_bits(*bits))
+            .unwrap_or_else(|| heap.statics.intern(Header::new(Kind::Double, 1, 0), &[Value(*bits)])),
         Literal::String(text, _) => text.iter().rfold(Value::UNIT, |rest, &code| {
             heap.statics.intern(Header::new(Kind::Constructor, 2, 1), &[Value::small(code.into()), rest])
         }),

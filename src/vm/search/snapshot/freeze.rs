@@ -20,8 +20,8 @@ use crate::vm::run::effects::is_local_cell;
 use crate::vm::search::assumptions::{Deeds, Record};
 
 /// Low bits that no constant has.
-pub const OBJECT: u64 = 0b100;
-pub const LABEL: u64 = 0b000;
+pub const OBJECT: u64 = 0b1000;
+pub const LABEL: u64 = 0b0000;
 /// In the record of a name, in place of its position in the piece's list.
 pub const OWN_NAME: i64 = -1;
 pub const FIRST_GLOBAL: i64 = -2;
@@ -266,7 +266,7 @@ impl Stepper {
             Some(Seen::Open { label }) => {
                 let label = *label.get_or_insert(freezer.labels.len());
                 freezer.labels.resize(freezer.labels.len().max(label + 1), 0);
-                return Some((label as u64) << 3 | LABEL);
+                return Some((label as u64) << 4 | LABEL);
             }
             None => {}
         }
@@ -350,7 +350,7 @@ impl Stepper {
 }
 
 pub fn is_local(word: u64) -> bool {
-    matches!(word & 0b111, OBJECT | LABEL)
+    matches!(word & 0b1111, OBJECT | LABEL)
 }
 
 impl Freezer {
@@ -358,7 +358,7 @@ impl Freezer {
         let start = self.words.len();
         self.words.push(header.0);
         self.words.extend(fields.iter().map(|field| field.0));
-        let word = self.object_count << 3 | OBJECT;
+        let word = self.object_count << 4 | OBJECT;
         if may_merge {
             let (words, record) = (&self.words, start..self.words.len());
             let hash_of = |range: &Range<usize>| FxBuildHasher.hash_one(&words[range.clone()]);

@@ -20,7 +20,7 @@ impl Stepper {
         }
         let (objects, roots) = machine.thaw_objects(words, name, &piece.names);
         let value =
-            |word: u64| if word & 0b111 == OBJECT { objects[(word >> 3) as usize] } else { Value(word) };
+            |word: u64| if word & 0b1111 == OBJECT { objects[(word >> 4) as usize] } else { Value(word) };
         if let Role::Thread { mask, buffered, .. } = *role {
             let roots = if machine.assumptions.is_some() {
                 read_deeds(name, &piece.names, roots, &mut self.deeds)
@@ -85,10 +85,10 @@ impl Machine {
                 };
                 self.stub(name, header.kind(), Value(fields[1]))
             } else {
-                let field = |(index, &word): (usize, &u64)| match word & 0b111 {
-                    OBJECT if header.kind().holds_values() => objects[(word >> 3) as usize],
+                let field = |(index, &word): (usize, &u64)| match word & 0b1111 {
+                    OBJECT if header.kind().holds_values() => objects[(word >> 4) as usize],
                     LABEL if header.kind().holds_values() => {
-                        knots.push((objects.len(), index, (word >> 3) as usize));
+                        knots.push((objects.len(), index, (word >> 4) as usize));
                         Value::UNIT
                     }
                     _ => Value(word),
@@ -99,7 +99,7 @@ impl Machine {
         }
         let (labels, roots) = rest[1..].split_at(rest[0] as usize);
         for (object, index, label) in knots {
-            self.heap.write(objects[object], index, objects[(labels[label] >> 3) as usize]);
+            self.heap.write(objects[object], index, objects[(labels[label] >> 4) as usize]);
         }
         (objects, roots)
     }
