@@ -21,11 +21,11 @@ partOfStore :: Int -> Int -> Store -> Store
 partOfStore offset count (Store variable start _) = Store variable (start + offset) count
 
 readStore :: Layout -> Store -> Int -> IO a
-readStore layout (Store variable start _) offset = primReadStore variable (16 * (start + offset) + fromEnum layout)
+readStore layout (Store variable start _) offset = primReadStore variable (fromEnum layout) (start + offset)
 
 writeStore :: Layout -> Store -> Int -> a -> IO ()
 writeStore layout (Store variable start _) offset x =
-  primWriteStore variable (16 * (start + offset) + fromEnum layout) x
+  primWriteStore variable (fromEnum layout) (start + offset) x
 
 -- Replaces an `Int` if it is the expected one, in one step, and gives what was there.
 swapStoreIf :: Store -> Int -> Int -> Int -> IO Int

@@ -194,10 +194,10 @@ primitives! {
 
         /// A store is a mutable array, and one variable. This one starts as a copy of the slice.
         NewStore "primNewStore" "Slice -> IO (IORef Slice)",
-        /// A place is an offset times 16, plus the number of a `Layout`.
-        ReadStore "primReadStore" "IORef Slice -> Int -> IO a",
+        /// These two take the number of a `Layout`, and an offset.
+        ReadStore "primReadStore" "IORef Slice -> Int -> Int -> IO a",
         /// An element that is not boxed must be evaluated.
-        WriteStore "primWriteStore" "IORef Slice -> Int -> a -> IO ()",
+        WriteStore "primWriteStore" "IORef Slice -> Int -> Int -> a -> IO ()",
         /// Gives the `Int` at an offset. If that is the first of the evaluated pair, the second replaces it.
         SwapStoreIf "primSwapStoreIf" "IORef Slice -> Int -> (Int, Int) -> IO Int",
         /// Copies out the part with that offset and length.

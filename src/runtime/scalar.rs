@@ -10,6 +10,29 @@ use crate::core::Primitive::{self, CharToLower, CharToUpper};
 /// Added to the number of a function, asks for it in single precision.
 const SINGLE_PRECISION: i64 = 32;
 
+/// The functions that a processor has an instruction or two for.
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+#[derive(Clone, Copy)]
+pub enum DoubleFunction {
+    Negate,
+    Abs,
+    Sqrt,
+    Floor,
+    Ceiling,
+    Round,
+    ToSingle,
+}
+
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+impl DoubleFunction {
+    pub fn common(which: i64) -> Option<DoubleFunction> {
+        use DoubleFunction::*;
+        [(0, Negate), (1, Abs), (2, Sqrt), (17, Floor), (18, Ceiling), (19, Round), (20, ToSingle)]
+            .into_iter()
+            .find_map(|(number, function)| (number == which).then_some(function))
+    }
+}
+
 pub fn double_function(which: i64, number: f64) -> f64 {
     match which {
         ..SINGLE_PRECISION => function(which, number),

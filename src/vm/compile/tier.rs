@@ -2,13 +2,14 @@
 
 use crate::vm::{Machine, Stop};
 
-/// Translating a word of bytecode takes about as long as interpreting this many steps.
-const STEPS_IN_A_WORD: i64 = 3;
+/// Setting up costs a little for each word of bytecode, and a short program gains nothing.
+const FIRST_STEPS: i64 = 10_000;
+const WORDS_IN_A_STEP: i64 = 4;
 
 #[derive(Default)]
 pub struct Tier {
     #[cfg(target_arch = "x86_64")]
-    pub native: Option<super::native::Native>,
+    pub native: Option<Box<super::native::Native>>,
     /// The steps that have been interpreted since the code last changed.
     interpreted: i64,
     has_tried: bool,
@@ -21,24 +22,22 @@ impl Machine {
         // Only the interpreter keeps the trail.
         #[cfg(target_arch = "x86_64")]
         while self.tier.native.is_some() && self.trail.is_none() {
-            let interpret = |this: &mut Self| {
-                if this.request_of(this.current).is_some() {
-                    this.serve().err()
-                } else {
-                    this.interpret::<true>()
-                }
+            let stop = match self.run_natively() {
+                Err(stop) => Some(stop),
+                Ok(()) if self.request_of(self.current).is_some() => self.serve().err(),
+                Ok(()) => self.interpret::<true>(),
             };
-            if let Some(stop) = self.run_natively().or_else(|| interpret(self)) {
+            if let Some(stop) = stop {
                 return stop;
             }
         }
         let fuel = self.fuel;
         let stop = self.interpret::<false>().unwrap_or(Stop::OutOfFuel);
         self.tier.interpreted += fuel - self.fuel;
-        if self.tier.interpreted > STEPS_IN_A_WORD * self.code.words.len() as i64 + 10_000
+        if self.tier.interpreted > FIRST_STEPS + self.code.words.len() as i64 / WORDS_IN_A_STEP
             && !self.tier.has_tried
         {
-            self.compile_to_machine_code();
+            self.begin_machine_code(false);
         }
         stop
     }
@@ -54,11 +53,16 @@ impl Machine {
         }
     }
 
+    /// From the first step on, and with as little as possible left to the interpreter.
     pub fn compile_to_machine_code(&mut self) {
+        self.begin_machine_code(true);
+    }
+
+    fn begin_machine_code(&mut self, _is_eager: bool) {
         self.tier.has_tried = true;
         #[cfg(target_arch = "x86_64")]
         {
-            self.tier.native = super::native::Native::compile(self);
+            self.tier.native = super::native::Native::new(self, _is_eager).map(Box::new);
         }
     }
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::space::{Cursor, Space};
 use super::value::{CONTENT, Header, Kind, Value};
-use super::{Heap, NURSERY_WORDS, SURVIVOR_WORDS};
+use super::{Heap, NURSERY_WORDS, SPARE_WORDS, SURVIVOR_WORDS};
 use crate::vm::compile::code::ARITY;
 
 /// How many objects early to ask for memory that is unlikely to be in the cache.
@@ -262,7 +262,7 @@ impl<'a> Evacuator<'a> {
     pub fn finish(mut self) {
         self.drain();
         let nursery = self.heap.nursery();
-        (self.heap.next, self.heap.limit) = (nursery.start, nursery.end);
+        (self.heap.next, self.heap.limit) = (nursery.start, nursery.end.wrapping_sub(SPARE_WORDS));
         if let Some(dead) = self.dead {
             let words = (self.heap.old.words * 2).max(NURSERY_WORDS * 4);
             self.heap.old.recycle(dead, words);

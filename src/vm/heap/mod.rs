@@ -23,6 +23,9 @@ use self::value::{Header, Kind, Value};
 const NURSERY_WORDS: usize = 1 << 19;
 const SURVIVOR_WORDS: usize = NURSERY_WORDS / 8;
 pub const YOUNG_BYTES: usize = 8 * (NURSERY_WORDS + 2 * SURVIVOR_WORDS);
+/// The nursery goes on this far past its limit. Machine code checks once for several objects, and a wide number
+/// may take room between them.
+pub const SPARE_WORDS: usize = 64;
 const MOST_REMEMBERED: usize = 1 << 20;
 
 pub struct Heap {
@@ -51,7 +54,7 @@ impl Heap {
         let young = Words::new(YOUNG_BYTES / 8);
         Heap {
             next: young.start().wrapping_add(SURVIVOR_WORDS),
-            limit: young.start().wrapping_add(SURVIVOR_WORDS + NURSERY_WORDS),
+            limit: young.start().wrapping_add(SURVIVOR_WORDS + NURSERY_WORDS - SPARE_WORDS),
             young_start: young.start() as u64,
             young,
             are_survivors_low: true,
@@ -110,7 +113,8 @@ impl Heap {
 
     #[inline]
     pub fn double(&mut self, number: f64) -> Value {
-        Value::immediate_double(number).unwrap_or_else(|| self.object(Kind::Double, 0, &[Value(number.to_bits())]))
+        Value::immediate_double(number)
+            .unwrap_or_else(|| self.object(Kind::Double, 0, &[Value(number.to_bits())]))
     }
 
     pub fn zeroed_bytes(&mut self, length: usize) -> Value {

@@ -11,7 +11,7 @@ use std::cmp::Ordering;
 use std::hint::select_unpredictable;
 
 use super::effects::PRIMITIVE_WORDS;
-use super::number::compare;
+use super::number::{compare, narrow};
 use crate::core::Primitive;
 use crate::vm::compile::code::{ARITY, ENTRY, FRAME, Op, WORKER};
 use crate::vm::heap::value::{Header, Kind, QUEUE, Value};
@@ -420,8 +420,8 @@ impl Machine {
                 }
                 Op::Match => match_constructor!(operand!(1)),
                 Op::Switch => switch!(operand!(1)),
-                Op::IfSmall if operand!(1).is_small() => next!(3),
-                Op::IfSmall => go_to!(word!(2)),
+                Op::IfNarrow if narrow(operand!(1)).is_some() => next!(3),
+                Op::IfNarrow => go_to!(word!(2)),
                 Op::IfSame => branch!(operand!(1) == operand!(2)),
                 Op::IfEqual => compare_integers!(==, Ordering::is_eq),
                 Op::IfLess => compare_integers!(<, Ordering::is_lt),

@@ -41,6 +41,15 @@ pub fn int(value: Value) -> i64 {
     }
 }
 
+/// The number, if it fits in 64 bits.
+#[inline(always)]
+pub fn narrow(value: Value) -> Option<i64> {
+    let fits = |number: &i64| {
+        value.is_small() || digits(value) == 1 && (*number < 0) == (value.kind() == Kind::Negative)
+    };
+    Some(int(value)).filter(fits)
+}
+
 pub fn digits(value: Value) -> usize {
     if value.is_small() { 1 } else { value.header().size() }
 }

@@ -257,7 +257,7 @@ impl Machine {
         self.operand_at(slot, 4 + position)
     }
 
-    /// The first three, which are all that any primitive needs beside its token.
+    /// The first three, which are all that nearly any primitive needs beside its token.
     #[inline(always)]
     pub(in crate::vm) fn arguments_of(&self, slot: usize) -> [Value; 3] {
         let thread = &self.threads[slot];

@@ -47,6 +47,7 @@ impl<'a> Assembler<'a> {
 
     pub fn begin(&mut self, unit: Unit, registers: u32) {
         let descriptor = unit.descriptor;
+        self.code.described.insert(descriptor, self.code.units.len() as u32);
         self.code.units.push(unit);
         self.code.words[descriptor as usize + ENTRY] = self.here();
         self.frame = registers;

@@ -8,15 +8,19 @@ mod assembler;
 mod captures;
 mod closure;
 mod emit;
+mod flow;
 mod link;
 mod liveness;
 mod operation;
 mod routines;
 mod switch;
 
+pub use flow::{Flow, allocated_header};
 pub use link::Linker;
 pub use liveness::Liveness;
 pub use routines::{MOST_UNKNOWN_ARGUMENTS, Routines};
+
+use rustc_hash::FxHashMap;
 
 use crate::core::Primitive;
 use crate::vm::heap::value::Value;
@@ -31,6 +35,8 @@ pub struct Code {
     /// The address of every instruction, and every function and thunk, both in order.
     pub starts: Vec<u32>,
     pub units: Vec<Unit>,
+    /// Each descriptor's place in `units`.
+    described: FxHashMap<u32, u32>,
 }
 
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
@@ -122,8 +128,8 @@ pub enum Op {
     Match,
     /// `operand, count, default, targets`: by small value or constructor tag.
     Switch,
-    /// `operand, else`
-    IfSmall,
+    /// `operand, else`: whether the number fits in 64 bits.
+    IfNarrow,
     /// `left, right, else`. `IfSame` compares words, which suits small values and identities.
     IfSame,
     IfEqual,
@@ -230,5 +236,26 @@ impl Code {
     /// The `base` and the `destination` that belong to a return address.
     pub fn return_point(&self, pc: u32) -> (usize, u32) {
         (self.words[pc as usize - 2] as usize, self.words[pc as usize - 1])
+    }
+}
+
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+impl Code {
+    pub fn unit_described_by(&self, descriptor: u32) -> Option<&Unit> {
+        self.described.get(&descriptor).map(|&position| &self.units[position as usize])
+    }
+
+    /// None for the few instructions that come before the first.
+    pub fn unit_at(&self, pc: u32) -> Option<&Unit> {
+        self.units[..self.units.partition_point(|unit| unit.start <= pc)].last()
+    }
+
+    /// The addresses of all the instructions of that unit.
+    pub fn instructions_around(&self, pc: u32) -> &[u32] {
+        let next = self.units.get(self.units.partition_point(|unit| unit.start <= pc));
+        let bounds =
+            [self.unit_at(pc).map_or(0, |unit| unit.start), next.map_or(u32::MAX, |unit| unit.start)];
+        let [first, end] = bounds.map(|bound| self.starts.partition_point(|&start| start < bound));
+        &self.starts[first..end]
     }
 }

@@ -16,7 +16,7 @@ impl Emitter<'_> {
             for (operand, _) in
                 operands.iter().zip(arguments).filter(|(_, atom)| !matches!(atom, Atom::Small(_)))
             {
-                self.code.op(Op::IfSmall, &[operand.0]);
+                self.code.op(Op::IfNarrow, &[operand.0]);
                 self.code.target(give_up);
             }
         }

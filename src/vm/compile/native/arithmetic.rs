@@ -1,90 +1,180 @@
-//! Arithmetic and comparison on small numbers and doubles. A small number `n` is the word `2n + 1`.
+//! Arithmetic on untagged numbers. An `Int` wraps, and an `Integer` that outgrows 64 bits is for the interpreter.
 
 use dynasmrt::{DynasmApi, DynasmLabelApi};
 
-use super::writer::{FIELDS, RAX, RCX, Writer, slot};
-use crate::core::Primitive;
+use super::registers::RAX;
+use super::services;
+use super::state::Held;
+use super::writer::Writer;
+use crate::core::Primitive::{
+    self, DoubleAdd, DoubleMultiply, DoubleSubtract, DoubleToBits, IntToDouble, IntegerAdd, IntegerMultiply,
+    IntegerSubtract, IntegerToDouble, IntegerToInt,
+};
+use crate::runtime::scalar::DoubleFunction;
 use crate::vm::compile::code::Op;
-use crate::vm::heap::value::{Header, Kind};
 
-const DOUBLE: Header = Header::new(Kind::Double, 1, 0);
+enum Source {
+    Register(u8),
+    Immediate(i32),
+}
 
 impl Writer<'_> {
-    fn load_small(&mut self, into: u8, operand: u32) {
-        self.load(into, operand);
-        if !self.constant(operand).is_some_and(|value| value.is_small()) {
-            let leaving = self.leaving();
-            assemble!(self; test Rb(into), 1; jz =>leaving);
+    fn source(&mut self, operand: u32) -> Source {
+        let immediate = self.held(operand).constant_int().and_then(|number| i32::try_from(number).ok());
+        immediate.map_or_else(|| Source::Register(self.int(operand)), Source::Immediate)
+    }
+
+    fn primitive(&self) -> Primitive {
+        Primitive::ALL[self.words[4] as usize]
+    }
+
+    pub fn if_narrow(&mut self) {
+        let operand = self.words[1];
+        if self.held(operand).int.is_some() {
+            return;
         }
+        let word = self.word(operand);
+        let (otherwise, narrow) = (self.edge_to(self.words[2]), self.new_label());
+        let is_boxed = self.later(move |this| {
+            assemble!(this; mov rax, Rq(word); call QWORD [table + at!(unbox_int)]; jc =>otherwise; jmp =>narrow);
+        });
+        assemble!(self; test Rb(word), 1; jz =>is_boxed; =>narrow);
     }
 
     pub fn compare(&mut self, op: Op) {
-        let load = if op == Op::IfSame { Self::load } else { Self::load_small };
-        load(self, RAX, self.words[1]);
-        load(self, RCX, self.words[2]);
-        let otherwise = self.label(self.words[3]);
-        assemble!(self; cmp rax, rcx);
-        match op {
-            Op::IfLess => assemble!(self; jge =>otherwise),
-            Op::IfLessOrEqual => assemble!(self; jg =>otherwise),
+        let is_swapped = self.held(self.words[1]).constant.is_some();
+        let [left, right] =
+            if is_swapped { [self.words[2], self.words[1]] } else { [self.words[1], self.words[2]] };
+        match (self.int(left), self.source(right)) {
+            (left, Source::Register(right)) => assemble!(self; cmp Rq(left), Rq(right)),
+            (left, Source::Immediate(right)) => assemble!(self; cmp Rq(left), right),
+        }
+        let otherwise = self.edge_to(self.words[3]);
+        match (op, is_swapped) {
+            (Op::IfLess, false) => assemble!(self; jge =>otherwise),
+            (Op::IfLess, true) => assemble!(self; jle =>otherwise),
+            (Op::IfLessOrEqual, false) => assemble!(self; jg =>otherwise),
+            (Op::IfLessOrEqual, true) => assemble!(self; jl =>otherwise),
             _ => assemble!(self; jne =>otherwise),
         }
     }
 
     pub fn arithmetic(&mut self, op: Op) {
-        self.load_small(RAX, self.words[2]);
-        self.load_small(RCX, self.words[3]);
-        let leaving = self.leaving();
-        match op {
-            Op::Add => assemble!(self; dec rcx; add rax, rcx; jo =>leaving),
-            Op::Subtract => assemble!(self; dec rcx; sub rax, rcx; jo =>leaving),
-            Op::Multiply => assemble!(self; sar rax, 1; dec rcx; imul rax, rcx; jo =>leaving; inc rax),
-            Op::And => assemble!(self; and rax, rcx),
-            Op::Or => assemble!(self; or rax, rcx),
-            Op::Shift => assemble!(self
-                ; sar rcx, 1; lea rdx, [rcx + 63]; cmp rdx, 126; ja =>leaving
-                ; test rcx, rcx; jg >left
-                ; neg ecx; sar rax, cl; jmp >shifted
-                ; left:
-                ; lea rsi, [rax - 1]; mov rax, rsi; shl rax, cl
-                ; mov rdx, rax; sar rdx, cl; cmp rdx, rsi; jne =>leaving
-                ; shifted:
-                ; or rax, 1
-            ),
-            _ => assemble!(self; xor rax, rcx; inc rax),
+        let (mut left, mut right) = (self.words[2], self.words[3]);
+        if op != Op::Subtract && self.held(left).constant.is_some() {
+            std::mem::swap(&mut left, &mut right);
         }
-        assemble!(self; mov [frame + slot(self.words[1])], rax);
+        let (left, right, to) = (self.int(left), self.source(right), self.fresh());
+        assemble!(self; mov Rq(to), Rq(left));
+        match (op, right) {
+            (Op::Add, Source::Register(right)) => assemble!(self; add Rq(to), Rq(right)),
+            (Op::Add, Source::Immediate(right)) => assemble!(self; add Rq(to), right),
+            (Op::Subtract, Source::Register(right)) => assemble!(self; sub Rq(to), Rq(right)),
+            (Op::Subtract, Source::Immediate(right)) => assemble!(self; sub Rq(to), right),
+            (Op::Multiply, Source::Register(right)) => assemble!(self; imul Rq(to), Rq(right)),
+            (Op::Multiply, Source::Immediate(right)) => assemble!(self; imul Rq(to), Rq(to), right),
+            (Op::And, Source::Register(right)) => assemble!(self; and Rq(to), Rq(right)),
+            (Op::And, Source::Immediate(right)) => assemble!(self; and Rq(to), right),
+            (Op::Or, Source::Register(right)) => assemble!(self; or Rq(to), Rq(right)),
+            (Op::Or, Source::Immediate(right)) => assemble!(self; or Rq(to), right),
+            (_, Source::Register(right)) => assemble!(self; xor Rq(to), Rq(right)),
+            (_, Source::Immediate(right)) => assemble!(self; xor Rq(to), right),
+        }
+        if matches!(self.primitive(), IntegerAdd | IntegerSubtract | IntegerMultiply) {
+            let leaving = self.leaving();
+            assemble!(self; jo =>leaving);
+        }
+        self.define(self.words[1], Held::int(to));
+    }
+
+    /// Left for a positive count, and right for a negative one.
+    pub fn shift(&mut self) {
+        let (number, count, to) = (self.int(self.words[2]), self.source(self.words[3]), self.fresh());
+        assemble!(self; mov Rq(to), Rq(number));
+        match count {
+            Source::Immediate(64..) => assemble!(self; xor Rd(to), Rd(to)),
+            Source::Immediate(count @ 0..) => assemble!(self; shl Rq(to), count as i8),
+            Source::Immediate(count) => assemble!(self; sar Rq(to), count.unsigned_abs().min(63) as i8),
+            Source::Register(count) => {
+                let leaving = self.leaving();
+                assemble!(self
+                    ; mov rcx, Rq(count)
+                    ; cmp rcx, 63
+                    ; jbe >left
+                    ; neg rcx
+                    ; cmp rcx, 63
+                    ; ja =>leaving
+                    ; sar Rq(to), cl
+                    ; jmp >shifted
+                    ; left:
+                    ; shl Rq(to), cl
+                    ; shifted:
+                );
+            }
+        }
+        self.define(self.words[1], Held::int(to));
     }
 
     /// Only a positive divisor is handled here.
     pub fn divide(&mut self, op: Op) {
-        self.load_small(RAX, self.words[2]);
-        let divisor = self.immediate(self.words[3]).filter(|word| word & 1 == 1).map(|word| word >> 1);
-        match (divisor.filter(|&divisor| divisor > 0 && divisor.count_ones() == 1), op) {
-            (Some(power), Op::Div) => assemble!(self; sar rax, power.trailing_zeros() as i8; or rax, 1),
-            (Some(power), Op::Mod) => assemble!(self; and rax, 2 * power - 1),
-            _ => {
-                self.load_small(RCX, self.words[3]);
-                let leaving = self.leaving();
-                assemble!(self; sar rcx, 1; test rcx, rcx; jle =>leaving; sar rax, 1; cqo; idiv rcx);
-                match op {
-                    Op::Quot => {}
-                    Op::Rem => assemble!(self; mov rax, rdx),
-                    Op::Div => assemble!(self; sar rdx, 63; add rax, rdx),
-                    _ => assemble!(self; mov rax, rdx; sar rax, 63; and rax, rcx; add rax, rdx),
-                }
-                assemble!(self; lea rax, [rax + rax + 1]);
-            }
+        let known = self.held(self.words[3]).constant_int().filter(|&divisor| divisor > 0);
+        let number = self.int(self.words[2]);
+        if let Some(power) = known.filter(|&divisor| divisor.count_ones() == 1 && divisor < 1 << 31) {
+            return self.divide_by_power(op, number, power as i32);
         }
-        assemble!(self; mov [frame + slot(self.words[1])], rax);
+        let (divisor, to) = (self.int(self.words[3]), self.fresh());
+        if let Some(known) = known.filter(|divisor| divisor.count_ones() > 1) {
+            self.divide_by_multiplying(number, divisor, known);
+        } else {
+            let leaving = self.leaving();
+            assemble!(self; test Rq(divisor), Rq(divisor); jle =>leaving; mov rax, Rq(number); cqo; idiv Rq(divisor));
+        }
+        match op {
+            Op::Quot => assemble!(self; mov Rq(to), rax),
+            Op::Rem => assemble!(self; mov Rq(to), rdx),
+            Op::Div => assemble!(self; sar rdx, 63; lea Rq(to), [rax + rdx]),
+            _ => assemble!(self; mov Rq(to), rdx; sar rdx, 63; and rdx, Rq(divisor); add Rq(to), rdx),
+        }
+        self.define(self.words[1], Held::int(to));
+    }
+
+    /// Leaves the quotient in `rax` and the remainder in `rdx`, as `idiv` would. After Granlund and Montgomery.
+    fn divide_by_multiplying(&mut self, number: u8, divisor: u8, known: i64) {
+        let bits = (known - 1).ilog2() + 1;
+        self.load_bits(RAX, ((1u128 << (63 + bits)) / known as u128 + 1) as i64);
+        assemble!(self
+            ; imul Rq(number)
+            ; lea rax, [rdx + Rq(number)]
+            ; sar rax, (bits - 1) as i8
+            ; mov rdx, Rq(number)
+            ; bt rdx, 63
+            ; adc rax, 0
+            ; mov rcx, rax
+            ; imul rcx, Rq(divisor)
+            ; sub rdx, rcx
+        );
+    }
+
+    fn divide_by_power(&mut self, op: Op, number: u8, power: i32) {
+        let (to, bits) = (self.fresh(), power.trailing_zeros() as i8);
+        assemble!(self; mov Rq(to), Rq(number));
+        // Rounding towards zero is rounding down, once a negative number has been raised by this.
+        if matches!(op, Op::Quot | Op::Rem) {
+            assemble!(self; mov rax, Rq(number); sar rax, 63; and eax, power - 1; add Rq(to), rax);
+        }
+        match op {
+            Op::Quot | Op::Div => assemble!(self; sar Rq(to), bits),
+            Op::Rem => assemble!(self; and Rq(to), power - 1; sub Rq(to), rax),
+            _ => assemble!(self; and Rq(to), power - 1),
+        }
+        self.define(self.words[1], Held::int(to));
     }
 
     /// An unordered pair sets the carry flag, so NaN fails each of these.
     pub fn compare_doubles(&mut self, op: Op) {
-        self.load(RAX, self.words[1]);
-        self.load(RCX, self.words[2]);
-        let otherwise = self.label(self.words[3]);
-        assemble!(self; movsd xmm0, [rcx + FIELDS]; ucomisd xmm0, [rax + FIELDS]);
+        let (left, right) = (self.double(self.words[1]), self.double(self.words[2]));
+        let otherwise = self.edge_to(self.words[3]);
+        assemble!(self; ucomisd Rx(right), Rx(left));
         match op {
             Op::IfDoubleLess => assemble!(self; jbe =>otherwise),
             Op::IfDoubleLessOrEqual => assemble!(self; jb =>otherwise),
@@ -93,30 +183,73 @@ impl Writer<'_> {
     }
 
     pub fn double_arithmetic(&mut self) {
-        self.load(RAX, self.words[2]);
-        self.load(RCX, self.words[3]);
-        assemble!(self; movsd xmm0, [rax + FIELDS]);
-        match Primitive::ALL[self.words[4] as usize] {
-            Primitive::DoubleAdd => assemble!(self; addsd xmm0, [rcx + FIELDS]),
-            Primitive::DoubleSubtract => assemble!(self; subsd xmm0, [rcx + FIELDS]),
-            Primitive::DoubleMultiply => assemble!(self; mulsd xmm0, [rcx + FIELDS]),
-            _ => assemble!(self; divsd xmm0, [rcx + FIELDS]),
+        let (left, right, to) =
+            (self.double(self.words[2]), self.double(self.words[3]), self.fresh_floating());
+        assemble!(self; movaps Rx(to), Rx(left));
+        match self.primitive() {
+            DoubleAdd => assemble!(self; addsd Rx(to), Rx(right)),
+            DoubleSubtract => assemble!(self; subsd Rx(to), Rx(right)),
+            DoubleMultiply => assemble!(self; mulsd Rx(to), Rx(right)),
+            _ => assemble!(self; divsd Rx(to), Rx(right)),
         }
-        self.box_double(self.words[1]);
+        self.define(self.words[1], Held::double(to));
     }
 
-    pub fn convert(&mut self, primitive: Primitive, operand: u32) {
-        self.load_small(RAX, operand);
-        if primitive == Primitive::IntegerToInt {
-            return assemble!(self; mov [frame + slot(self.words[2])], rax);
+    pub fn convert(&mut self, primitive: Primitive, operand: u32) -> Held {
+        match primitive {
+            IntegerToInt => Held::int(self.int(operand)),
+            IntToDouble | IntegerToDouble => {
+                let (int, to) = (self.int(operand), self.fresh_floating());
+                assemble!(self; xorps Rx(to), Rx(to); cvtsi2sd Rx(to), Rq(int));
+                Held::double(to)
+            }
+            DoubleToBits => {
+                let (double, to) = (self.double(operand), self.fresh());
+                assemble!(self; movq Rq(to), Rx(double));
+                Held::int(to)
+            }
+            _ => {
+                let (double, to) = (self.double(operand), self.fresh());
+                let leaving = self.leaving();
+                // Whatever is out of range gives the least number, and only for that does this overflow.
+                assemble!(self; cvttsd2si Rq(to), Rx(double); cmp Rq(to), 1; jo =>leaving);
+                Held::int(to)
+            }
         }
-        assemble!(self; sar rax, 1; xorps xmm0, xmm0; cvtsi2sd xmm0, rax);
-        self.box_double(self.words[2]);
     }
 
-    fn box_double(&mut self, to: u32) {
-        self.begin_object(DOUBLE);
-        assemble!(self; movsd [next_free + 8], xmm0);
-        self.end_object(DOUBLE, to);
+    pub fn double_function(&mut self, which: i64, operand: u32) -> Held {
+        let (double, to) = (self.double(operand), self.fresh_floating());
+        let rounds = std::arch::is_x86_feature_detected!("sse4.1");
+        match DoubleFunction::common(which) {
+            Some(DoubleFunction::Negate) => {
+                assemble!(self; movq rax, Rx(double); btc rax, 63; movq Rx(to), rax)
+            }
+            Some(DoubleFunction::Abs) => assemble!(self; movq rax, Rx(double); btr rax, 63; movq Rx(to), rax),
+            Some(DoubleFunction::Sqrt) => assemble!(self; movaps Rx(to), Rx(double); sqrtsd Rx(to), Rx(to)),
+            Some(DoubleFunction::Round) if rounds => assemble!(self; roundpd Rx(to), Rx(double), 8),
+            Some(DoubleFunction::Floor) if rounds => assemble!(self; roundpd Rx(to), Rx(double), 9),
+            Some(DoubleFunction::Ceiling) if rounds => assemble!(self; roundpd Rx(to), Rx(double), 10),
+            Some(DoubleFunction::ToSingle) => {
+                assemble!(self; movaps Rx(to), Rx(double); cvtsd2ss Rx(to), Rx(to); cvtss2sd Rx(to), Rx(to))
+            }
+            _ => {
+                self.call_keeping_registers(services::double_function as *const (), |this| {
+                    assemble!(this; movaps xmm0, Rx(double));
+                    this.load_bits(dynasmrt::x64::Rq::RDI as u8, which);
+                });
+                assemble!(self; movaps Rx(to), xmm0);
+            }
+        }
+        Held::double(to)
+    }
+
+    pub fn double_power(&mut self, base: u32, exponent: u32) -> Held {
+        let (base, exponent, to) = (self.double(base), self.double(exponent), self.fresh_floating());
+        self.call_keeping_registers(services::double_power as *const (), |this| {
+            assemble!(this; movaps xmm0, Rx(base); movaps xmm1, Rx(exponent));
+        });
+        assemble!(self; movaps Rx(to), xmm0);
+        Held::double(to)
     }
 }

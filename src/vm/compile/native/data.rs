@@ -1,81 +1,109 @@
-//! Allocation, case analysis, and the primitives whose common case is a few instructions.
+//! Allocation, fields and case analysis.
+
+use std::ops::Range;
 
 use dynasmrt::{DynasmApi, DynasmLabelApi};
 
-use super::writer::{FIELDS, HEADER, RAX, RCX, RDX, Writer, slot};
-use crate::core::Primitive::*;
-use crate::vm::compile::code::{Control, Request};
-use crate::vm::heap::value::{CONTENT, Header, Kind, QUEUE, Value};
-
-const EMPTY: i32 = Value::EMPTY.0 as i32;
-const UNIT: i32 = Value::UNIT.0 as i32;
-const CONTENT_AT: i32 = FIELDS + 8 * CONTENT as i32;
-const QUEUE_AT: i32 = FIELDS + 8 * QUEUE as i32;
+use super::registers::RAX;
+use super::state::Held;
+use super::writer::{FIELDS, HEADER, Writer, slot};
+use crate::vm::compile::code::{Op, allocated_header};
+use crate::vm::heap::SPARE_WORDS;
+use crate::vm::heap::value::{Kind, Value};
 
 impl Writer<'_> {
-    /// Checks for room, and writes the header. The fields follow it at `next_free`. Uses only `rdx`.
-    pub fn begin_object(&mut self, header: Header) {
-        let leaving = self.leaving();
-        assemble!(self
-            ; lea rdx, [next_free + slot(1 + header.size() as u32)]
-            ; cmp rdx, [context + at!(heap_limit)]
-            ; ja =>leaving
-            ; mov rdx, QWORD header.0 as i64
-            ; mov [next_free], rdx
-        );
-    }
-
-    pub fn end_object(&mut self, header: Header, to: u32) {
-        let tag = Value::pointer(std::ptr::null_mut(), header.kind()).0 as i32;
-        assemble!(self; lea rax, [next_free + tag]; mov [frame + slot(to)], rax; add next_free, slot(1 + header.size() as u32));
-    }
-
     pub fn allocate(&mut self) {
-        let header = Header(u64::from(self.words[2]) | u64::from(self.words[3]) << 32);
-        self.begin_object(header);
-        for (index, &field) in (1..).zip(&self.words[4..][..header.size()]) {
-            self.load(RDX, field);
-            assemble!(self; mov [next_free + slot(index)], rdx);
+        let header = allocated_header(self.words);
+        let (size, object) = (1 + header.size(), self.fresh());
+        if self.reserved == 0 {
+            self.reserved = self.words_allocated_in_a_row();
+            let leaving = self.leaving();
+            assemble!(self; lea rax, [next_free + slot(self.reserved as u32)]; cmp rax, [table + at!(heap_limit)]; ja =>leaving);
         }
-        self.end_object(header, self.words[1]);
+        self.reserved -= size;
+        // The room is taken first, since a field may need an object of its own.
+        let tag = Value::pointer(std::ptr::null_mut(), header.kind()).0 as i32;
+        self.load_bits(RAX, header.0 as i64);
+        assemble!(self; mov [next_free], rax; lea Rq(object), [next_free + tag]; add next_free, slot(size as u32));
+        for (index, &field) in (1..).zip(&self.words[4..][..header.size()]) {
+            self.write_to(object, slot(index) - tag, field);
+        }
+        self.define(self.words[1], Held::word(object, header.kind().is_evaluated()));
+    }
+
+    /// By this instruction and those that follow it at once.
+    fn words_allocated_in_a_row(&self) -> usize {
+        let (mut total, mut pc) = (0, self.pc);
+        loop {
+            let words = &self.machine.code.words[pc as usize..];
+            if !matches!(Op::decode(words[0]), Op::Allocate | Op::AllocateReturn)
+                || self.edges.contains_key(&pc)
+            {
+                return total;
+            }
+            let size = 1 + allocated_header(words).size();
+            if total > 0 && total + size > SPARE_WORDS {
+                return total;
+            }
+            (total, pc) = (total + size, pc + 3 + size as u32);
+        }
     }
 
     pub fn patch(&mut self) {
-        self.load(RDX, self.words[1]);
-        self.load(RAX, self.words[3]);
-        assemble!(self; mov rcx, rdx; and rcx, -8; mov [rcx + slot(1 + self.words[2])], rax);
-        self.write_barrier();
+        let (object, value) = (self.word(self.words[1]), self.word(self.words[3]));
+        assemble!(self; mov rax, Rq(object); and rax, -8; mov [rax + slot(1 + self.words[2])], Rq(value));
+        self.write_barrier(object, value);
     }
 
-    /// From the constructor in `rax`.
-    pub fn unpack(&mut self, first: u32, count: u32) {
-        for index in 0..count {
-            assemble!(self; mov rdx, [rax + FIELDS + slot(index)]; mov [frame + slot(first + index)], rdx);
+    /// After the value has been stored in the object.
+    pub fn write_barrier(&mut self, object: u8, value: u8) {
+        let done = self.new_label();
+        let is_young = self.later(move |this| {
+            this.test_young(object);
+            assemble!(this; jb =>done; mov rdx, Rq(object); call QWORD [table + at!(remember)]; jmp =>done);
+        });
+        self.test_young(value);
+        assemble!(self; jb =>is_young; =>done);
+    }
+
+    /// Gives those registers, as far as they are live at `pc`, the words from that offset on.
+    pub fn load_fields(&mut self, object: u8, offset: i32, registers: Range<u32>, pc: u32) {
+        let pinned = self.pinned;
+        for (index, register) in (0..).zip(registers) {
+            if self.is_live(register, pc) {
+                let field = self.fresh();
+                assemble!(self; mov Rq(field), [Rq(object) + offset + slot(index)]);
+                self.define(register, Held::word(field, false));
+                self.pinned = pinned;
+            }
         }
     }
 
+    pub fn unpack(&mut self, subject: u32, first: u32, count: u32, next: u32) {
+        let object = self.word(subject);
+        self.load_fields(object, FIELDS, first..first + count, next);
+    }
+
     pub fn match_constructor(&mut self) {
-        let otherwise = self.label(self.words[5]);
-        self.load(RAX, self.words[1]);
-        assemble!(self
-            ; test al, 1
-            ; jnz =>otherwise
-            ; mov ecx, [rax + HEADER + 4]
-            ; shr ecx, 4
-            ; cmp ecx, self.words[2] as i32
-            ; jne =>otherwise
-        );
-        self.unpack(self.words[3], self.words[4]);
+        let (subject, tag) = (self.word(self.words[1]), self.words[2]);
+        let otherwise = self.edge_to(self.words[5]);
+        // No constructor is so large that its size reaches the header's upper half.
+        assemble!(self; test Rb(subject), 1; jnz =>otherwise; cmp DWORD [Rq(subject) + HEADER + 4], (tag << 4) as i32; jne =>otherwise);
+        self.unpack(self.words[1], self.words[3], self.words[4], self.pc + 6);
     }
 
     pub fn switch(&mut self) {
         const JUMP_BYTES: usize = 5;
-        let (count, default) = (self.words[2], self.label(self.words[3]));
-        self.load(RAX, self.words[1]);
+        let (count, subject) = (self.words[2], self.word(self.words[1]));
+        let targets = &self.words[3..][..1 + count as usize];
+        let mut labels = rustc_hash::FxHashMap::default();
+        targets.iter().for_each(|&target| _ = labels.entry(target).or_insert_with(|| self.edge_to(target)));
+        let default = labels[&targets[0]];
         assemble!(self
+            ; mov rax, Rq(subject)
             ; sar rax, 1
             ; jc >keyed
-            ; mov rax, [rax + rax + HEADER]
+            ; mov rax, [Rq(subject) + HEADER]
             ; mov ecx, eax
             ; and ecx, 31
             ; cmp ecx, Kind::Constructor as i32
@@ -90,81 +118,31 @@ impl Writer<'_> {
             ; jmp rax
             ; jumps:
         );
-        for &target in &self.words[4..][..count as usize] {
-            let (target, start) = (self.label(target), self.assembler.offset().0);
-            assemble!(self; jmp =>target);
+        for target in &targets[1..] {
+            let start = self.assembler.offset().0;
+            assemble!(self; jmp =>labels[target]);
             debug_assert_eq!(self.assembler.offset().0 - start, JUMP_BYTES);
         }
+        self.is_reached = false;
     }
 
-    pub fn request(&mut self) {
-        let (to, operands) = (slot(self.words[2]), &self.words[4..]);
-        match self.machine.code.request_at(self.pc) {
-            Some(Request::Primitive(primitive @ (TakeMVar | ReadMVar | ReadIoRef))) => {
-                let leaving = self.load_cell(operands[0], primitive == TakeMVar);
-                assemble!(self; mov rax, [rdx + CONTENT_AT]; cmp rax, EMPTY; je =>leaving; mov [frame + to], rax);
-                if primitive == TakeMVar {
-                    assemble!(self; mov QWORD [rdx + CONTENT_AT], EMPTY);
-                }
-            }
-            Some(Request::Primitive(primitive @ (PutMVar | WriteIoRef))) => {
-                let leaving = self.load_cell(operands[0], primitive == PutMVar);
-                if primitive == PutMVar {
-                    assemble!(self; cmp QWORD [rdx + CONTENT_AT], EMPTY; jne =>leaving);
-                }
-                self.load(RAX, operands[1]);
-                assemble!(self; mov [rdx + CONTENT_AT], rax; mov QWORD [frame + to], UNIT);
-                self.write_barrier();
-            }
-            Some(Request::Primitive(ArrayIndex)) => {
-                let leaving = self.leaving();
-                self.load(RDX, operands[0]);
-                self.load(RCX, operands[1]);
-                assemble!(self
-                    ; sar rcx, 1
-                    ; jnc =>leaving
-                    ; mov rax, [rdx + HEADER]
-                    ; shr rax, 8
-                    ; and eax, Header::LARGEST_SIZE as i32
-                    ; cmp rcx, rax
-                    ; jae =>leaving
-                    ; mov rax, [rdx + rcx * 8 + FIELDS]
-                    ; mov [frame + to], rax
-                );
-            }
-            Some(Request::Primitive(primitive @ (IntegerToInt | IntToDouble | IntegerToDouble))) => {
-                self.convert(primitive, operands[0])
-            }
-            Some(Request::Primitive(GetMask) | Request::Control(Control::EnterCatch)) => self.read_mask(to),
-            // Only with `throwTo` can an exception be waiting for the mask to be lifted.
-            Some(Request::Control(Control::SetMask)) if !self.machine.has_throw_to => {
-                self.load(RCX, operands[0]);
-                self.read_mask(to);
-                assemble!(self; shr ecx, 1; mov [context + at!(mask)], cl);
-            }
-            Some(Request::Control(Control::LeaveCatch | Control::Keep)) => _ = self.require_free_mode(),
-            _ => self.leave_at(self.pc),
+    pub fn if_same(&mut self) {
+        let (mut left, mut right) = (self.words[1], self.words[2]);
+        if self.held(left).constant.is_some() {
+            std::mem::swap(&mut left, &mut right);
         }
-    }
-
-    fn require_free_mode(&mut self) -> dynasmrt::DynamicLabel {
-        let leaving = self.leaving();
-        assemble!(self; cmp BYTE [context + at!(is_free)], 0; je =>leaving);
-        leaving
-    }
-
-    /// Into `rdx`. A change to an MVar that has waiters is for the interpreter.
-    fn load_cell(&mut self, operand: u32, has_queue: bool) -> dynasmrt::DynamicLabel {
-        let leaving = self.require_free_mode();
-        self.load(RDX, operand);
-        if has_queue {
-            assemble!(self; cmp QWORD [rdx + QUEUE_AT], EMPTY; jne =>leaving);
+        let short = |bits: i64| i32::try_from(bits).ok();
+        let small = self.held(right).constant.filter(|value| value.is_small());
+        if let (Some(int), Some(number)) = (self.held(left).int, small.and_then(|it| short(it.as_small()))) {
+            assemble!(self; cmp Rq(int), number);
+        } else if let Some(word) = small.and_then(|it| short(it.0 as i64)) {
+            let left = self.word(left);
+            assemble!(self; cmp Rq(left), word);
+        } else {
+            let (left, right) = (self.word(left), self.word(right));
+            assemble!(self; cmp Rq(left), Rq(right));
         }
-        leaving
-    }
-
-    fn read_mask(&mut self, to: i32) {
-        self.require_free_mode();
-        assemble!(self; movzx eax, BYTE [context + at!(mask)]; lea eax, [rax + rax + 1]; mov [frame + to], rax);
+        let otherwise = self.edge_to(self.words[3]);
+        assemble!(self; jne =>otherwise);
     }
 }

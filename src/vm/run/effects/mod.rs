@@ -17,8 +17,9 @@ pub use buffer::Buffered;
 pub use disk::{Disk, is_on_disk};
 pub use handles::{Handles, subject_of};
 pub use local::is_local_cell;
-pub use slice::Slice;
+pub use slice::{Layout, Slice};
 pub use stm::{Favour, LogEntry};
+pub use store::PAGE;
 
 use crate::core::Primitive::{self, *};
 use crate::runtime::{Death, Visible};
@@ -64,6 +65,12 @@ impl Machine {
             return Err(Stop::Yielded);
         }
         Ok(())
+    }
+
+    /// For machine code, which knows that the primitive needs no leave and at most three operands.
+    #[cfg(target_arch = "x86_64")]
+    pub(in crate::vm) fn perform(&mut self, primitive: Primitive, operands: [Value; 3]) -> Served {
+        self.primitive(primitive, operands)
     }
 
     #[inline(always)]

@@ -23,10 +23,15 @@ impl Machine {
         };
         self.heap.write(mvar, CONTENT, left);
         if mvar.field(QUEUE) != Value::EMPTY {
-            // A record must have each operation in its own thread's turn.
-            if self.recorder.is_none() { self.hand_over(mvar) } else { self.wake_all(mvar) }
+            self.serve_waiters(mvar);
         }
         Ok(result)
+    }
+
+    #[inline(always)]
+    pub(in crate::vm) fn serve_waiters(&mut self, mvar: Value) {
+        // A record must have each operation in its own thread's turn.
+        if self.recorder.is_none() { self.hand_over(mvar) } else { self.wake_all(mvar) }
     }
 
     /// Performs the operations of the waiters at the front, for as long as they can be performed.

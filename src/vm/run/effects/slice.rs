@@ -44,7 +44,7 @@ impl Layout {
 
     /// The least, where that varies.
     #[inline]
-    fn width(self) -> usize {
+    pub fn width(self) -> usize {
         use Layout::*;
         match self {
             Boxed | Utf8 | Word8 | Int8 => 1,

@@ -46,11 +46,20 @@ fn note_positions(log: &[LogEntry]) {
 }
 
 impl Machine {
-    pub(super) fn begin_transaction(&mut self, token: Value) -> Served {
+    /// False if the thread is in one already.
+    #[inline]
+    pub(in crate::vm) fn open_transaction(&mut self) -> bool {
         self.driver.timed_transactions = self.driver.timed_transactions.min(TimedTransactions::Earlier);
         let thread = self.thread();
-        if !std::mem::replace(&mut thread.is_in_transaction, true) {
+        let is_nested = std::mem::replace(&mut thread.is_in_transaction, true);
+        if !is_nested {
             thread.log.clear();
+        }
+        !is_nested
+    }
+
+    pub(super) fn begin_transaction(&mut self, token: Value) -> Served {
+        if self.open_transaction() {
             return Ok(Some(Value::UNIT));
         }
         if let Some(hook) = self.hooks.nested_atomically {
@@ -62,7 +71,8 @@ impl Machine {
         Err(Stop::Died(Death::Error))
     }
 
-    pub(super) fn read_tvar(&mut self, variable: Value) -> Result<Value, Stop> {
+    #[inline]
+    pub(in crate::vm) fn read_tvar(&mut self, variable: Value) -> Result<Value, Stop> {
         let thread = self.thread();
         if !thread.is_in_transaction {
             return content(variable);
@@ -76,13 +86,15 @@ impl Machine {
         Ok(value)
     }
 
-    pub(super) fn write_tvar(&mut self, variable: Value, value: Value) -> Result<Value, Stop> {
+    #[inline]
+    pub(in crate::vm) fn write_tvar(&mut self, variable: Value, value: Value) -> Result<Value, Stop> {
         content(variable)?;
         append(&mut self.thread().log, LogEntry { variable, value, is_write: true });
         Ok(Value::UNIT)
     }
 
-    pub(super) fn commit(&mut self) -> Result<Value, Stop> {
+    #[inline]
+    pub(in crate::vm) fn commit(&mut self) -> Result<Value, Stop> {
         if self.favour.is_some_and(|favour| self.would_spoil(favour.slot)) {
             return Err(Stop::Yielded);
         }

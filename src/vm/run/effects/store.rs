@@ -10,11 +10,7 @@ use crate::vm::heap::value::{CONTENT, Header, Kind, Value};
 use crate::vm::run::number::int;
 use crate::vm::{Machine, Mode, Stop};
 
-const PAGE: usize = 32;
-
-fn place(number: Value) -> (usize, Layout) {
-    ((int(number) >> 4) as usize, Layout::numbered(int(number) & 15))
-}
+pub const PAGE: usize = 32;
 
 /// The page that holds the element, and where.
 #[inline]
@@ -38,16 +34,20 @@ impl Machine {
         }
         let stored = content(first)?;
         match primitive {
-            ReadStore => match place(second) {
+            ReadStore => match (int(third) as usize, Layout::numbered(int(second))) {
                 (index, Layout::Boxed) => locate(stored, index).map(|(page, index)| page.field(index)),
                 (offset, layout) => {
                     let rest = bytes_of(stored).get(offset..).ok_or(OUT_OF_BOUNDS)?;
                     Ok(layout.decode(rest, &mut self.heap)?.0)
                 }
             },
-            WriteStore => match place(second) {
-                (index, Layout::Boxed) => self.write_boxes(first, index, [third].into_iter()),
-                (offset, layout) => self.write_bytes(first, offset, layout.encode(third, &mut [0; 8])?),
+            WriteStore => match (Layout::numbered(int(second)), self.argument_of(self.current, 3)) {
+                (Layout::Boxed, element) => {
+                    self.write_boxes(first, int(third) as usize, [element].into_iter())
+                }
+                (layout, element) => {
+                    self.write_bytes(first, int(third) as usize, layout.encode(element, &mut [0; 8])?)
+                }
             },
             SwapStoreIf => {
                 let (offset, [expected, new]) =
