@@ -8,6 +8,7 @@ use super::probe::Prober;
 use super::program::{Options, Replayable};
 use super::system::Goal;
 use super::watch::Watch;
+use super::witness::Witness;
 use super::{Answer, Budget, Cut, Help, Obstacle, Progress, Reduction};
 use crate::core::{Program, Var};
 use crate::vm::snapshot::{Assumptions, Urgency};
@@ -21,8 +22,8 @@ const LONGEST_TURN: u64 = 16 * HEAD_START;
 const SCOUTING_RUNS: u64 = 6;
 /// A computation that needs more may be endless, and the plain search can still find a no beside it.
 const MOST_REFUELLINGS: u32 = 2;
-/// What `may` gets after a no, beyond as much again as it has had.
-const LAST_CHANCE: u64 = 60 * HEAD_START;
+/// How long a no waits for the answer to `may`.
+const PATIENCE: u64 = 10 * HEAD_START;
 
 pub struct Campaign<'a> {
     pub program: &'a Program,
@@ -33,8 +34,34 @@ pub struct Campaign<'a> {
     pub progress: &'a mut dyn FnMut(Progress),
 }
 
+/// The work that a search does between two looks at how things stand. Each turn is twice the last.
+struct Turns {
+    next: u64,
+    spent: u64,
+}
+
+impl Turns {
+    /// Gives the length of the turn, or None if the search is over. `chore` is that of `Search::advance`.
+    fn take<S: Replayable>(
+        &mut self,
+        decision: &mut Decision<S>,
+        progress: &mut dyn FnMut(Progress),
+        chore: &mut dyn FnMut(u64),
+    ) -> Option<u64> {
+        let turn = self.next;
+        (self.next, self.spent) =
+            ((turn.saturating_mul(2)).clamp(HEAD_START, LONGEST_TURN), self.spent + turn);
+        (!decision.run_beside(turn, progress, chore)).then_some(turn)
+    }
+}
+
 impl Campaign<'_> {
-    pub fn run<S: Replayable>(mut self, system: &mut S) -> Findings {
+    /// `announce` is given the witness to a no that would otherwise have to wait for long.
+    pub fn run<S: Replayable>(
+        mut self,
+        system: &mut S,
+        announce: Option<impl Fn(&mut S, &Witness)>,
+    ) -> Findings {
         let mut prober = Prober::new(self.asked, self.options, self.budget);
         let help = if system.as_fast().is_some() { self.options.tactics.help } else { Help::Never };
         if let Some((count, fast)) = self.options.tactics.sample.zip(system.as_fast()) {
@@ -47,36 +74,46 @@ impl Campaign<'_> {
             #[cfg(test)]
             Help::AssumptionsAtOnce => 0,
         };
-        let (mut turn, mut spent, mut fault_at, mut variety) = (first_turn, 0, None, None);
-        while !decision.run(turn, self.progress) {
-            let (open, is_first, has_obstacle) =
-                (decision.open(), spent == 0, decision.has_lasting_obstacle());
+        let (mut turns, mut fault_at) = (Turns { next: first_turn, spent: 0 }, None);
+        let (mut announced, mut variety, mut attempt, mut may_assume) = (None, None, None, true);
+        while let Some(turn) = turns.take(&mut decision, self.progress, &mut |_| {}) {
+            let (open, has_obstacle) = (decision.open(), decision.has_lasting_obstacle());
             let Some(fast) = decision.search.system.as_fast() else { break };
             variety = fast.take_census();
             prober.narrow(open);
-            prober.run(fast, if is_first { turn / 2 } else { turn / PROBES_SHARE }, u64::MAX);
-            if is_first
-                && !has_obstacle
-                && !prober.is_done()
-                && let Some(attempt) = self.with_assumptions(fast, &mut prober)
-            {
-                let mut findings = decision.finish();
-                findings.adopt(attempt);
-                return prober.conclude(system, findings);
-            }
+            prober.run(fast, if turns.spent == turn { turn / 2 } else { turn / PROBES_SHARE }, u64::MAX);
             decision.waive(prober.open(), prober.obstacle);
-            turn = (2 * turn).clamp(HEAD_START, LONGEST_TURN);
-            spent += turn;
-            if decision.has_fault()
-                && self.options.tactics.hurries
-                && spent > 2 * *fault_at.get_or_insert(spent) + LAST_CHANCE
-            {
-                decision.stop(Cut::Forestalled);
+            let hurries = self.options.tactics.hurries;
+            if decision.has_fault() && announced.is_none() && (hurries || announce.is_some()) {
+                if turns.spent < *fault_at.get_or_insert(turns.spent) + PATIENCE {
+                    continue;
+                } else if hurries {
+                    decision.stop(Cut::Forestalled);
+                    continue;
+                }
+                let (found, system) = (decision.witness_so_far(), &mut *decision.search.system);
+                announced = found.or_else(|| prober.best_witness(system.as_fast()?));
+                announce.iter().zip(&announced).for_each(|(announce, witness)| announce(system, witness));
+                prober.narrow(decision.open());
+            }
+            if std::mem::take(&mut may_assume) && !has_obstacle && !prober.is_done() {
+                attempt = decision
+                    .search
+                    .system
+                    .as_fast()
+                    .and_then(|fast| self.with_assumptions(fast, &mut prober));
+                if attempt.is_some() {
+                    break;
+                }
             }
         }
-        let findings = decision.finish();
-        let variety = system.as_fast().and_then(FastSystem::take_census).or(variety);
-        prober.conclude(system, Findings { variety, ..findings })
+        let mut findings = decision.finish();
+        findings.variety = system.as_fast().and_then(FastSystem::take_census).or(variety);
+        if announced.is_some() {
+            (findings.witness, findings.always_reaches) = (announced, Answer::No);
+        }
+        attempt.into_iter().for_each(|attempt| findings.adopt(attempt));
+        prober.conclude(system, findings)
     }
 
     fn sample(&mut self, mut prober: Prober, fast: &mut FastSystem, count: u64) -> Findings {
@@ -100,6 +137,8 @@ impl Campaign<'_> {
             options.uses(Reduction::Summaries) && !options.model.tracks.thread_numbers;
         assumptions.uses_habits = options.uses(Reduction::Movers);
         assumptions.sorts_joins = options.uses(Reduction::Joins);
+        assumptions.masks_late = options.uses(Reduction::LateMasks);
+        assumptions.ends_late = options.uses(Reduction::LateEnds);
         assumptions.ignores_output = !asked.goal.sees_output();
         if !plain.allows_assumptions()
             || !(assumptions.is_calm || assumptions.uses_summaries || assumptions.uses_habits)
@@ -170,21 +209,22 @@ impl Campaign<'_> {
         prober: &mut Prober,
     ) -> Option<Findings> {
         let mut decision = Decision::new(hopeful, None, asked, self.budget);
-        let (mut turn, mut spent) = (HEAD_START, 0);
-        while !decision.run(turn, self.progress) {
-            spent += turn;
-            prober.run(plain, turn / PROBES_SHARE, u64::MAX);
+        let mut turns = Turns { next: HEAD_START, spent: 0 };
+        // The probes have a system of their own here, so other cores can search meanwhile.
+        while turns
+            .take(&mut decision, self.progress, &mut |work| prober.run(plain, work / PROBES_SHARE, u64::MAX))
+            .is_some()
+        {
             let has_fault = decision.has_fault();
             let fast = decision.search.system.as_fast()?;
             fast.take_census();
             // It must follow threads that the plain search drops, and they may never end.
-            let is_wasteful = 2 * fast.surplus() > spent;
+            let is_wasteful = 2 * fast.surplus() > turns.spent;
             let is_overtaken = prober.witness.is_some()
                 || prober.obstacle.is_some_and(|it| it.urgency() == Urgency::Voiding);
             if has_fault || is_wasteful || is_overtaken {
                 return None;
             }
-            turn = (2 * turn).min(LONGEST_TURN);
         }
         Some(decision.finish())
     }

@@ -114,6 +114,16 @@ impl<'a, S: TransitionSystem> Decision<'a, S> {
 
     /// Goes on for about that much work. Says whether it is over.
     pub fn run(&mut self, work: u64, report: &mut dyn FnMut(Progress)) -> bool {
+        self.run_beside(work, report, &mut |_| {})
+    }
+
+    /// `chore` is that of `Search::advance`.
+    pub fn run_beside(
+        &mut self,
+        work: u64,
+        report: &mut dyn FnMut(Progress),
+        chore: &mut dyn FnMut(u64),
+    ) -> bool {
         let start = self.search.system.work();
         loop {
             self.analyse_if_due();
@@ -126,7 +136,7 @@ impl<'a, S: TransitionSystem> Decision<'a, S> {
             } else if self.search.system.work().zip(start).is_some_and(|(now, start)| now - start >= work) {
                 return false;
             }
-            self.search.advance();
+            self.search.advance(chore);
             report(Progress { has_fault: self.has_fault(), ..self.search.progress() });
         }
     }
@@ -157,6 +167,14 @@ impl<'a, S: TransitionSystem> Decision<'a, S> {
 
     pub fn has_fault(&self) -> bool {
         self.has_other_fault || self.asked.always_reaches && self.has_trap
+    }
+
+    /// A path to a state that cannot converge, if this search has found one itself.
+    pub fn witness_so_far(&mut self) -> Option<Witness> {
+        self.has_trap.then_some(())?;
+        self.search.pass_time_in_spins();
+        let analysis = self.search.found.graph.analyse();
+        self.search.witness_for(&analysis)
     }
 
     pub fn has_lasting_obstacle(&self) -> bool {

@@ -16,6 +16,9 @@ pub struct Found {
     pub graph: Graph,
     /// For each state, how many reduced ones lie just before it on its first path.
     streaks: Vec<u8>,
+    /// For each expanded state, one that it leads to by a chosen move of each reduced state on the way. That is
+    /// itself just if it was expanded in full, so the chosen moves make no cycle.
+    leads: Vec<u32>,
     /// The first expanded state of each of these kinds.
     pub target: Option<u32>,
     pub dead_end: Option<u32>,
@@ -31,8 +34,8 @@ impl Found {
         let mut store = Store::new(cores);
         store.insert(initial);
         let graph = Graph { state_count: 1, ..Graph::default() };
-        let (target, dead_end, obstacle, ticking) = Default::default();
-        Found { store, graph, streaks: vec![0], target, dead_end, obstacle, ticking, keeps_outputs }
+        let (leads, target, dead_end, obstacle, ticking) = Default::default();
+        Found { store, graph, streaks: vec![0], leads, target, dead_end, obstacle, ticking, keeps_outputs }
     }
 
     #[inline]
@@ -71,6 +74,27 @@ impl Found {
         self.ticking.insert(state);
     }
 
+    /// Where a move of the reduced state leads, if one closes no cycle of chosen moves. So every state leads to one
+    /// that is expanded in full, and no cycle of reduced states can ignore a thread.
+    #[inline]
+    fn way_on(&mut self, state: u32, first_edge: usize) -> Option<u32> {
+        let leads = &mut self.leads;
+        let end_of = |&next: &u32| {
+            let mut at = next;
+            while let Some(&lead) = leads.get(at as usize).filter(|&&lead| lead != at) {
+                let further = leads.get(lead as usize).copied().unwrap_or(lead);
+                (leads[at as usize], at) = (further, further);
+            }
+            at
+        };
+        let edges = &self.graph.edges[first_edge..];
+        edges
+            .iter()
+            .copied()
+            .find(|&next| next > state)
+            .or_else(|| edges.iter().map(end_of).find(|&end| end != state))
+    }
+
     /// Gives the next state its edges. False if they are too few, and it must be expanded in full.
     #[inline]
     fn add(&mut self, expansion: &Expansion, moves: &Moves, entries: &[Entry]) -> bool {
@@ -86,13 +110,13 @@ impl Found {
                 self.graph.outputs.push(moves.get(index).0.output);
             }
         }
-        // A reduced state must lead to a later one. Then every state leads to one that is expanded in
-        // full, and no cycle of reduced states can ignore a thread.
-        if expansion.is_reduced && self.graph.edges[first_edge..].iter().all(|&next| next <= state) {
+        let lead = if expansion.is_reduced { self.way_on(state, first_edge) } else { Some(state) };
+        let Some(lead) = lead else {
             self.graph.edges.truncate(first_edge);
             self.graph.outputs.truncate(first_edge);
             return false;
-        }
+        };
+        self.leads.push(lead);
         match (expansion.clock, self.graph.edges[first_edge..].last()) {
             (Clock::Ticks, _) => _ = self.ticking.insert(state),
             // A second copy of an edge keeps room for `let_time_pass`.

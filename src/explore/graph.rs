@@ -6,6 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::components::for_each_component;
 
+/// Sweeping is given up when it has cost as much as this many sweeps of the whole graph.
+const SWEEPS: usize = 8;
+
 /// States are numbered breadth first from 0. Those past the last that was expanded have no edges yet.
 #[derive(Default)]
 pub struct Graph {
@@ -62,30 +65,44 @@ impl Graph {
 
     pub fn bytes(&self) -> usize {
         // With room for the analysis.
-        16 * self.state_count + 4 * (self.edges.len() + self.outputs.len())
+        20 * self.state_count + 4 * (self.edges.len() + self.outputs.len())
     }
 
-    fn prospect(&self, state: u32, known: &[Prospect]) -> Prospect {
-        let own = match self.kind(state) {
+    #[inline]
+    fn own_prospect(&self, state: u32) -> Prospect {
+        match self.kind(state) {
             StateKind::Target | StateKind::Exempt => Prospect::Reachable,
             StateKind::Open => Prospect::Unknown,
             StateKind::Running | StateKind::Stuck | StateKind::Crashed => Prospect::Lost,
-        };
-        self.successors(state).iter().map(|&next| known[next as usize]).fold(own, Prospect::max)
+        }
+    }
+
+    fn prospect(&self, state: u32, known: &[Prospect]) -> Prospect {
+        self.successors(state)
+            .iter()
+            .map(|&next| known[next as usize])
+            .fold(self.own_prospect(state), Prospect::max)
     }
 
     /// Whether there may be a trap. Most edges lead to later states, so a few sweeps backwards, which
     /// cost far less than finding components, usually show that there is none.
     pub fn may_have_trap(&self) -> bool {
-        let mut prospects = vec![Prospect::Lost; self.state_count];
-        (0..4).all(|_| {
-            for state in (0..self.state_count).rev() {
-                if prospects[state] == Prospect::Lost {
-                    prospects[state] = self.prospect(state as u32, &prospects);
-                }
+        let mut has_way_out = vec![false; self.state_count];
+        let mut is_doubtful = |&state: &u32| {
+            has_way_out[state as usize] = self.own_prospect(state) != Prospect::Lost
+                || self.successors(state).iter().any(|&next| has_way_out[next as usize]);
+            !has_way_out[state as usize]
+        };
+        let mut doubtful: Vec<u32> = (0..self.state_count as u32).rev().filter(&mut is_doubtful).collect();
+        let mut allowance = SWEEPS * self.state_count;
+        while let count @ 1.. = doubtful.len() {
+            doubtful.retain(&mut is_doubtful);
+            if doubtful.len() == count || allowance < count {
+                return true;
             }
-            prospects.contains(&Prospect::Lost)
-        })
+            allowance -= count;
+        }
+        false
     }
 
     pub fn analyse(&self) -> Analysis {

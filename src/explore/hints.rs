@@ -9,7 +9,6 @@ use crate::runtime::Time;
 /// A hint must not cost much more than the answer did.
 const MOST_STATES: usize = 20_000;
 const LONGEST_SEARCH: Duration = Duration::from_secs(1);
-const QUESTIONS: [&str; 6] = ["may", "should", "safe", "fair", "no-leaks", "prints"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hint {
@@ -62,7 +61,7 @@ pub fn hints(
         let timed =
             under(Model { time: Time::Virtual, ..model }, Questions { outcomes: false, ..options.questions })
                 .answers();
-        for ((question, given), other) in QUESTIONS.into_iter().zip(report.answers()).zip(timed) {
+        for ((question, given), other) in Report::QUESTIONS.into_iter().zip(report.answers()).zip(timed) {
             if let (Some(Answer::Yes), Some(other @ Answer::No))
             | (Some(Answer::No), Some(other @ Answer::Yes)) = (given, other)
             {

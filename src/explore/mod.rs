@@ -19,6 +19,7 @@ mod probe;
 mod program;
 mod recover;
 mod rehearse;
+mod replay;
 mod script;
 mod search;
 mod share;
@@ -36,7 +37,9 @@ pub use graph::{Graph, Prospect, StateKind};
 pub use guide::{Bearing, Finale, Guide, Mark, Places, bearing, renumber};
 pub use hints::Hint;
 pub use model::{Blocked, Model};
-pub use program::{Counterexample, Engine, Options, Questions, Replayable, Report, explore, explore_with};
+pub use program::{
+    Counterexample, Engine, Options, Questions, Replayable, Report, explore, explore_announcing, explore_with,
+};
 pub use recover::{Recovery, Stumble};
 pub use rehearse::Rehearsal;
 pub use script::{Script, plain_script};

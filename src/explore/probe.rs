@@ -183,7 +183,7 @@ impl<'a> Prober<'a> {
         };
         let (goal, mut offers) = (self.asked.goal, Vec::new());
         let wanted = self.options.wanted_text.as_deref().filter(|_| goal == Goal::Printing);
-        while run.moves.len() < length && (run.moves.len() % 64 != 63 || !self.budget.is_out_of_time()) {
+        while run.moves.len() < length && !self.budget.is_out_of_time() {
             let status = system.offers(&run.end, &mut offers);
             let moved = loop {
                 if let Some(outcome) = outcome_of(goal, status, !offers.is_empty()) {

@@ -1,4 +1,4 @@
-//! Asks the questions of a compiled program, and checks each counterexample by running it.
+//! Asks the questions of a compiled program.
 
 use std::time::{Duration, Instant};
 
@@ -9,19 +9,15 @@ use super::graph::{Graph, Prospect};
 use super::hints::{Features, Hint, hints};
 use super::model::Model;
 use super::paper::PaperSystem;
-use super::rehearse::{Misfit, Rehearsal, rehearse};
+use super::replay::Replayer;
 use super::script::Script;
 use super::system::{Goal, TransitionSystem};
 use super::watch::Watch;
 use super::witness::{Cause, Witness};
 use super::{Answer, Budget, Cut, Obstacle, Progress, Reduction, Tactics, Variety};
 use crate::core::{Entry, Primitive, Program, Var};
-use crate::runtime::{Console, Event, Failure, Identity, Input, Journal, Limits, ThreadState, Time};
+use crate::runtime::{Event, Failure, Input, Journal, ThreadState, Time};
 use crate::schedule::Cue;
-use crate::vm::Machine;
-
-/// A no that is found as the time runs out is still checked, for this long and a twentieth of the timeout.
-const GRACE: Duration = Duration::from_secs(1);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Questions {
@@ -125,6 +121,9 @@ impl Report {
         self.counterexamples().next().map(|(_, found)| found)
     }
 
+    /// The flags that ask for the `answers`.
+    pub const QUESTIONS: [&str; 6] = ["may", "should", "safe", "fair", "no-leaks", "prints"];
+
     pub fn answers(&self) -> [Option<Answer>; 6] {
         [self.may, self.should, self.safe, self.fair, self.no_leaks, self.prints]
     }
@@ -166,8 +165,20 @@ pub fn explore(
     options: &Options,
     progress: &mut dyn FnMut(Progress),
 ) -> Report {
-    let (mut report, features) = answer(program, entry, options, progress);
-    report.hints = hints(&report, features, options, |other| answer(program, entry, other, &mut |_| {}).0);
+    explore_announcing(program, entry, options, progress, None)
+}
+
+/// If `may` stays open for long after `should` has its no, `announce` gets a report of that no alone.
+pub fn explore_announcing(
+    program: &Program,
+    entry: Entry,
+    options: &Options,
+    progress: &mut dyn FnMut(Progress),
+    announce: Option<&dyn Fn(Report)>,
+) -> Report {
+    let (mut report, features) = answer(program, entry, options, progress, announce);
+    report.hints =
+        hints(&report, features, options, |other| answer(program, entry, other, &mut |_| {}, None).0);
     report
 }
 
@@ -190,10 +201,11 @@ fn answer(
     entry: Entry,
     options: &Options,
     progress: &mut dyn FnMut(Progress),
+    announce: Option<&dyn Fn(Report)>,
 ) -> (Report, Features) {
     let (budget, mut options) = (options.budget(), options.clone());
     loop {
-        let (report, features) = answer_as_tracked(program, entry, &options, budget, progress);
+        let (report, features) = answer_as_tracked(program, entry, &options, budget, progress, announce);
         let Some(Cut::Obstacle(Obstacle::Untracked(detail))) = report.cut else { return (report, features) };
         options.model.tracks = options.model.tracks.with(detail);
     }
@@ -205,8 +217,9 @@ fn answer_as_tracked(
     options: &Options,
     budget: Budget,
     progress: &mut dyn FnMut(Progress),
+    announce: Option<&dyn Fn(Report)>,
 ) -> (Report, Features) {
-    let mut explorer = Explorer::new(program, options, budget, progress);
+    let mut explorer = Explorer { announce, ..Explorer::new(program, options, budget, progress) };
     match options.engine {
         Engine::Reduced | Engine::Unreduced => {
             explorer.answer(entry, |main| FastSystem::new(program, main, options, &budget))
@@ -223,6 +236,7 @@ struct Explorer<'a> {
     options: &'a Options,
     budget: Budget,
     progress: &'a mut dyn FnMut(Progress),
+    announce: Option<&'a dyn Fn(Report)>,
     report: Report,
     features: Features,
 }
@@ -235,7 +249,7 @@ impl<'a> Explorer<'a> {
         progress: &'a mut dyn FnMut(Progress),
     ) -> Self {
         let report = Report { model: Some(options.model), ..Report::default() };
-        Explorer { program, options, budget, progress, report, features: Features::default() }
+        Explorer { program, options, budget, progress, announce: None, report, features: Features::default() }
     }
 
     fn answer<S: Replayable>(&mut self, entry: Entry, system_for: impl Fn(Var) -> S) {
@@ -286,9 +300,9 @@ impl<'a> Explorer<'a> {
     }
 
     /// Searches again for as long as that may get past an obstacle. What an earlier search proved stays proved.
-    fn search(
+    fn search<S: Replayable>(
         &mut self,
-        system: &mut impl Replayable,
+        system: &mut S,
         main: Var,
         mut asked: Asked,
     ) -> (Findings, Option<Counterexample>) {
@@ -305,11 +319,21 @@ impl<'a> Explorer<'a> {
             let progress =
                 &mut |it: Progress| (self.progress)(Progress { has_fault: it.has_fault || has_no, ..it });
             let Explorer { program, options, ref budget, .. } = *self;
-            let mut findings = Campaign { program, main, options, budget, asked, progress }.run(system);
+            let model = self.report.model;
+            let replayer = Replayer { program, main, options, budget, model: model.unwrap_or_default() };
+            let announce = self.announce.filter(|_| asked.goal == Goal::Convergence).map(|announce| {
+                move |system: &mut S, witness: &Witness| {
+                    if let divergence @ Some(_) = replayer.replay(system, asked.goal, witness) {
+                        announce(Report { model, should: Some(Answer::No), divergence, ..Report::default() });
+                    }
+                }
+            });
+            let mut findings =
+                Campaign { program, main, options, budget, asked, progress }.run(system, announce);
             let witness = findings.witness.take();
             known.absorb(findings, asked, witness.is_some());
             if let Some(witness) = witness {
-                counterexample = self.replay(system, main, asked.goal, &witness);
+                counterexample = replayer.replay(system, asked.goal, &witness);
                 if counterexample.is_none() {
                     let fault = Obstacle::Internal("a counterexample did not happen when it was run");
                     (known.reaches, known.always_reaches) = (Answer::Unknown, Answer::Unknown);
@@ -340,58 +364,5 @@ impl<'a> Explorer<'a> {
         let is_untracked = |cut: &Cut| matches!(cut, Cut::Obstacle(Obstacle::Untracked(_)));
         self.report.cut = known.cut.filter(is_untracked).or(self.report.cut).or(known.cut);
         (known, counterexample)
-    }
-
-    /// None if the run does not do what the search said it would.
-    fn replay(
-        &self,
-        system: &mut impl Replayable,
-        main: Var,
-        goal: Goal,
-        witness: &Witness,
-    ) -> Option<Counterexample> {
-        let Options { ref arguments, ref input, memory_bytes, timeout, .. } = *self.options;
-        let grace = GRACE + timeout.unwrap_or_default() / 20;
-        let deadline = self.budget.deadline.map(|deadline| deadline.max(Instant::now() + grace));
-        let Script { cause, mut cues, losing_step, cycle_start } = match system.as_fast() {
-            Some(fast) if witness.states.is_empty() => fast.script(witness),
-            _ => system.script(witness),
-        };
-        if matches!(cause, Cause::Deadlock | Cause::Starvation | Cause::Leak) {
-            let waits = match system.as_fast() {
-                Some(system) => system.waits_after(&cues),
-                None => FastSystem::new(self.program, main, self.options, &self.budget).waits_after(&cues),
-            };
-            cues.extend(
-                waits.unwrap_or_else(|| Vec::from_iter((cause == Cause::Deadlock).then_some(Cue::Wait(0)))),
-            );
-        }
-        let (console, _) = Console::captured(arguments.clone(), input.clone());
-        let memory_bytes = memory_bytes.saturating_sub(system.bytes()).max(memory_bytes / 4);
-        let mut machine = Machine::new(self.program, main, console, Limits { steps: u64::MAX, memory_bytes });
-        machine.assume(self.report.model.unwrap_or_default().host());
-        let (Rehearsal { cause, events, threads, failure }, cut) =
-            match rehearse(machine, self.program, &cues, cause, deadline) {
-                Ok(rehearsal) => (rehearsal, None),
-                Err(Misfit { events, limit }) => {
-                    (Rehearsal { cause, events, threads: Vec::new(), failure: None }, Some(limit?))
-                }
-            };
-        let is_by_main = failure.as_ref().is_none_or(|failure| failure.thread == Identity::MAIN);
-        let [losing_step, cycle_start] =
-            [losing_step, cycle_start].map(|step| step.filter(|&step| cut.is_none() || step < events.len()));
-        (is_by_main || goal == Goal::Failure).then(|| Counterexample {
-            cause,
-            cues,
-            cut,
-            losing_step,
-            cycle_start,
-            events,
-            threads,
-            failure,
-            journal: None,
-            path: witness.states.clone(),
-            losing_move: witness.losing_move.filter(|_| !witness.states.is_empty()),
-        })
     }
 }

@@ -29,6 +29,7 @@ pub struct Search<'a, S> {
     pub budget: &'a Budget,
     pub found: Found,
     batch: usize,
+    last_work: u64,
     shares: Vec<Share>,
 }
 
@@ -39,7 +40,7 @@ impl<'a, S: TransitionSystem> Search<'a, S> {
             goal == Goal::Outcomes,
             budget.jobs,
         );
-        Self { system, budget, found, batch: 1, shares: Vec::new() }
+        Self { system, budget, found, batch: 1, last_work: 0, shares: Vec::new() }
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -76,8 +77,8 @@ impl<'a, S: TransitionSystem> Search<'a, S> {
         }
     }
 
-    /// Expands some more states.
-    pub fn advance(&mut self) {
+    /// Expands some more states. `chore` is told the work of the last call, and is done while other cores begin.
+    pub fn advance(&mut self, chore: &mut dyn FnMut(u64)) {
         let (started, work) = (Instant::now(), self.system.work());
         let (first, known) = (self.found.graph.ends.len(), self.found.store.count());
         let room = (self.budget.states.saturating_sub(known) / 8).max(1);
@@ -88,23 +89,33 @@ impl<'a, S: TransitionSystem> Search<'a, S> {
             share.load(start..(start + SHARE_STATES).min(first + count));
         }
         let jobs = self.budget.jobs.min(shares.len() / FEWEST_SHARES).max(1);
-        if jobs > 1 {
-            work_together(self.system.workers(jobs), shares.iter_mut(), |worker, share| {
-                share.expand(found, worker)
+        let workers = if jobs > 1 { self.system.workers(jobs) } else { Vec::new() };
+        work_together(
+            workers,
+            || chore(self.last_work),
+            shares.iter_mut(),
+            |worker, share| share.expand(found, worker),
+        );
+        // What the workers could not do needs the whole system. States can turn costly within a batch.
+        let (mut next_look, mut is_late) = (work.map(|work| work + BATCH_WORK as u64), false);
+        for share in shares.iter_mut() {
+            share.expand(found, |state, may_reduce, into| {
+                if !is_late && let Some(now) = self.system.work().filter(|&now| Some(now) > next_look) {
+                    (next_look, is_late) = (Some(now + BATCH_WORK as u64), self.budget.is_out_of_time());
+                }
+                (!is_late).then(|| self.system.expand(state, may_reduce, into))
             });
         }
-        // What the workers could not do needs the whole system.
-        for share in shares.iter_mut() {
-            share.expand(found, |state, may_reduce, into| Some(self.system.expand(state, may_reduce, into)));
-        }
-        work_together(vec![(); jobs], found.store.shards.iter_mut(), |(), shard| shard.file(shares));
+        work_together(vec![(); jobs], || {}, found.store.shards.iter_mut(), |(), shard| shard.file(shares));
         found.store.hand_out(shares);
-        shares
-            .iter()
-            .for_each(|share| found.record(share, |state, into| self.system.expand(state, false, into)));
+        for share in shares.iter().take_while(|share| share.is_whole()) {
+            found.record(share, |state, into| self.system.expand(state, false, into));
+        }
         // Where states are slow to expand, limits and Ctrl-C must still be noticed soon.
-        let affordable = match self.system.work().zip(work) {
-            Some((now, before)) => count * BATCH_WORK / ((now - before) as usize + 1),
+        let work = self.system.work().zip(work).map(|(now, before)| now - before);
+        self.last_work = work.unwrap_or(0);
+        let affordable = match work {
+            Some(work) => count * BATCH_WORK / (work as usize + 1),
             None => count * BATCH_MICROSECONDS / (started.elapsed().as_micros() as usize + 1),
         };
         if count > 0 {
@@ -133,13 +144,14 @@ impl<'a, S: TransitionSystem> Search<'a, S> {
     }
 }
 
-/// Each worker takes tasks until none is left. The first stays on this thread.
+/// Each worker takes tasks until none is left. The first stays on this thread, and does the chore before.
 fn work_together<W: Send, T>(
     mut workers: Vec<W>,
+    chore: impl FnOnce(),
     tasks: impl Iterator<Item = T> + Send,
     perform: impl Fn(&mut W, T) + Sync,
 ) {
-    let Some((own, others)) = workers.split_first_mut() else { return };
+    let Some((own, others)) = workers.split_first_mut() else { return chore() };
     let queue = Mutex::new(tasks);
     let take = || queue.lock().ok()?.next();
     let work = |worker: &mut W| std::iter::from_fn(take).for_each(|task| perform(worker, task));
@@ -148,6 +160,7 @@ fn work_together<W: Send, T>(
         others
             .iter_mut()
             .for_each(|worker| _ = std::thread::Builder::new().spawn_scoped(scope, || work(worker)));
+        chore();
         work(own);
     });
 }

@@ -27,6 +27,10 @@ impl Share {
         self.hashes.clear();
     }
 
+    pub fn is_whole(&self) -> bool {
+        self.expansions.iter().all(Option::is_some)
+    }
+
     /// Tries each state that has no expansion yet.
     pub fn expand(
         &mut self,

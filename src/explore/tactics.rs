@@ -29,6 +29,10 @@ pub enum Reduction {
     Movers,
     /// A main that waits for all its children does not tell them apart
     Joins,
+    /// Masking is one step with the operation that may wait after it
+    LateMasks,
+    /// A thread that has only to end does so when that could show
+    LateEnds,
 }
 
 /// When probes, and a search with assumptions, come to the aid of the plain search.

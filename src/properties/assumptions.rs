@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use quickcheck::{Arbitrary, Gen, TestResult};
 
 use super::concurrent::{Concurrent, IDIOMS, LIBRARY};
-use super::duel::{Duel, LATE_BREACHES};
+use super::duel::{CLOSE_CALLS, Duel, LATE_BREACHES};
 use super::explorer::{compare, options};
 use super::{below, compiled, holds, on_large_stack};
 use crate::compile::Compiled;
@@ -77,8 +77,17 @@ fn assumptions_keep_every_answer_in_a_duel() {
 
 #[test]
 fn a_late_breach_is_seen_under_every_model() {
-    on_large_stack(|| {
-        for body in LATE_BREACHES {
+    agree_under_every_model(&LATE_BREACHES);
+}
+
+#[test]
+fn close_calls_keep_their_answers_under_every_model() {
+    agree_under_every_model(&CLOSE_CALLS);
+}
+
+fn agree_under_every_model(bodies: &'static [&str]) {
+    on_large_stack(move || {
+        for body in bodies {
             let compiled = compiled(&Duel::fixed(body).text(), Dialect::Haskell);
             for model in (0..6).map(model) {
                 let tactics = Tactics { help: Help::AssumptionsAtOnce, ..Tactics::default() };

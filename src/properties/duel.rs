@@ -7,7 +7,7 @@ use quickcheck::{Arbitrary, Gen};
 use super::below;
 
 /// Both threads pick from one group, so that they meet.
-const ACTIONS: [&[&str]; 5] = [
+const ACTIONS: [&[&str]; 7] = [
     &[
         "takeMVar lock >>= putMVar lock . not",
         "tryReadMVar lock >>= print",
@@ -29,9 +29,30 @@ const ACTIONS: [&[&str]; 5] = [
         "modifyMVar_ lock return",
     ],
     &["readTVarIO idle", "putStrLn \"b\"", "threadDelay 2"],
+    &[
+        "killThread other",
+        "modifyMVar_ lock (return . not)",
+        "withMVar lock print",
+        "mask_ (takeMVar lock `onException` putStrLn \"b\" >>= putMVar lock)",
+        "uninterruptibleMask_ (takeMVar lock >>= putMVar lock . not)",
+        "readMVar lock >>= print",
+    ],
+    &[
+        "killThread other",
+        "forkIO (putMVar pipe True)",
+        "mask_ (putMVar pipe False `onException` putStrLn \"b\")",
+        "mask_ (takeMVar pipe `onException` putStrLn \"b\") >>= print",
+        "mask_ (takeMVar pipe >>= print)",
+        "mask_ (atomically (readTVar idle >>= check) >> print True)",
+        "ticket",
+    ],
 ];
 
-const FRAMES: [&str; 9] = [
+const FRAMES: [&str; 13] = [
+    "race $0 $1 >>= print",
+    "withAsync $0 (const $1) >> readMVar lock >>= print",
+    "forkIO ($0 `onException` putMVar done True) >>= \\other -> $1 >> killThread other >> readMVar done",
+    "forkIO ($0 `finally` print True) >>= \\other -> timeout 1 $1 >> killThread other",
     "forkIO $0 >>= \\other -> $1",
     "forkIO $0 >>= \\other -> $1",
     "mask_ (forkIO $0) >>= \\other -> $1",
@@ -54,6 +75,36 @@ pub const LATE_BREACHES: [&str; 4] = [
     "replicateM 2 (started (readMVar pipe)) >>= \\both -> newEmptyMVar >>= \\never -> \
      forkIO (mapM_ takeMVar (both ++ [never]) `onException` writeIORef flag True) >> \
      readIORef flag >>= print >> putMVar pipe True",
+];
+
+/// In each, a reduction would change an answer if it went a little further than it does.
+pub const CLOSE_CALLS: [&str; 9] = [
+    // After masking there is another handler, which no exception can reach.
+    "forkFinally (mask_ (takeMVar lock `onException` putStrLn \"b\")) (const (putMVar done True)) >>= killThread",
+    // Once it has masked, it cannot be killed.
+    "forkIO (uninterruptibleMask_ (takeMVar pipe) `onException` print True >> return ()) >>= killThread",
+    // By the time it can go on, it has surely masked.
+    "forkIO (mask_ (atomically (readTVar idle >>= check) >> print True) `onException` putStrLn \"b\") >>= \\child -> \
+     threadDelay 1 >> ticket >> killThread child >> threadDelay 1",
+    // The child may have ended before the throw.
+    "forkIO (putMVar pipe True `onException` putMVar done True) >>= \\child -> \
+     takeMVar pipe >> killThread child >> takeMVar done",
+    // Only the child's handler keeps the other thread from being lost.
+    "newEmptyMVar >>= \\gap -> forkIO (takeMVar gap `onException` writeIORef flag True) >> \
+     forkIO (putMVar pipe True `onException` putMVar gap ()) >>= \\child -> \
+     takeMVar pipe >> readIORef flag >>= print >> killThread child",
+    // Two threads fill, and the one that waits to do so can be killed.
+    "putMVar pipe True >> mask_ (forkIO (putMVar pipe False `onException` putStrLn \"b\")) >>= \\child -> \
+     forkIO (killThread child) >> takeMVar pipe >> yield",
+    // Either may get what is put.
+    "forkIO (putMVar pipe True) >> forkIO (putMVar pipe False) >> forkIO (readTVarIO idle >> takeMVar pipe >>= print) >> \
+     takeMVar pipe",
+    // The taker can be killed until the MVar is filled.
+    "mask_ (forkIO (takeMVar pipe `onException` putStrLn \"b\" >>= print)) >>= \\child -> \
+     forkIO (readTVarIO idle >> killThread child) >> putMVar pipe True",
+    // The thread that waits for the lock may get it before the flag is read.
+    "takeMVar lock >> forkIO (readMVar lock >> writeIORef flag True) >> \
+     forkIO (readIORef flag >>= putMVar done) >> readTVarIO idle >> putMVar lock True >> takeMVar done >>= print",
 ];
 
 #[derive(Clone)]

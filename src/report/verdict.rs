@@ -26,25 +26,15 @@ pub fn answers(report: &Report) -> Vec<(&'static str, Answer, &'static str)> {
         Some(Cause::Starvation) => "on some fair schedule main never returns",
         _ => "some schedule ends in a crash of main",
     };
-    let questions = [
-        ("may", report.may, "some schedule lets main return", "no schedule lets main return"),
-        ("should", report.should, "main can return from every reachable state", fault(&report.divergence)),
-        (
-            "safe",
-            report.safe,
-            "no thread can end in an uncaught exception",
-            "a thread can end in an uncaught exception",
-        ),
-        ("fair", report.fair, "main returns on every fair schedule", fault(&report.starvation)),
-        (
-            "no-leaks",
-            report.no_leaks,
-            "every thread that outlives main can end",
-            "a thread can be left that never ends",
-        ),
-        ("prints", report.prints, "some run prints the text", "no run prints the text"),
+    let meanings = [
+        ("some schedule lets main return", "no schedule lets main return"),
+        ("main can return from every reachable state", fault(&report.divergence)),
+        ("no thread can end in an uncaught exception", "a thread can end in an uncaught exception"),
+        ("main returns on every fair schedule", fault(&report.starvation)),
+        ("every thread that outlives main can end", "a thread can be left that never ends"),
+        ("some run prints the text", "no run prints the text"),
     ];
-    let explain = |(name, answer, yes, no): (_, Option<Answer>, _, _)| {
+    let explain = |((name, answer), (yes, no)): ((_, Option<Answer>), _)| {
         let meaning = match answer? {
             Answer::Yes => yes,
             Answer::No => no,
@@ -52,10 +42,25 @@ pub fn answers(report: &Report) -> Vec<(&'static str, Answer, &'static str)> {
         };
         Some((name, answer?, meaning))
     };
-    questions.into_iter().filter_map(explain).collect()
+    Report::QUESTIONS.into_iter().zip(report.answers()).zip(meanings).filter_map(explain).collect()
 }
 
 pub fn text(report: &Report, program: &Program, sources: &Sources, steps: Steps, colour: bool) -> String {
+    findings(report, program, sources, steps, colour) + &notes(report)
+}
+
+/// The rest of `text`, where the no to `should` has been shown ahead of it.
+pub fn sequel(report: &Report, colour: bool) -> String {
+    let others = answers(report)
+        .into_iter()
+        .filter(|&(question, answer, _)| (question, answer) != ("should", Answer::No));
+    let lines: String =
+        others.map(|(question, answer, meaning)| answer_line(question, answer, meaning, colour)).collect();
+    format!("\n{lines}{}", notes(report))
+}
+
+/// The answers and the counterexamples.
+pub fn findings(report: &Report, program: &Program, sources: &Sources, steps: Steps, colour: bool) -> String {
     let mut text = String::new();
     for (question, answer, meaning) in answers(report) {
         text += &answer_line(question, answer, meaning, colour);
@@ -74,6 +79,11 @@ pub fn text(report: &Report, program: &Program, sources: &Sources, steps: Steps,
             text += &format!("\n{}", render(&ending(counterexample, &namer), sources, colour));
         }
     }
+    text
+}
+
+fn notes(report: &Report) -> String {
+    let mut text = String::new();
     if !report.hints.is_empty() {
         text.push('\n');
         text.extend(report.hints.iter().map(|&it| format!("note: {}\n", hint(it))));

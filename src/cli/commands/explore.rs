@@ -1,5 +1,6 @@
 //! `chf explore`
 
+use std::cell::Cell;
 use std::io;
 use std::path::PathBuf;
 
@@ -11,7 +12,7 @@ use crate::cli::progress::with_progress;
 use crate::cli::status::{Refusal, Status};
 use crate::cli::{interruption, terminal};
 use crate::compile::Compiled;
-use crate::explore::{Engine, Options, Questions, Tactics, explore};
+use crate::explore::{Engine, Options, Questions, Report, explore_announcing};
 use crate::report::names::Namer;
 use crate::report::schedule_file::ScheduleFile;
 use crate::report::story::Steps;
@@ -104,19 +105,27 @@ impl Explore {
             return Err(halt::beyond_the_paper(&format!("`{flag}`")).into());
         }
         interruption::catch();
-        let explore = if matches!(self.machine, MachineKind::Calculus) { chf::explore } else { explore };
-        let mut report = with_progress(|progress| explore(&program, entry, &options, progress));
+        let (sources, colour, has_announced) =
+            (&*sources, terminal::has_colour(&io::stdout()), Cell::new(false));
+        let announce = |mut report: Report| {
+            if !has_announced.replace(true) {
+                report.add_journals(&program, entry, &options);
+                // If this cannot be written, nor can the rest, which says so.
+                _ = terminal::print(&verdict::findings(&report, &program, sources, self.steps, colour));
+            }
+        };
+        let announce = (self.asks_nothing() && !self.json).then_some(&announce as _);
+        let mut report = with_progress(|progress| match self.machine {
+            MachineKind::Calculus => chf::explore(&program, entry, &options, progress),
+            _ => explore_announcing(&program, entry, &options, progress, announce),
+        });
         report.add_journals(&program, entry, &options);
         if self.json {
             terminal::print(&json::json(&report, &program, sources))?;
+        } else if has_announced.get() {
+            terminal::print(&verdict::sequel(&report, colour))?;
         } else {
-            terminal::print(&verdict::text(
-                &report,
-                &program,
-                sources,
-                self.steps,
-                terminal::has_colour(&io::stdout()),
-            ))?;
+            terminal::print(&verdict::text(&report, &program, sources, self.steps, colour))?;
         }
         unknown::reason(&report, &program).into_iter().for_each(|reason| terminal::report(&reason, sources));
         match (report.first_counterexample(), &self.save_schedule) {
@@ -138,6 +147,11 @@ impl Explore {
             terminal::write_file(path, &dot::dot(&report, &title, &program, sources))?;
         }
         Ok(Status::of_search(&report))
+    }
+
+    fn asks_nothing(&self) -> bool {
+        let Explore { may, should, safe, fair, no_leaks, outcomes, .. } = *self;
+        !(may || should || safe || fair || no_leaks || outcomes || self.prints.is_some())
     }
 
     fn question_beyond_the_paper(&self) -> Option<&'static str> {
@@ -165,7 +179,7 @@ impl Explore {
 
     pub fn options(&self) -> Options {
         let Explore { may, should, safe, fair, no_leaks, outcomes, .. } = *self;
-        let is_default = !(may || should || safe || fair || no_leaks || outcomes || self.prints.is_some());
+        let is_default = self.asks_nothing();
         let usual = self.search.options();
         Options {
             questions: Questions {
@@ -185,7 +199,6 @@ impl Explore {
             jobs: self.jobs.into(),
             wanted_text: self.prints.clone(),
             keeps_graph: self.html.is_some() || self.dot.is_some(),
-            tactics: Tactics { hurries: is_default, ..usual.tactics },
             ..usual
         }
     }

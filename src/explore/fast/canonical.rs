@@ -5,6 +5,7 @@
 //! kind mostly get one form. Where they do not, the search is only larger.
 
 use super::Rules;
+use super::groups::Groups;
 use super::tables::Tables;
 use super::world::World;
 use crate::vm::snapshot::{Name, Role};
@@ -32,6 +33,7 @@ pub struct Canonicaliser {
     keyed: Vec<(u64, Name)>,
     /// Each name that a waiting thread holds, with that thread, in order.
     holdings: Vec<(Name, Name)>,
+    groups: Groups,
 }
 
 #[derive(Clone, Copy)]
@@ -52,6 +54,7 @@ impl Canonicaliser {
         self.order.clear();
         self.wiring.clear();
         (self.wired, self.has_kept_stranger, self.has_compared_shapes) = (0, false, false);
+        self.groups.forget();
         (0..=rules.main()).for_each(|name| _ = self.name(name));
         self.discover(world);
         let is_waiting = |&name: &Name| {
@@ -89,6 +92,11 @@ impl Canonicaliser {
         self.keyed.sort_unstable();
         self.has_compared_shapes |=
             rules.uses_symmetry && self.keyed.array_windows().any(|[one, next]| one.0 >> 32 == next.0 >> 32);
+        if rules.uses_symmetry && self.keyed.array_windows().any(|[one, next]| one.0 == next.0) {
+            self.groups
+                .find_once(world, |name| Some(self.renamed[name as usize]).filter(|&new| new != UNNAMED));
+            self.keyed.sort_unstable_by_key(|&(key, thread)| (key, self.groups.key(thread), thread));
+        }
         (0..self.keyed.len()).for_each(|index| _ = self.name(self.keyed[index].1));
         self.discover(world);
         if is_whole {

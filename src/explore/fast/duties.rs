@@ -3,7 +3,7 @@
 use super::FastSystem;
 use super::choice::Choice;
 use super::expand::{Expander, buffered, may_wait, standing};
-use super::queues::{Queueing, can_join, place_of};
+use super::queues::{Queueing, can_queue, place_of};
 use super::tables::{Alternative, Binding};
 use super::time::{reads_clock, sleepers};
 use crate::explore::system::{BUFFER, Duties, Turn};
@@ -52,7 +52,7 @@ impl FastSystem {
                     next != Next::THROW_TO || !binding.touched.first().is_some_and(is_up_to_chance)
                 }
                 _ => {
-                    can_join(rules, next)
+                    can_queue(rules, next)
                         && place_of(tables, world, thread).is_none()
                         && buffered(tables, world, thread) == 0
                 }

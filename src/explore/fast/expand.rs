@@ -3,7 +3,7 @@
 use std::mem::take;
 
 use super::Rules;
-use super::assess::Prospect;
+use super::assess::Outlook;
 use super::canonical::Canonicaliser;
 use super::choice::Choice;
 use super::lost::Keeping;
@@ -33,8 +33,10 @@ pub struct Expander {
     pub recipes: Recipes,
     pub keeping: Keeping,
     pub threads: Vec<Name>,
+    /// For each name, how many threads come before it.
+    positions: Vec<Name>,
     pub bindings: Vec<Binding>,
-    pub prospects: Vec<Prospect>,
+    pub outlooks: Vec<Outlook>,
     pub choices: Vec<Choice>,
     /// Why a move that was planned could not be made.
     pub obstacle: Option<Obstacle>,
@@ -78,7 +80,7 @@ impl Expander {
     }
 
     /// Adds the move, if there is one. It must come after `plan` or `assess`.
-    #[inline]
+    #[inline(always)]
     pub fn take(
         &mut self,
         knowledge: &mut impl Knowledge,
@@ -89,13 +91,22 @@ impl Expander {
         match choice {
             Choice::Step(thread) => {
                 let position = self.position_of(thread);
-                let mut binding = take(&mut self.bindings[position]);
-                let moved = self.take_step(knowledge, rules, thread, &mut binding, into);
-                self.bindings[position] = binding;
-                moved
+                match self.cook(knowledge.tables(), position, &mut into.bytes) {
+                    Cooked::Written => into.push(choice.number(), 0, thread == rules.main()),
+                    cooked => {
+                        let (start, mut binding) = (into.bytes.len(), take(&mut self.bindings[position]));
+                        let moved = self.take_step(knowledge, rules, thread, &mut binding, into);
+                        self.bindings[position] = binding;
+                        moved?;
+                        if let Cooked::Missing(key) = cooked {
+                            self.note_recipe(key, &into.bytes[start..]);
+                        }
+                    }
+                }
+                Some(())
             }
             Choice::Other(thread, which) => self.take_alternative(knowledge, rules, thread, which, into),
-            Choice::Queue(thread) => self.join_queue(knowledge, rules, thread, into),
+            Choice::Queue(thread) => self.enter_queue(knowledge, rules, thread, into),
             Choice::Abandon(number) => self.abandon(knowledge, rules, number, into),
             Choice::Tick => self.tick(knowledge, rules, into),
             Choice::Doom => {
@@ -108,13 +119,21 @@ impl Expander {
 
     #[inline(always)]
     pub fn position_of(&self, thread: Name) -> usize {
-        self.threads.partition_point(|&earlier| earlier < thread)
+        self.positions[usize::from(thread)].into()
     }
 
     #[inline]
     pub fn list_threads(&mut self, tables: &Tables) {
-        self.threads.clear();
-        self.threads.extend(self.world.all_names().filter(|&name| tables.is_thread(self.world.shape(name))));
+        let Expander { world, threads, positions, .. } = self;
+        threads.resize(world.entities.len(), 0);
+        positions.resize(world.entities.len(), 0);
+        let (listed, mut count) = (&mut threads[..], 0);
+        // Without a branch, which would often be guessed wrong.
+        for (name, (entity, position)) in world.entities.iter().zip(positions).enumerate() {
+            (listed[count], *position) = (name as Name, count as Name);
+            count += usize::from(tables.is_thread(entity.shape));
+        }
+        threads.truncate(count);
     }
 
     fn take_alternative(
@@ -172,7 +191,7 @@ impl Expander {
     }
 
     /// Adds the move that starts with the thread's step, if it has one.
-    #[inline]
+    #[inline(never)]
     fn take_step(
         &mut self,
         knowledge: &mut impl Knowledge,
@@ -181,12 +200,6 @@ impl Expander {
         binding: &mut Binding,
         into: &mut Moves,
     ) -> Option<()> {
-        let (start, cooked) =
-            (into.bytes.len(), self.cook(knowledge.tables(), thread, binding, &mut into.bytes));
-        if matches!(cooked, Cooked::Written) {
-            into.push(Choice::Step(thread).number(), 0, thread == rules.main());
-            return Some(());
-        }
         let (next, _) = standing(knowledge.tables(), &self.world, thread);
         if !matches!(knowledge.tables().step(binding), Step::Moves(_)) {
             return Some(());
@@ -200,9 +213,6 @@ impl Expander {
         self.begin_move();
         self.apply(knowledge.tables(), rules, thread, next, binding);
         is_by_main |= self.end_move(knowledge, rules, into)?;
-        if let Cooked::Missing(key) = cooked {
-            self.note_recipe(key, &into.bytes[start..]);
-        }
         let output = if rules.goal.sees_output() { knowledge.tables().output(binding) } else { 0 };
         into.push(Choice::Step(thread).number(), output, is_by_main);
         Some(())

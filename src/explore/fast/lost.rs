@@ -17,7 +17,9 @@ use super::assess::{Assessment, Stance};
 use super::expand::{Expander, standing};
 use super::tables::Tables;
 use super::world::World;
+use crate::core::Primitive;
 use crate::explore::Blocked;
+use crate::runtime::Visible;
 use crate::vm::snapshot::{Breach, Name, Next, Obstacle, Role};
 
 /// The most sets that one state may have.
@@ -33,6 +35,8 @@ pub struct Keeping {
     pub mourners: Vec<Name>,
     /// The sets of them that may get their exceptions, or run their finalisers, now.
     pub sets: Vec<Vec<Name>>,
+    /// The threads that count as having ended, so that they keep nothing.
+    pub leaving: Vec<Name>,
     /// For each entity, the last of the waits on it.
     last_waits: Vec<u32>,
     is_kept: Vec<bool>,
@@ -64,12 +68,12 @@ impl Expander {
 
     #[inline(never)]
     fn find_lost_sets(&mut self, tables: &Tables, rules: &Rules, found: &mut Assessment) {
-        let Expander { world, threads, keeping, prospects, .. } = self;
+        let Expander { world, threads, keeping, outlooks, .. } = self;
         let (main, globals) = (rules.main(), rules.globals);
         let minds = |thread: Name| threads[0] == main && minds(tables, world, rules, thread);
         let position_of = |thread: Name| threads.partition_point(|&earlier| earlier < thread);
         for &thread in keeping.blocked.iter().filter(|&&thread| thread != main || minds(main)) {
-            prospects[position_of(thread)].rivals.holders = true;
+            outlooks[position_of(thread)].rivals.holders = true;
         }
         let (mut lost, due) = keeping.lost(world, globals, threads);
         if lost.first() == Some(&main) && (!minds(main) || !due.is_empty()) {
@@ -88,12 +92,12 @@ impl Expander {
             found.note(Obstacle::Breach(Breach::Summaries));
         }
         for position in keeping.sets.iter().flatten().map(|&thread| position_of(thread)) {
-            (prospects[position].stance, prospects[position].rivals.everyone) = (Stance::Enabled, true);
+            (outlooks[position].stance, outlooks[position].rivals.everyone) = (Stance::Enabled, true);
         }
         // `performGC` returns only when every dead key has been found.
-        for (prospect, &thread) in prospects.iter_mut().zip(threads.iter()).filter(|_| !due.is_empty()) {
+        for (outlook, &thread) in outlooks.iter_mut().zip(threads.iter()).filter(|_| !due.is_empty()) {
             if standing(tables, world, thread).0 == Next::COLLECT {
-                prospect.stance = Stance::Waiting;
+                outlook.stance = Stance::Waiting;
             }
         }
     }
@@ -105,9 +109,9 @@ fn minds(tables: &Tables, world: &World, rules: &Rules, thread: Name) -> bool {
     let Role::Thread { next, has_handler, .. } = tables.role(world.shape(thread)) else { return false };
     match rules.blocked {
         Blocked::Never => false,
-        _ if next == Next::THROW_TO => false,
+        _ if matches!(next, Next::Act(Visible::Primitive(Primitive::ThrowTo))) => false,
         blocked if thread == rules.main() => blocked == Blocked::All && has_handler,
-        _ => has_handler || next == Next::Stuck,
+        _ => has_handler || matches!(next, Next::Stuck),
     }
 }
 
@@ -118,6 +122,7 @@ impl Keeping {
         self.waits.clear();
         self.mourners.clear();
         self.sets.clear();
+        self.leaving.clear();
     }
 
     #[inline]
@@ -145,6 +150,13 @@ impl Keeping {
             due.retain(|_| is_kept.next() == Some(false));
         }
         (lost, due)
+    }
+
+    /// Whether no blocked thread is lost.
+    pub fn keeps_all(&mut self, world: &World, globals: Name, threads: &[Name]) -> bool {
+        self.start_from_running(world, threads, None);
+        self.mark(world, globals);
+        self.blocked.iter().all(|&thread| self.is_kept[thread as usize])
     }
 
     /// For each entity, whether it would be kept if the thread waited on nothing that is.
@@ -176,6 +188,10 @@ impl Keeping {
     fn mark(&mut self, world: &World, globals: Name) {
         self.is_kept.clear();
         self.is_kept.resize(world.entities.len(), false);
+        for &thread in &self.leaving {
+            self.is_kept[thread as usize] = true;
+            self.unvisited.retain(|&other| other != thread);
+        }
         if !self.unvisited.is_empty() {
             self.unvisited.extend(0..globals);
         }

@@ -29,17 +29,23 @@ impl Expander {
         } else if self
             .threads
             .iter()
-            .all(|&thread| standing(knowledge.tables(), &self.world, thread).0 == Next::Mourn)
+            .all(|&thread| matches!(standing(knowledge.tables(), &self.world, thread).0, Next::Mourn))
         {
             return without_moves(Status::Target);
         }
         let mut found = self.assess(knowledge, rules)?;
+        if may_reduce && found.is_any_leaving {
+            self.put_off_ends(knowledge.tables(), rules, &found);
+        }
+        if may_reduce && found.is_any_lock_held {
+            self.wait_for_owners(knowledge.tables());
+        }
         if rules.sorts_joins && self.is_join_breached(knowledge, rules)? {
             found.note(Obstacle::Breach(Breach::Join));
         }
         let tables = knowledge.tables();
         if rules.queueing == Queueing::AtAnyPoint {
-            self.enable_joiners();
+            self.enable_queueing();
         }
         let needs_main = matches!(rules.goal, Goal::Convergence | Goal::Fairness | Goal::Outcomes);
         let may_reduce = may_reduce && rules.uses_stubborn_sets && !found.has_undecided && !found.is_idle();
@@ -58,7 +64,7 @@ impl Expander {
             self.choices.extend((0..self.keeping.sets.len() as u32).map(Choice::Abandon));
         }
         if !self.unqueued.is_empty() {
-            self.plan_joins(tables, rules, found.is_idle());
+            self.plan_queueing(tables, rules, found.is_idle());
         }
         let clock = match found.has_sleepers {
             false => Clock::Still,
@@ -68,7 +74,7 @@ impl Expander {
         self.choices.extend((clock == Clock::Ticks).then_some(Choice::Tick));
         if rules.is_hopeful
             && rules.goal == Goal::Convergence
-            && standing(tables, &self.world, rules.main()).0 == Next::Finish
+            && matches!(standing(tables, &self.world, rules.main()).0, Next::Finish)
         {
             self.surplus += (self.choices.len() * self.world.entities.len()) as u64;
         }
@@ -91,10 +97,10 @@ impl Expander {
 
     #[inline(always)]
     fn plan_steps(&mut self, tables: &Tables, rules: &Rules) {
-        for ((&thread, binding), prospect) in self.threads.iter().zip(&self.bindings).zip(&self.prospects) {
-            if prospect.stance != Stance::Enabled {
+        for ((&thread, binding), outlook) in self.threads.iter().zip(&self.bindings).zip(&self.outlooks) {
+            if outlook.stance != Stance::Enabled {
                 continue;
-            } else if matches!(tables.step(binding), Step::Moves(_)) {
+            } else if tables.digest(binding).is_ordinary || matches!(tables.step(binding), Step::Moves(_)) {
                 self.choices.push(Choice::Step(thread));
             } else if let Next::Draw { count, .. } = standing(tables, &self.world, thread).0 {
                 self.choices.extend((0..count).map(|index| Choice::Other(thread, Alternative::Draw(index))));

@@ -6,7 +6,6 @@ use std::mem::take;
 
 use super::Rules;
 use super::expand::{Expander, ending, may_wait};
-use super::queues::has_queue;
 use super::tables::Knowledge;
 use crate::core::Primitive;
 use crate::runtime::Visible;
@@ -22,10 +21,8 @@ impl Expander {
         let mut has_main_moved = false;
         self.passed.clear();
         while let Some(thread) = self.stirred.pop() {
-            let Role::Thread { next, mask, may_move, .. } = knowledge.tables().role(self.next.shape(thread))
-            else {
-                continue;
-            };
+            let role = knowledge.tables().role(self.next.shape(thread));
+            let Role::Thread { next, may_move, .. } = role else { continue };
             // A thread that loops on such steps stops where it has been before.
             let place = (thread, self.next.shape(thread));
             // A new thread that was left before its first computation would be one more choice.
@@ -33,9 +30,12 @@ impl Expander {
             if is_spent
                 || self.next.entities.len() > MOST_NAMES / 2
                 || !may_move && !may_be_private(rules, thread, next)
-                || self.is_exposed(rules, thread, next, mask, may_move)
                 || self.passed.contains(&place)
             {
+                continue;
+            }
+            let is_exposed = self.is_exposed(rules, thread, role);
+            if is_exposed && !(next == Next::MASK && rules.is_hopeful) {
                 continue;
             }
             self.passed.extend((next != Next::Compute).then_some(place));
@@ -43,6 +43,7 @@ impl Expander {
             let mut binding = take(&mut self.private);
             binding.find(knowledge, &self.next, rules.globals, thread)?;
             if let Step::Moves(effect) = knowledge.tables().step(&binding)
+                && (!is_exposed || knowledge.tables().digest(&binding).masks_late)
                 && if next == Next::Await {
                     !effect.acts
                 } else {
@@ -59,16 +60,17 @@ impl Expander {
 
     /// Whether another thread could tell that this one has not yet taken its step.
     #[inline(always)]
-    fn is_exposed(&self, rules: &Rules, thread: Name, next: Next, mask: Mask, may_move: bool) -> bool {
+    fn is_exposed(&self, rules: &Rules, thread: Name, role: Role) -> bool {
+        let Role::Thread { next, mask, may_wait_for_mover, .. } = role else { return false };
         // After a pause the thread has the same handlers and mask, so an exception does the same there. A
         // counterexample should still show where its victim slept.
         let is_pause = matches!(next, Next::Act(Visible::Primitive(Primitive::Delay | Primitive::Yield)));
         let is_interruptible = mask == Mask::Open && !(is_pause && rules.skips_pauses)
-            || mask == Mask::Interruptible && (may_move && has_queue(next) || may_wait(next));
-        let is_held = || self.next.all_names().any(|name| self.next.names_of(name).contains(&thread));
+            || mask == Mask::Interruptible && (may_wait_for_mover || may_wait(next));
         !matches!(next, Next::Await | Next::Compute)
             && (rules.sees_collections
-                || (rules.has_throw_to && is_interruptible || rules.sees_statuses) && is_held())
+                || (rules.has_throw_to && is_interruptible || rules.sees_statuses)
+                    && self.next.is_held(thread))
     }
 }
 

@@ -56,7 +56,7 @@ pub fn has_queue(next: Next) -> bool {
 }
 
 #[inline(always)]
-pub fn can_join(rules: &Rules, next: Next) -> bool {
+pub fn can_queue(rules: &Rules, next: Next) -> bool {
     let shows_as_blocked = || match next {
         // On the virtual clock, that is a delay which is over.
         Next::DELAY => !rules.is_time_virtual,
@@ -66,17 +66,17 @@ pub fn can_join(rules: &Rules, next: Next) -> bool {
 }
 
 impl Expander {
-    pub fn enable_joiners(&mut self) {
-        self.unqueued.iter().for_each(|&(position, _)| self.prospects[position].stance = Stance::Enabled);
+    pub fn enable_queueing(&mut self) {
+        self.unqueued.iter().for_each(|&(position, _)| self.outlooks[position].stance = Stance::Enabled);
     }
 
-    pub fn plan_joins(&mut self, tables: &Tables, rules: &Rules, is_idle: bool) {
+    pub fn plan_queueing(&mut self, tables: &Tables, rules: &Rules, is_idle: bool) {
         // The orders of two queues do not depend on each other, unless joining one lets an exception in.
         let has_thrower =
             || self.threads.iter().any(|&it| standing(tables, &self.world, it).0 == Next::THROW_TO);
         let are_linked = is_idle && rules.has_throw_to && has_thrower();
         let is_due = |&&(position, awaited): &&(usize, Option<Name>)| match rules.queueing {
-            Queueing::AtAnyPoint => self.prospects[position].stance == Stance::Enabled,
+            Queueing::AtAnyPoint => self.outlooks[position].stance == Stance::Enabled,
             _ => is_idle && (are_linked || awaited == self.unqueued[0].1),
         };
         self.choices.extend(
@@ -85,7 +85,7 @@ impl Expander {
     }
 
     /// Adds the move by which the thread joins its queue.
-    pub fn join_queue(
+    pub fn enter_queue(
         &mut self,
         knowledge: &mut impl Knowledge,
         rules: &Rules,

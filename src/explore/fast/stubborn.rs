@@ -6,11 +6,11 @@
 //! the members loses no order that matters. `Found` sees to it that the others are not put off for ever.
 
 use super::Rules;
-use super::assess::{Prospect, Stance};
+use super::assess::{Outlook, Stance};
 use super::expand::{Expander, MOST_THREADS};
 use super::tables::{Binding, Tables};
 use super::world::World;
-use crate::vm::snapshot::{Name, Next, Role};
+use crate::vm::snapshot::{Name, Next, Role, Step};
 
 /// Among hundreds of threads, only this many are tried as the start of a set.
 const MOST_SEEDS: usize = 64;
@@ -38,23 +38,67 @@ struct State<'a> {
     rules: &'a Rules,
     threads: &'a [Name],
     bindings: &'a [Binding],
-    prospects: &'a mut [Prospect],
+    outlooks: &'a mut [Outlook],
+    has_mourners: bool,
 }
 
 impl Expander {
     /// After `assess`.
     #[inline]
     pub fn choose(&mut self, tables: &Tables, rules: &Rules, needs_main: bool, may_reduce: bool) -> Choosing {
-        let may_be_stuck = needs_main && self.prospects[0].stance == Stance::Waiting;
+        let may_be_stuck = needs_main && self.outlooks[0].stance == Stance::Waiting;
         let may_reduce =
-            may_reduce && self.prospects.iter().filter(|it| it.stance == Stance::Enabled).nth(1).is_some();
-        let Expander { world, threads, bindings, prospects, stubborn, .. } = self;
-        let state = State { world, tables, rules, threads, bindings, prospects };
+            may_reduce && self.outlooks.iter().filter(|it| it.stance == Stance::Enabled).nth(1).is_some();
+        let Expander { world, threads, bindings, outlooks, stubborn, keeping, .. } = self;
+        let state = State {
+            world,
+            tables,
+            rules,
+            threads,
+            bindings,
+            outlooks,
+            has_mourners: !keeping.mourners.is_empty(),
+        };
         match threads.len() {
             _ if !may_be_stuck && !may_reduce => Choosing::All,
+            _ if !may_be_stuck && state.is_entangled() => Choosing::All,
             ..=64 => stubborn.few.choose(state, may_be_stuck, may_reduce),
             65..=256 => stubborn.many.choose(state, may_be_stuck, may_reduce),
             _ => stubborn.most.choose(state, may_be_stuck, may_reduce),
+        }
+    }
+
+    /// Only its owner can fill a lock, and while that can move, those who wait for the lock are not lost either.
+    #[inline]
+    pub fn wait_for_owners(&mut self, tables: &Tables) {
+        for (owner, binding) in self.bindings[..self.threads.len()].iter().enumerate() {
+            for lock in tables.locks(binding) {
+                if self.outlooks[owner].stance != Stance::Enabled
+                    || !matches!(tables.step(binding), Step::Moves(_))
+                {
+                    break;
+                }
+                for (waiter, outlook) in self.bindings.iter().zip(&mut self.outlooks) {
+                    if outlook.stance == Stance::Waiting && waiter.touched == [lock] {
+                        (outlook.rivals.users, outlook.rivals.owner) = (false, Some(owner as u16));
+                    }
+                }
+            }
+        }
+    }
+}
+
+impl State<'_> {
+    /// A quick sign that no set is smaller than all: each thread that can move uses what all of those hold.
+    #[inline]
+    fn is_entangled(&self) -> bool {
+        let set_of = |names: &[Name]| names.iter().fold(0u64, |set, name| set | 1 << (name % 64));
+        let enabled = || (0..self.threads.len()).filter(|&at| self.outlooks[at].stance == Stance::Enabled);
+        self.world.entities.len() <= 64 && {
+            let common =
+                enabled().fold(u64::MAX, |set, at| set & set_of(self.world.names_of(self.threads[at])));
+            enabled()
+                .all(|at| self.outlooks[at].rivals.users && set_of(&self.bindings[at].touched) & common != 0)
         }
     }
 }
@@ -72,7 +116,7 @@ impl<const WORDS: usize> Sets<WORDS> {
     #[inline]
     fn choose(&mut self, state: State, may_be_stuck: bool, may_reduce: bool) -> Choosing {
         let those = |holds: fn(Stance) -> bool| {
-            let positions = state.prospects.iter().enumerate().filter(|(_, it)| holds(it.stance));
+            let positions = state.outlooks.iter().enumerate().filter(|(_, it)| holds(it.stance));
             positions.fold(Threads::NONE, |set, (position, _)| set.with(position))
         };
         let (enabled, everyone) = (those(|it| it == Stance::Enabled), those(|_| true));
@@ -91,7 +135,7 @@ impl<const WORDS: usize> Sets<WORDS> {
         }
         let mut deferred = enabled.without(best);
         std::iter::from_fn(|| deferred.pop())
-            .for_each(|position| state.prospects[position].stance = Stance::Deferred);
+            .for_each(|position| state.outlooks[position].stance = Stance::Deferred);
         if best == enabled { Choosing::All } else { Choosing::Some }
     }
 
@@ -99,12 +143,13 @@ impl<const WORDS: usize> Sets<WORDS> {
     #[inline]
     fn find_holders(
         &mut self,
-        &State { world, tables, rules, threads, .. }: &State,
+        &State { world, tables, rules, threads, has_mourners, .. }: &State,
         everyone: Threads<WORDS>,
     ) {
         let holders = &mut self.holders;
         holders.clear();
         holders.resize(world.entities.len(), Threads::NONE);
+        let holders = &mut holders[..];
         holders[..rules.globals as usize].fill(everyone);
         if let Some(clock) = rules.clock {
             // No thread can change it.
@@ -113,6 +158,11 @@ impl<const WORDS: usize> Sets<WORDS> {
         for (position, &thread) in threads.iter().enumerate() {
             holders[thread as usize].add(position);
             world.names_of(thread).iter().for_each(|&held| holders[held as usize].add(position));
+        }
+        // Most states have no variable that holds another.
+        let held_by_threads: usize = threads.iter().map(|&thread| world.names_of(thread).len()).sum();
+        if held_by_threads == world.holdings() && !has_mourners {
+            return;
         }
         let is_container = |&name: &Name| {
             !world.names_of(name).is_empty()
@@ -137,12 +187,13 @@ impl<const WORDS: usize> Sets<WORDS> {
     #[inline]
     fn find_rivals(&mut self, state: &State, everyone: Threads<WORDS>) {
         self.rivals.clear();
-        for ((Prospect { rivals, .. }, binding), thread) in
-            state.prospects.iter().zip(state.bindings).zip(state.threads)
+        for ((Outlook { rivals, .. }, binding), thread) in
+            state.outlooks.iter().zip(state.bindings).zip(state.threads)
         {
             let used = if rivals.users { &binding.touched[..] } else { &[] };
             let names = used.iter().chain(rivals.holders.then_some(thread));
             let first = if rivals.everyone { everyone } else { Threads::NONE };
+            let first = rivals.owner.map_or(first, |owner| first.with(owner.into()));
             self.rivals.push(names.fold(first, |set, &name| set.or(self.holders[name as usize])));
         }
     }

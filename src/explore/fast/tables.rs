@@ -14,8 +14,12 @@ use crate::vm::snapshot::{Filling, Mask, Name, Next, Piece, Role, Shape, Step, S
 #[derive(Default)]
 pub struct Tables {
     roles: Vec<Role>,
+    /// What is asked of a role most often, kept small.
+    are_threads: Vec<bool>,
     /// A decision tree. A step that needs another piece has a branch for each that it was given.
     steps: Vec<Learnt>,
+    /// By step.
+    digests: Vec<Digest>,
     /// What steps do to names, whatever the shapes.
     outlines: IndexSet<Vec<Name>, FxBuildHasher>,
     /// By the thread's shape.
@@ -42,18 +46,27 @@ pub struct Tables {
 struct Learnt {
     step: Step,
     output: u32,
-    digest: Digest,
+    /// Those that the thread holds before it, by the step's names.
+    locks: Box<[Name]>,
 }
 
 /// What most moves need to know of a step, which spares them looking at roles.
 #[derive(Clone, Copy, Default)]
 pub struct Digest {
     pub outline: u32,
+    needs: Option<Name>,
     /// It is an operation on variables, enabled, and no mover.
     pub is_ordinary: bool,
+    /// It is such an operation, but blocked.
+    pub is_ordinary_wait: bool,
     pub is_interruptible: bool,
+    pub holds_locks: bool,
     /// It makes nothing, and leaves each thread that it changes before another ordinary operation.
     pub is_whole_move: bool,
+    /// It masks, but an exception still does the same after it.
+    pub masks_late: bool,
+    /// From here the thread ends without touching anything.
+    pub is_leaving: bool,
 }
 
 /// One thread's step in one world.
@@ -138,6 +151,9 @@ impl Learner {
         if self.stepper.assumptions().is_some() {
             self.tables.fillings.extend(shapes.clone().map(|shape| self.stepper.filling(Shape(shape))));
         }
+        self.tables
+            .are_threads
+            .extend(shapes.clone().map(|shape| self.stepper.role(Shape(shape)) != Role::Passive));
         self.tables.roles.extend(shapes.map(|shape| self.stepper.role(Shape(shape))));
         self.tables.roots.resize(self.tables.roles.len(), None);
     }
@@ -149,6 +165,7 @@ impl Knowledge for Learner {
     }
 
     #[cold]
+    #[inline(never)]
     fn learn_step(&mut self, world: &World, binding: &Binding, place: Place) -> Option<u32> {
         let local: FxHashMap<Name, Name> = binding.names.iter().copied().zip(0..).collect();
         let piece = |&name: &Name| {
@@ -168,6 +185,8 @@ impl Knowledge for Learner {
             (_, Some(Alternative::Draw(index))) => self.stepper.draw(&pieces, binding.names.len(), index),
             _ => self.stepper.step(&pieces, binding.names.len()),
         };
+        let is_leaving = matches!(place, Place::Root(_)) && self.is_leaving(&pieces[0], binding.names.len());
+        let locks: Box<[Name]> = self.stepper.locks_held(pieces[0].0, &pieces[0].1).into();
         self.note_new_shapes();
         let tables = &mut self.tables;
         tables.has_immortal_key = self.stepper.has_immortal_key();
@@ -177,6 +196,11 @@ impl Knowledge for Learner {
         let role = tables.role(pieces[0].1.shape);
         let mut digest = Digest {
             is_interruptible: !matches!(role, Role::Thread { mask: Mask::Uninterruptible, .. }),
+            is_leaving,
+            holds_locks: !locks.is_empty(),
+            needs: if let Step::Needs(name) = step { Some(name) } else { None },
+            is_ordinary_wait: matches!(step, Step::Blocked)
+                && matches!(role, Role::Thread { next, buffered: 0, .. } if is_on_variables(next)),
             ..Digest::default()
         };
         tables.bytes += 128 + 2 * binding.pattern.len();
@@ -197,11 +221,16 @@ impl Knowledge for Learner {
             digest.is_whole_move = digest.is_ordinary
                 && effect.created == 0
                 && effect.writes.iter().all(|(_, it)| is_at_rest(tables.role(it.shape)));
+            digest.masks_late = effect
+                .writes
+                .iter()
+                .any(|(_, it)| matches!(tables.role(it.shape), Role::Thread { is_masking: true, .. }));
             output = effect.output.take().map_or(0, |text| tables.outputs.add(text));
         }
         let number = tables.steps.len() as u32;
         digest.outline = tables.outlines.insert_full(outline).0 as u32;
-        tables.steps.push(Learnt { step, output, digest });
+        tables.steps.push(Learnt { step, output, locks });
+        tables.digests.push(digest);
         match place {
             Place::Root(shape) => tables.roots[shape.0 as usize] = Some(number),
             Place::Abandonment(shape) => _ = tables.abandonments.insert(shape, number),
@@ -238,7 +267,10 @@ impl Knowledge for Learner {
 }
 
 fn is_before_variables(role: Role) -> bool {
-    let Role::Thread { next, may_move: false, buffered: 0, .. } = role else { return false };
+    matches!(role, Role::Thread { next, may_move: false, buffered: 0, .. } if is_on_variables(next))
+}
+
+fn is_on_variables(next: Next) -> bool {
     next == Next::TRANSACTION
         || matches!(next, Next::Act(Visible::Primitive(primitive)) if primitive.is_on_variable())
 }
@@ -246,7 +278,7 @@ fn is_before_variables(role: Role) -> bool {
 impl Tables {
     #[inline(always)]
     pub fn is_thread(&self, shape: Shape) -> bool {
-        matches!(self.roles[shape.0 as usize], Role::Thread { .. })
+        self.are_threads[shape.0 as usize]
     }
 
     #[inline(always)]
@@ -261,12 +293,18 @@ impl Tables {
 
     #[inline(always)]
     pub fn digest(&self, binding: &Binding) -> Digest {
-        self.steps[binding.step as usize].digest
+        self.digests[binding.step as usize]
     }
 
     #[inline(always)]
     pub fn filling(&self, shape: Shape) -> Filling {
         self.fillings[shape.0 as usize]
+    }
+
+    /// The locks that the thread holds before the step.
+    #[inline(always)]
+    pub fn locks(&self, binding: &Binding) -> impl Iterator<Item = Name> {
+        self.steps[binding.step as usize].locks.iter().map(|&lock| binding.names[lock as usize])
     }
 
     /// The label of what the step prints.
@@ -288,7 +326,9 @@ impl Binding {
     #[inline(always)]
     fn begin(&mut self, world: &World, globals: Name, thread: Name) {
         self.names.clear();
-        self.names.extend(0..globals);
+        if globals > 0 {
+            self.names.extend(0..globals);
+        }
         self.names.push(thread);
         self.names.extend_from_slice(world.names_of(thread));
         self.touched.clear();
@@ -328,7 +368,7 @@ impl Binding {
     }
 
     /// Finds the thread's step. None if it is not known and cannot be learnt.
-    #[inline]
+    #[inline(always)]
     pub fn find(
         &mut self,
         knowledge: &mut impl Knowledge,
@@ -348,7 +388,7 @@ impl Binding {
     /// Gives the step each piece that it needs.
     #[inline(always)]
     fn descend(&mut self, knowledge: &mut impl Knowledge, world: &World) -> Option<()> {
-        while let Step::Needs(needed) = *knowledge.tables().step(self) {
+        while let Some(needed) = knowledge.tables().digest(self).needs {
             let name = self.names[needed as usize];
             self.touched.push(name);
             self.pattern.clear();

@@ -33,12 +33,13 @@ impl World {
         self.entities.clear();
         self.names.clear();
         self.names.extend_from_slice(wiring);
-        let mut at = 0;
+        let (mut entities, mut at) = (std::mem::take(&mut self.entities), 0);
         while let Some(&count) = wiring.get(at as usize) {
             let end = at + 1 + u32::from(count);
-            self.entities.push(Entity { shape: Shape(varint::read(&mut shapes)), start: at + 1, end });
+            entities.push(Entity { shape: Shape(varint::read(&mut shapes)), start: at + 1, end });
             at = end;
         }
+        self.entities = entities;
     }
 
     pub fn copy_from(&mut self, other: &World) {
@@ -55,6 +56,17 @@ impl World {
     pub fn names_of(&self, name: Name) -> &[Name] {
         let entity = self.entities[name as usize];
         &self.names[entity.start as usize..entity.end as usize]
+    }
+
+    /// How many names all the entities hold, in a world that has been decoded and not changed.
+    #[inline(always)]
+    pub fn holdings(&self) -> usize {
+        self.names.len() - self.entities.len()
+    }
+
+    #[inline]
+    pub fn is_held(&self, name: Name) -> bool {
+        self.all_names().any(|holder| self.names_of(holder).contains(&name))
     }
 
     pub fn all_names(&self) -> std::ops::Range<Name> {

@@ -21,6 +21,9 @@ pub struct Assumptions {
     pub uses_habits: bool,
     /// No child is lost while a parent waits for several.
     pub sorts_joins: bool,
+    /// These two assume nothing. They are here because their paths are none that a machine can follow, or long ones.
+    pub masks_late: bool,
+    pub ends_late: bool,
     /// Nobody asks what is printed.
     pub ignores_output: bool,
     pub has_summarised: bool,
@@ -51,6 +54,8 @@ pub enum Habit {
     Pipe,
     /// An MVar that only the thread which took it fills. Until then the others can only wait, so filling is a mover.
     Lock,
+    /// An MVar that any thread fills, and that only one takes or reads. Once full it stays so, so these are movers.
+    Funnel,
     /// An IORef or an array that one thread uses.
     Owned,
     /// One that is only read.
@@ -68,7 +73,9 @@ impl Deeds {
     const TAKEN: Deeds = Deeds(2);
     const READ: Deeds = Deeds(4);
     const BORN_FULL: Deeds = Deeds(8);
+    /// Only these four are kept with a variable.
     const BITS: u32 = 4;
+    pub const HOLDS_LOCK: Deeds = Deeds(16);
 
     fn has(self, other: Deeds) -> bool {
         self.0 & other.0 != 0
@@ -103,15 +110,16 @@ impl Habit {
             (Habit::Once | Habit::Pipe, ReadMVar) if !all.has(Deeds::TAKEN) => {
                 Some(Permit { is_mover: true, all: all.and(Deeds::READ), own })
             }
-            (Habit::Lock, TakeMVar) => Some(Permit { is_mover: false, all, own: Deeds::TAKEN }),
+            (Habit::Lock, TakeMVar) => Some(Permit { is_mover: false, all, own: Deeds::HOLDS_LOCK }),
             (Habit::Lock, ReadMVar) => unchanged(false),
-            (Habit::Lock, PutMVar) if own.has(Deeds::TAKEN) => {
+            (Habit::Lock, PutMVar) if own.has(Deeds::HOLDS_LOCK) => {
                 Some(Permit { is_mover: true, all, own: Deeds::NONE })
             }
             (Habit::Lock, PutMVar) if all == Deeds::NONE => {
                 Some(Permit { is_mover: true, all: Deeds::FILLED, own })
             }
-            (Habit::Owned, _) => claim(Deeds::TAKEN),
+            (Habit::Funnel, PutMVar) => unchanged(false),
+            (Habit::Funnel, TakeMVar | ReadMVar) | (Habit::Owned, _) => claim(Deeds::TAKEN),
             (Habit::Constant, ReadIoRef | ReadStore | CopyFromStore) => unchanged(true),
             _ => None,
         }
@@ -122,13 +130,28 @@ impl Habit {
             Habit::Once => Habit::Pipe,
             Habit::Pipe => Habit::Lock,
             Habit::Owned => Habit::Constant,
-            Habit::Lock | Habit::Constant | Habit::Free => Habit::Free,
+            Habit::Lock => Habit::Funnel,
+            Habit::Funnel | Habit::Constant | Habit::Free => Habit::Free,
         }
     }
 
     /// As far as can be told without seeing the variable.
     pub fn may_move(self, primitive: Primitive) -> bool {
-        self != Habit::Lock || primitive == PutMVar
+        match self {
+            Habit::Lock => primitive == PutMVar,
+            Habit::Funnel => primitive != PutMVar,
+            _ => true,
+        }
+    }
+
+    /// Whether the operation can wait until a mover of another thread lets it go on.
+    pub fn may_wait_for_mover(self, primitive: Primitive) -> bool {
+        match self {
+            Habit::Pipe => true,
+            Habit::Once | Habit::Lock => primitive != PutMVar,
+            Habit::Funnel => primitive == PutMVar,
+            Habit::Owned | Habit::Constant | Habit::Free => false,
+        }
     }
 }
 

@@ -145,7 +145,7 @@ impl Stepper {
         })
     }
 
-    pub(super) fn park(&mut self, own: Name, slot: usize, next: Next) {
+    pub(super) fn park(&mut self, own: Name, slot: usize, next: Next, is_masking: bool) {
         let (site, has_handler) = (self.machine.site_of(slot), self.machine.has_handler(slot));
         // The thunk that it leaves will have a name, and may be taken up by another.
         let is_leaving = self.shares_thunks() && self.machine.pure_updates(slot).next().is_some();
@@ -156,7 +156,9 @@ impl Stepper {
         let buffered = self.machine.threads[slot].buffer.len() as u8;
         let role = Role::Thread {
             next,
-            mask: Mask::numbered(self.machine.threads[slot].mask),
+            mask: if is_masking { Mask::Open } else { Mask::numbered(self.machine.threads[slot].mask) },
+            is_masking,
+            may_wait_for_mover: may_move && self.may_wait_for_mover(slot),
             has_handler,
             place: None,
             buffered,

@@ -12,19 +12,18 @@ use std::ops::Range;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::layout::{OWN_NAME, position_of_global};
 use super::{Mask, Name, Next, Piece, Role, Shape, Stepper, name_of};
 use crate::vm::Mode;
 use crate::vm::heap::is_constant;
 use crate::vm::heap::value::{CONTENT, Header, Kind, SERIAL, Value};
 use crate::vm::run::effects::is_local_cell;
+use crate::vm::run::thread::Frame;
 use crate::vm::search::assumptions::{Deeds, Record};
 
 /// Low bits that no constant has.
 pub const OBJECT: u64 = 0b1000;
 pub const LABEL: u64 = 0b0000;
-/// In the record of a name, in place of its position in the piece's list.
-pub const OWN_NAME: i64 = -1;
-pub const FIRST_GLOBAL: i64 = -2;
 
 /// The steps of early evaluation that one piece may take in all.
 const SPECULATION_STEPS: i64 = 100_000;
@@ -96,6 +95,8 @@ impl Stepper {
                             place: None,
                             buffered: 0,
                             may_move: false,
+                            may_wait_for_mover: false,
+                            is_masking: false,
                         },
                         usize::MAX,
                     );
@@ -113,7 +114,7 @@ impl Stepper {
         self.freezer.own_thunk = is_own_thunk.then_some(content);
         let root = self.reference(content).unwrap_or_default();
         let record = Record::of(self.machine.roots[name as usize]).map(|record| record.value().0);
-        let words = self.finish(&Vec::from_iter([root].into_iter().chain(record)));
+        let words = self.freezer.finish(&Vec::from_iter([root].into_iter().chain(record)));
         self.write_piece(name, Role::Passive, words);
     }
 
@@ -144,7 +145,7 @@ impl Stepper {
         self.make_room();
         self.begin(None, largest);
         self.freezer.speculation = largest as i64;
-        let mut roots = self.stack(slot)?;
+        let mut roots = self.stack(slot, self.machine.threads[slot].top())?;
         roots.push(self.machine.threads[slot].mask.into());
         for entry in self.machine.threads[slot].log.clone() {
             roots.extend([
@@ -154,7 +155,16 @@ impl Stepper {
             ]);
         }
         roots.extend(self.freezer.names.iter().map(|&name| u64::from(name)));
-        Some(self.finish(&roots))
+        Some(self.freezer.finish(&roots))
+    }
+
+    /// All that decides what the thread would do with an exception. None if it has no handler.
+    pub(super) fn probe_handler(&mut self, slot: usize) -> Option<Vec<u64>> {
+        self.make_room();
+        self.begin(None, usize::MAX);
+        let mut roots = self.stack(slot, self.machine.innermost_catch(slot)?)?;
+        roots.extend(self.freezer.names.iter().map(|&name| u64::from(name)));
+        Some(self.freezer.finish(&roots))
     }
 
     fn write_thread(&mut self, own: Name, role: Role, largest: usize) -> Option<()> {
@@ -163,16 +173,16 @@ impl Stepper {
         for write in self.machine.threads[self.slot_of(own)].buffer.clone() {
             roots.extend([self.reference(write.variable)?, self.reference(write.value)?]);
         }
-        roots.extend(self.stack(self.slot_of(own))?);
+        roots.extend(self.stack(self.slot_of(own), self.machine.threads[self.slot_of(own)].top())?);
         self.write_deeds(own, &self.freezer.names, &mut roots);
-        let words = self.finish(&roots);
+        let words = self.freezer.finish(&roots);
         self.write_piece(own, role, words);
         Some(())
     }
 
-    /// For each frame from the top: its address, and its live registers.
-    fn stack(&mut self, slot: usize) -> Option<Vec<u64>> {
-        let (mut roots, mut frame) = (Vec::new(), self.machine.threads[slot].top());
+    /// For each frame from that one down: its address, and its live registers.
+    fn stack(&mut self, slot: usize, mut frame: Frame) -> Option<Vec<u64>> {
+        let mut roots = Vec::new();
         while frame.fp > 0 {
             self.freezer.allowance = self.freezer.allowance.checked_sub(1)?;
             roots.push(frame.pc.into());
@@ -198,14 +208,6 @@ impl Stepper {
         (freezer.speculation, freezer.allowance) = (SPECULATION_STEPS, allowance);
         let is_new = own.is_some_and(|name| usize::from(name) >= freezer.first_new_name);
         freezer.costly_speculation = if is_new { FIRST_CONTENT_STEPS } else { 0 };
-    }
-
-    fn finish(&mut self, roots: &[u64]) -> Vec<u64> {
-        let mut words = take(&mut self.freezer.words);
-        words[0] = self.freezer.object_count;
-        words.push(self.freezer.labels.len() as u64);
-        words.extend(self.freezer.labels.iter().chain(roots));
-        words
     }
 
     fn write_piece(&mut self, name: Name, role: Role, words: Vec<u64>) {
@@ -320,14 +322,14 @@ impl Stepper {
 
     fn write_reference(&mut self, name: Name, kind: Kind, number: Value) -> u64 {
         let position = match name {
-            name if usize::from(name) < self.global_count => FIRST_GLOBAL - i64::from(name),
+            name if usize::from(name) < self.global_count => position_of_global(name),
             name if Some(name) == self.freezer.own => OWN_NAME,
             name => {
                 self.freezer.names.push(name);
                 self.freezer.names.len() as i64 - 1
             }
         };
-        self.freezer.append(Header::new(kind, 2, 0), &[Value::small(position), number], false)
+        self.freezer.append_name(kind, position, number)
     }
 
     fn close(&mut self, object: Value, header: Header, fields: &[Value]) -> u64 {
@@ -354,6 +356,25 @@ pub fn is_local(word: u64) -> bool {
 }
 
 impl Freezer {
+    /// The words of a variable with no habit, whose content is the future that its one name stands for.
+    pub fn holder_of_future() -> Vec<u64> {
+        let mut freezer = Freezer { words: vec![0], ..Freezer::default() };
+        let future = freezer.append_name(Kind::Future, 0, Value::UNIT);
+        freezer.finish(&[future, Value::UNIT.0])
+    }
+
+    fn finish(&mut self, roots: &[u64]) -> Vec<u64> {
+        let mut words = take(&mut self.words);
+        words[0] = self.object_count;
+        words.push(self.labels.len() as u64);
+        words.extend(self.labels.iter().chain(roots));
+        words
+    }
+
+    fn append_name(&mut self, kind: Kind, position: i64, number: Value) -> u64 {
+        self.append(Header::new(kind, 2, 0), &[Value::small(position), number], false)
+    }
+
     fn append(&mut self, header: Header, fields: &[Value], may_merge: bool) -> u64 {
         let start = self.words.len();
         self.words.push(header.0);

@@ -6,6 +6,8 @@
 
 mod advance;
 mod freeze;
+mod layout;
+mod masks;
 mod movers;
 mod operate;
 mod piece;

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::freeze::{FIRST_GLOBAL, OBJECT};
+use super::freeze::Freezer;
+use super::layout::{name_at, position_of_global, roots_of};
 use super::{Name, Next, Obstacle, Piece, Role, Shape, Step, Stepper, name_of};
 use crate::core::Primitive::{self, *};
 use crate::runtime::Visible;
 use crate::vm::compile::code::Request;
-use crate::vm::heap::value::{CONTENT, Header, Kind, NUMBER, SERIAL, Value};
+use crate::vm::heap::value::{CONTENT, NUMBER, SERIAL, Value};
 use crate::vm::search::assumptions::{Assumptions, Breach, Deeds, Habit, Permit, Record};
 
 /// A step ends after this many operations, or one for each word of the thread's stack if that is more. So to
@@ -41,7 +42,7 @@ impl Stepper {
 
     pub fn filling(&self, shape: Shape) -> Filling {
         let (Role::Passive, words) = &self.shapes[shape.0 as usize] else { return Filling::Other };
-        let &[_, record] = self.machine.roots_of(words) else { return Filling::Other };
+        let &[_, record] = roots_of(words) else { return Filling::Other };
         let is_once =
             |it: &Record| self.assumptions().is_some_and(|assumed| assumed.habit(it.origin) == Habit::Once);
         match Record::from_value(Value(record)).filter(is_once).map(|record| record.deeds) {
@@ -55,15 +56,7 @@ impl Stepper {
     /// An MVar with no habit that holds a future of that name. What a thread does with it shows whether it cares
     /// what it takes.
     pub fn sample_mvar(&mut self, content: Name) -> Piece {
-        let words = [
-            1,
-            Header::new(Kind::Future, 2, 0).0,
-            Value::small(0).0,
-            Value::UNIT.0,
-            0,
-            OBJECT,
-            Value::UNIT.0,
-        ];
+        let words = Freezer::holder_of_future();
         Piece {
             shape: Shape(self.shapes.insert_full((Role::Passive, words.into())).0 as u32),
             names: vec![content],
@@ -84,6 +77,10 @@ impl Stepper {
 
     pub(super) fn may_move(&self, slot: usize) -> bool {
         self.habitual(slot).is_some_and(|(primitive, .., habit)| habit.may_move(primitive))
+    }
+
+    pub(super) fn may_wait_for_mover(&self, slot: usize) -> bool {
+        self.habitual(slot).is_some_and(|(primitive, .., habit)| habit.may_wait_for_mover(primitive))
     }
 
     /// With the variable's name.
@@ -109,16 +106,37 @@ impl Stepper {
         permit.is_mover
     }
 
-    /// A masked thread can be interrupted only while its MVar makes it wait, so a thrower can tell when that is filled.
-    pub(super) fn require_free_variables(&self, pieces: &[(Name, Piece)]) -> Result<(), Step> {
-        let mut records =
-            pieces.iter().filter_map(|(name, _)| Record::of(self.machine.roots[*name as usize]));
-        match records
-            .find(|it| self.assumptions().is_some_and(|assumed| assumed.habit(it.origin) != Habit::Free))
-        {
-            Some(record) => Err(Step::Undecided(Obstacle::Breach(Breach::Habit(record.origin, Habit::Free)))),
-            None => Ok(()),
+    /// After a throw, whose pieces are the thrower, the target and what that stands before. A masked thread can be
+    /// interrupted only while its MVar makes it wait, so no mover may cut that wait short.
+    pub(super) fn require_visible_wait(&self, pieces: &[(Name, Piece)]) -> Result<(), Step> {
+        let [_, (_, target), (variable, _)] = pieces else { return Ok(()) };
+        let (
+            Role::Thread { next: Next::Act(Visible::Primitive(primitive)), .. },
+            Some(record),
+            Some(assumed),
+        ) = (self.role(target.shape), Record::of(self.machine.roots[*variable as usize]), self.assumptions())
+        else {
+            return Ok(());
+        };
+        let rest = match assumed.habit(record.origin) {
+            habit if !habit.may_wait_for_mover(primitive) => return Ok(()),
+            _ if primitive == PutMVar => Habit::Free,
+            _ => Habit::Funnel,
+        };
+        Err(Step::Undecided(Obstacle::Breach(Breach::Habit(record.origin, rest))))
+    }
+
+    /// The locks that a thread has taken and not yet filled.
+    pub fn locks_held(&self, own: Name, piece: &Piece) -> Vec<Name> {
+        let (words, mut deeds) = (&self.shapes[piece.shape.0 as usize].1, FxHashMap::default());
+        if self.assumptions().is_some() {
+            read_deeds(own, &piece.names, words, &mut deeds);
         }
+        deeds
+            .into_iter()
+            .filter(|&(_, deeds)| deeds == Deeds::HOLDS_LOCK)
+            .map(|((_, lock), _)| lock)
+            .collect()
     }
 
     /// Ends a step that has begun with a mover, in a program where no thread can interrupt another.
@@ -156,7 +174,7 @@ impl Stepper {
             }
         };
         self.work += 2 * count as u64;
-        self.park(own, slot, next);
+        self.park(own, slot, next, false);
         self.freeze_pieces(changed);
         Ok(())
     }
@@ -166,7 +184,7 @@ impl Stepper {
         if self.assumptions().is_none() {
             return;
         }
-        let globals = (0..self.global_count as Name).map(|name| (FIRST_GLOBAL - i64::from(name), name));
+        let globals = (0..self.global_count as Name).map(|name| (position_of_global(name), name));
         let first = words.len();
         for (position, name) in globals.chain((0..).zip(names.iter().copied())) {
             let deeds = self.deeds.get(&(own, name)).filter(|&&deeds| deeds != Deeds::NONE);
@@ -186,10 +204,7 @@ pub fn read_deeds<'w>(
     let Some((&count, words)) = words.split_last() else { return words };
     let (rest, entries) = words.split_at(words.len() - count as usize);
     for &entry in entries {
-        let name = match entry as i64 >> u8::BITS {
-            position @ 0.. => names[position as usize],
-            global => (FIRST_GLOBAL - global) as Name,
-        };
+        let name = name_at(entry as i64 >> u8::BITS, own, names);
         deeds.insert((own, name), Deeds(entry as u8));
     }
     rest

@@ -40,7 +40,7 @@ impl Stepper {
 
     pub(super) fn try_step(&mut self, pieces: &[(Name, Piece)]) -> Result<(), Step> {
         let (own, piece) = &pieces[0];
-        let Role::Thread { next, buffered, .. } = self.role(piece.shape) else {
+        let Role::Thread { next, buffered, is_masking, .. } = self.role(piece.shape) else {
             return Err(Step::Undecided(Obstacle::Internal("only a thread can move")));
         };
         match next {
@@ -59,6 +59,10 @@ impl Stepper {
             _ => pieces.iter().try_for_each(|(name, piece)| self.thaw(*name, piece))?,
         }
         let slot = self.slot_of(*own);
+        if is_masking {
+            self.machine.threads[slot].mask = Mask::Interruptible as u8;
+        }
+        let handler = self.handler_before_mask(slot, next);
         match next {
             Next::Mourn => return Err(Step::Needs(name_of(self.machine.argument_of(slot, 0).resolved()))),
             Next::STATUS => {
@@ -75,7 +79,7 @@ impl Stepper {
                 let permit = self.permit(*own, slot)?;
                 let acted = self.act(slot, pieces);
                 if next == Next::THROW_TO {
-                    self.require_free_variables(pieces)?;
+                    self.require_visible_wait(pieces)?;
                 }
                 if !acted? {
                     return Ok(());
@@ -114,7 +118,8 @@ impl Stepper {
             self.freeze_others(pieces);
             later = self.compute(slot, |_, _| false)?;
         }
-        self.park(*own, slot, later);
+        let is_masking = handler.is_some_and(|handler| self.may_mask_late(slot, later, &handler));
+        self.park(*own, slot, later, is_masking);
         Ok(())
     }
 

@@ -27,7 +27,10 @@ pub enum Role {
     Passive,
     Thread {
         next: Next,
+        /// As a thrower finds it.
         mask: Mask,
+        /// It has masked, which counts only from its operation on. See `masks.rs`.
+        is_masking: bool,
         has_handler: bool,
         /// Its place, from 1, among those who wait for the same MVar or to throw to the same thread.
         place: Option<NonZero<u16>>,
@@ -35,6 +38,8 @@ pub enum Role {
         buffered: u8,
         /// Its operation may be a mover.
         may_move: bool,
+        /// It may also have to wait for another thread's mover.
+        may_wait_for_mover: bool,
     },
 }
 
@@ -82,6 +87,7 @@ pub enum Next {
 
 impl Next {
     pub const DELAY: Next = Next::Act(Visible::Primitive(Primitive::Delay));
+    pub const MASK: Next = Next::Act(Visible::Primitive(Primitive::WithMask));
     pub const THROW_TO: Next = Next::Act(Visible::Primitive(Primitive::ThrowTo));
     pub const TRANSACTION: Next = Next::Act(Visible::Primitive(Primitive::Atomically));
     pub const STATUS: Next = Next::Act(Visible::Primitive(Primitive::ThreadStatus));

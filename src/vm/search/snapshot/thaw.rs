@@ -1,10 +1,11 @@
 //! Builds a piece's objects in the machine again. `freeze` describes the words.
 
-use super::freeze::{FIRST_GLOBAL, LABEL, OBJECT, OWN_NAME};
+use super::freeze::{LABEL, OBJECT};
+use super::layout::{Objects, name_at};
 use super::movers::read_deeds;
 use super::{Name, Next, Obstacle, Piece, Role, Step, Stepper};
 use crate::vm::Machine;
-use crate::vm::heap::value::{CONTENT, Header, Kind, NUMBER, Value};
+use crate::vm::heap::value::{CONTENT, Kind, NUMBER, Value};
 use crate::vm::run::effects::Buffered;
 
 impl Stepper {
@@ -63,27 +64,13 @@ impl Machine {
         self.roots[name as usize]
     }
 
-    pub(super) fn roots_of<'w>(&self, words: &'w [u64]) -> &'w [u64] {
-        let Some((&count, objects)) = words.split_first() else { return words };
-        let rest = (0..count).fold(objects, |rest, _| &rest[1 + Header(rest[0]).size()..]);
-        &rest[1 + rest[0] as usize..]
-    }
-
     /// Gives the objects and the roots.
     fn thaw_objects<'w>(&mut self, words: &'w [u64], own: Name, names: &[Name]) -> (Vec<Value>, &'w [u64]) {
         let (mut objects, mut knots) = (Vec::with_capacity(words[0] as usize), Vec::new());
-        let mut rest = &words[1..];
-        for _ in 0..words[0] {
-            let header = Header(rest[0]);
-            let fields;
-            (fields, rest) = rest[1..].split_at(header.size());
+        let mut written = Objects::of(words);
+        for (header, fields) in &mut written {
             let object = if header.kind().is_cell() {
-                let name = match Value(fields[0]).as_small() {
-                    OWN_NAME => own,
-                    position @ 0.. => names[position as usize],
-                    global => (FIRST_GLOBAL - global) as Name,
-                };
-                self.stub(name, header.kind(), Value(fields[1]))
+                self.stub(name_at(Value(fields[0]).as_small(), own, names), header.kind(), Value(fields[1]))
             } else {
                 let field = |(index, &word): (usize, &u64)| match word & 0b1111 {
                     OBJECT if header.kind().holds_values() => objects[(word >> 4) as usize],
@@ -97,7 +84,7 @@ impl Machine {
             };
             objects.push(object);
         }
-        let (labels, roots) = rest[1..].split_at(rest[0] as usize);
+        let (labels, roots) = written.rest();
         for (object, index, label) in knots {
             self.heap.write(objects[object], index, objects[(labels[label] >> 4) as usize]);
         }

@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::freeze::is_local;
+use super::layout::{Objects, roots_of};
 use super::{Shape, Stepper};
 use crate::core::SiteId;
-use crate::vm::heap::value::{Header, Kind, Value};
+use crate::vm::heap::value::{Kind, Value};
 
 /// With fewer values than this, a variable is not suspected of growing for ever.
 const FEWEST_ENDLESS: usize = 1_000;
@@ -93,18 +94,15 @@ impl Stepper {
     /// A thread's return addresses can look like numbers too, but they are the same at one site.
     fn numbers_in(&self, shape: Shape) -> Vec<i64> {
         let words = &self.shapes[shape.0 as usize].1;
-        let (is_variable, roots) = (self.role(shape) == super::Role::Passive, self.machine.roots_of(words));
+        let (is_variable, roots) = (self.role(shape) == super::Role::Passive, roots_of(words));
         let roots = if is_variable { &roots[..roots.len().min(1)] } else { roots };
         let mut numbers: Vec<i64> =
             roots.iter().map(|&word| Value(word)).filter(|it| it.is_small()).map(Value::as_small).collect();
         let mut values: Vec<Value> = roots.iter().take(is_variable.into()).map(|&word| Value(word)).collect();
-        let mut rest = words.get(1..).unwrap_or_default();
-        for _ in 0..words.first().copied().unwrap_or(0) {
-            let (header, fields) = (Header(rest[0]), &rest[1..=Header(rest[0]).size()]);
+        for (header, fields) in Objects::of(words) {
             if header.kind().holds_values() && !header.kind().is_cell() {
                 values.extend(fields.iter().map(|&word| Value(word)));
             }
-            rest = &rest[1 + fields.len()..];
         }
         while let Some(value) = values.pop().filter(|_| numbers.len() < MOST_NUMBERS) {
             match value {
