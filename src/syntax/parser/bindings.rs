@@ -21,8 +21,8 @@ pub fn binding(types: &Types, patterns: &Patterns, rhs: Rule<Rhs>) -> Rule<Decla
     });
     let pattern =
         patterns.annotated.clone().then(rhs).map(|(pattern, rhs)| DeclarationKind::Pattern(pattern, rhs));
-    let equation = either(|state| defines_function(state, state.position), function, pattern.boxed());
-    let value = either(is_signature, signature.boxed(), equation);
+    let equation = either(|state| defines_function(state, state.position), function, pattern.erased());
+    let value = either(is_signature, signature.erased(), equation);
     by_next_token(
         "a declaration",
         vec![(ATOM_STARTS, value.clone()), (&[Kind::Minus], value), (&[Kind::Fixity], fixity())],
@@ -104,14 +104,14 @@ fn function_head(patterns: &Patterns) -> Rule<(Ident, Vec<Pattern>)> {
         |state: &State| state.peek() == Kind::Variable && ATOM_STARTS.contains(&state.peek_at(1));
     head.define(either(
         |state| has_parenthesised_head(state, state.position),
-        nested.boxed(),
+        nested.erased(),
         either(
             move |state| !is_applied_name(state) && is_infix(state, state.position),
-            infix.boxed(),
-            prefix.boxed(),
+            infix.erased(),
+            prefix.erased(),
         ),
     ));
-    head.boxed()
+    head.erased()
 }
 
 fn fixity() -> Rule<DeclarationKind> {
@@ -126,7 +126,7 @@ fn fixity() -> Rule<DeclarationKind> {
         .map(|(associativity, precedence, operators)| {
             DeclarationKind::Fixity(Fixity { associativity, precedence: precedence.unwrap_or(9) }, operators)
         })
-        .boxed()
+        .erased()
 }
 
 fn precedence(literal: Literal, span: Span) -> Result<u8, Diagnostic> {

@@ -1,5 +1,8 @@
-//! The pieces that the grammar is built from. Every rule is boxed, which keeps builds short.
+//! The pieces that the grammar is built from.
 
+use std::rc::Rc;
+
+use chumsky::extension::v1::{Ext, ExtParser};
 use chumsky::input::{InputRef, Stream};
 use chumsky::prelude::*;
 use chumsky::recursive::Indirect;
@@ -14,13 +17,30 @@ use crate::syntax::{Extension, MAX_NESTING, too_deep};
 pub type Tokens = Stream<std::vec::IntoIter<Kind>>;
 /// Errors carry nothing: the state records the one failure that matters.
 pub type Extra = extra::Full<EmptyErr, State, ()>;
-pub type Rule<T> = Boxed<'static, 'static, Tokens, T, Extra>;
+pub type Rule<T> = Ext<Erased<T>>;
 pub type Forward<T> = Recursive<Indirect<'static, 'static, Tokens, T, Extra>>;
 pub type Reader<'parse> = InputRef<'static, 'parse, Tokens, Extra>;
 pub type Parsed<T> = Result<T, EmptyErr>;
 
+type Read<T> = dyn Fn(&mut Reader) -> Parsed<T>;
+
+/// A parser as one function. Chumsky's `Boxed` compiles every method of `Parser` for each rule.
+pub struct Erased<T>(Rc<Read<T>>);
+
+impl<T> Clone for Erased<T> {
+    fn clone(&self) -> Self {
+        Erased(self.0.clone())
+    }
+}
+
+impl<T> ExtParser<'static, Tokens, T, Extra> for Erased<T> {
+    fn parse(&self, reader: &mut Reader) -> Parsed<T> {
+        (self.0)(reader)
+    }
+}
+
 pub fn rule<T: 'static>(read: impl Fn(&mut Reader) -> Parsed<T> + 'static) -> Rule<T> {
-    custom(read).boxed()
+    Ext(Erased(Rc::new(read)))
 }
 
 pub fn fail<T>(reader: &mut Reader, expected: &'static str) -> Parsed<T> {
@@ -131,6 +151,10 @@ pub fn deeper<T>(reader: &mut Reader, read: impl FnOnce(&mut Reader) -> Parsed<T
 }
 
 pub trait Grammar<T: 'static>: Parser<'static, Tokens, T, Extra> + Sized + 'static {
+    fn erased(self) -> Rule<T> {
+        rule(move |reader| reader.parse(&self))
+    }
+
     /// Builds a node from the result and its span.
     fn node<U: 'static>(self, build: impl Fn(T, Span) -> U + 'static) -> Rule<U> {
         rule(move |reader| {
@@ -188,11 +212,11 @@ pub trait Grammar<T: 'static>: Parser<'static, Tokens, T, Extra> + Sized + 'stat
     }
 
     fn before(self, kind: Kind) -> Rule<T> {
-        self.then_ignore(token(kind)).boxed()
+        self.then_ignore(token(kind)).erased()
     }
 
     fn in_parentheses(self) -> Rule<T> {
-        self.delimited_by(token(Kind::OpenParen), token(Kind::CloseParen)).boxed()
+        self.delimited_by(token(Kind::OpenParen), token(Kind::CloseParen)).erased()
     }
 
     /// The components of `(# a, b #)`, and the name of its constructor.
@@ -231,7 +255,7 @@ pub trait Grammar<T: 'static>: Parser<'static, Tokens, T, Extra> + Sized + 'stat
     fn listed_in(self, open: Kind) -> Rule<Vec<T>> {
         let close = open.closer().unwrap_or(open);
         let items = self.separated(Kind::Comma).when(move |state| state.peek() != close);
-        items.map(Option::unwrap_or_default).delimited_by(token(open), token(close)).boxed()
+        items.map(Option::unwrap_or_default).delimited_by(token(open), token(close)).erased()
     }
 }
 

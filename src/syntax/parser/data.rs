@@ -26,8 +26,8 @@ pub fn data(types: &Types, is_in_instance: bool) -> Rule<DeclarationKind> {
             .after(Kind::Where)
             .needing(Extension::GADTSyntax)
             .map(|groups| groups.into_iter().flatten().collect())
-            .boxed(),
-        constructor(types).separated(Kind::Bar).if_after(Kind::Equals).map(Option::unwrap_or_default).boxed(),
+            .erased(),
+        constructor(types).separated(Kind::Bar).if_after(Kind::Equals).map(Option::unwrap_or_default).erased(),
     );
     let context = types.context.clone().needing_if(Extension::DatatypeContexts, |it| !it.is_empty());
     let head = context.ignore_then(head(types)).then(kind_signature());
@@ -91,7 +91,7 @@ fn deriving(types: &Types) -> Rule<Vec<Derived>> {
         .while_at(&[Kind::Deriving])
         .needing_if(Extension::DerivingStrategies, |clauses| clauses.len() > 1)
         .map(|clauses| clauses.into_iter().flatten().collect())
-        .boxed()
+        .erased()
 }
 
 pub fn via(types: &Types) -> Rule<Option<Strategy>> {
@@ -111,7 +111,7 @@ pub fn strategy() -> Rule<Strategy> {
     .needing(Extension::DerivingStrategies)
     .or_not()
     .map(|stated| stated.unwrap_or(Strategy::Unstated))
-    .boxed()
+    .erased()
 }
 
 /// Under StrictData a field without a mark is strict.
@@ -138,7 +138,7 @@ fn record(types: &Types) -> Rule<Vec<Field>> {
         });
         fields.collect()
     });
-    fields.boxed()
+    fields.erased()
 }
 
 fn constructor(types: &Types) -> Rule<Constructor> {
@@ -146,8 +146,8 @@ fn constructor(types: &Types) -> Rule<Constructor> {
         field(types, &types.atom).while_at(FIELD_STARTS).map(|fields| (ConstructorForm::Prefix, fields));
     let prefix = binder(Kind::Constructor).then(either(
         |state| state.peek() == Kind::OpenBrace,
-        record(types).map(|fields| (ConstructorForm::Record, fields)).boxed(),
-        positional.boxed(),
+        record(types).map(|fields| (ConstructorForm::Record, fields)).erased(),
+        positional.erased(),
     ));
     let operand = field(types, &types.application);
     let infix = group((operand.clone(), binder(Kind::ConstructorOperator), operand))
@@ -155,7 +155,7 @@ fn constructor(types: &Types) -> Rule<Constructor> {
     let is_infix = |state: &State| {
         state.first_kind_after(|kind| FIELD_STARTS.contains(&kind)) == Kind::ConstructorOperator
     };
-    group((types.forall.clone(), types.context.clone(), either(is_infix, infix.boxed(), prefix.boxed())))
+    group((types.forall.clone(), types.context.clone(), either(is_infix, infix.erased(), prefix.erased())))
         .map(|(existentials, context, (name, (form, fields)))| Constructor {
             name,
             existentials: existentials.unwrap_or_default(),
@@ -178,7 +178,7 @@ fn signed_constructors(types: &Types) -> Rule<Vec<Constructor>> {
         let result = fields.remove(fields.len() - 1).ty;
         (ConstructorForm::Prefix, fields, result)
     });
-    let body = either(|state| state.peek() == Kind::OpenBrace, record.boxed(), positional.boxed());
+    let body = either(|state| state.peek() == Kind::OpenBrace, record.erased(), positional.erased());
     let names = binder(Kind::Constructor).separated(Kind::Comma).before(Kind::DoubleColon);
     group((names, types.forall.clone(), types.context.clone(), body))
         .map(|(names, variables, context, (form, fields, result))| {
@@ -192,5 +192,5 @@ fn signed_constructors(types: &Types) -> Rule<Vec<Constructor>> {
             };
             names.into_iter().map(constructor).collect()
         })
-        .boxed()
+        .erased()
 }

@@ -34,10 +34,10 @@ pub fn declaration(
 ) -> Rule<Declaration> {
     let body = |keywords: Vec<(&[Kind], Rule<DeclarationKind>)>| {
         let member = by_next_token("a declaration", keywords).node(|kind, span| Declaration { kind, span });
-        block(Block::Plain, member.or(binding.clone()).boxed())
+        block(Block::Plain, member.or(binding.clone()).erased())
             .if_after(Kind::Where)
             .map(|body| group_clauses(body.unwrap_or_default()))
-            .boxed()
+            .erased()
     };
     let equation = equation(types).map(DeclarationKind::Equation);
     let type_instance = token(Kind::Instance)
@@ -67,9 +67,9 @@ pub fn declaration(
             (&[Kind::Data, Kind::Newtype], either(is_family, data_family, data(types, false))),
             (&[Kind::Type], either(is_family, type_family, of_type)),
             (&[Kind::Class], class(types, class_body)),
-            (&[Kind::Instance], instance.map(DeclarationKind::Instance).boxed()),
-            (&[Kind::Deriving], standalone.boxed()),
-            (&[Kind::Default], default.map(DeclarationKind::Default).boxed()),
+            (&[Kind::Instance], instance.map(DeclarationKind::Instance).erased()),
+            (&[Kind::Deriving], standalone.erased()),
+            (&[Kind::Default], default.map(DeclarationKind::Default).erased()),
             (&[Kind::Foreign], foreign(types)),
             (&[Kind::Variable], pattern_synonym),
         ],
@@ -133,15 +133,15 @@ fn about_type(types: &Types) -> Rule<DeclarationKind> {
         .then(role.while_at(&[Kind::Variable, Kind::Underscore]))
         .needing(Extension::RoleAnnotations)
         .map(|(name, roles)| DeclarationKind::Roles(name, roles));
-    let other = either(|state| state.peek_at(1) == Kind::DoubleColon, signature.boxed(), synonym.boxed());
-    either(|state| state.next().is("role") && !state.peek_at(1).is_operator(), roles.boxed(), other)
+    let other = either(|state| state.peek_at(1) == Kind::DoubleColon, signature.erased(), synonym.erased());
+    either(|state| state.next().is("role") && !state.peek_at(1).is_operator(), roles.erased(), other)
         .after(Kind::Type)
 }
 
 fn equation(types: &Types) -> Rule<Equation> {
     let result = types.ty.clone().after(Kind::Equals).then_ignore(kind_signature());
     let equation = types.forall.clone().ignore_then(head(types)).then(result);
-    equation.map(|((family, arguments), result)| Equation { family, arguments, result }).boxed()
+    equation.map(|((family, arguments), result)| Equation { family, arguments, result }).erased()
 }
 
 /// Tells `type F a = Int` in a class from `type F a` and `type F a = r | r -> a`.

@@ -27,8 +27,8 @@ pub struct Expressions {
 /// `local` is a declaration inside `let` or `where`.
 pub fn expressions(types: &Types, patterns: &Patterns, local: Rule<Declaration>) -> Expressions {
     let mut forward = Forward::declare();
-    let expression = forward.clone().boxed();
-    let locals = |style| block(style, local.clone()).map(group_clauses).boxed();
+    let expression = forward.clone().erased();
+    let locals = |style| block(style, local.clone()).map(group_clauses).erased();
     let bindings = by_next_token(
         "`let`",
         vec![
@@ -40,7 +40,7 @@ pub fn expressions(types: &Types, patterns: &Patterns, local: Rule<Declaration>)
 
     // A guard has no annotation, which would swallow the `->` after it.
     let mut chain = Forward::declare();
-    let guard = self::statement(patterns, &bindings, &expression, &chain.clone().boxed());
+    let guard = self::statement(patterns, &bindings, &expression, &chain.clone().erased());
     let branches = |separator| {
         let guards = guard.clone().separated(Kind::Comma).after(Kind::Bar);
         let branch = guards.then(expression.clone().after(separator));
@@ -48,10 +48,10 @@ pub fn expressions(types: &Types, patterns: &Patterns, local: Rule<Declaration>)
     };
     let rhs = |separator| {
         let plain = expression.clone().after(separator).map(|body| vec![Guarded { guards: vec![], body }]);
-        either(|state| state.peek() == Kind::Bar, branches(separator), plain.boxed())
+        either(|state| state.peek() == Kind::Bar, branches(separator), plain.erased())
             .then(locals(Block::Plain).nesting().if_after(Kind::Where))
             .map(|(branches, wheres)| Rhs { branches, wheres: wheres.unwrap_or_default() })
-            .boxed()
+            .erased()
     };
     let alternative = patterns.pattern.clone().then(rhs(Kind::RightArrow));
     let alternatives = block(
@@ -60,7 +60,7 @@ pub fn expressions(types: &Types, patterns: &Patterns, local: Rule<Declaration>)
     )
     .needing_if(Extension::EmptyCase, Vec::is_empty);
 
-    let boxed = expression.clone().map(Box::new).boxed();
+    let boxed = expression.clone().map(Box::new).erased();
     let keyword = by_next_token(
         "an expression",
         vec![
@@ -72,13 +72,13 @@ pub fn expressions(types: &Types, patterns: &Patterns, local: Rule<Declaration>)
         ],
     );
     let keyword = keyword.node(at).nesting();
-    let atom = atom(&expression, &statement, types, chain.clone().boxed());
+    let atom = atom(&expression, &statement, types, chain.clone().erased());
     let application = application(atom, keyword.clone(), types.atom.clone());
     chain.define(operators(by_next_token(
         "an expression",
         vec![(ATOM_STARTS, application), (KEYWORD_STARTS, keyword)],
     )));
-    forward.define(annotated(chain.boxed(), types));
+    forward.define(annotated(chain.erased(), types));
     Expressions { rhs: rhs(Kind::Equals), expression, statement }
 }
 
@@ -212,7 +212,7 @@ fn built_in(name: &str, span: Span) -> ExprKind {
 
 /// Unit, grouping, sections and tuples.
 fn parenthesised(expression: Rule<Expr>, chain: Rule<Expr>) -> Rule<Expr> {
-    let any_operator = token_where("an operator", |token| token.kind.is_operator()).map(operator).boxed();
+    let any_operator = token_where("an operator", |token| token.kind.is_operator()).map(operator).erased();
     let right_section = any_operator
         .clone()
         .then(chain)
@@ -300,7 +300,7 @@ fn lambda(patterns: &Patterns, body: &Rule<Box<Expr>>, alternatives: &Rule<Vec<C
 }
 
 fn let_in(bindings: Rule<Vec<Declaration>>, body: &Rule<Box<Expr>>) -> Rule<ExprKind> {
-    bindings.then(body.clone().after(Kind::In)).map(|(bindings, body)| ExprKind::Let(bindings, body)).boxed()
+    bindings.then(body.clone().after(Kind::In)).map(|(bindings, body)| ExprKind::Let(bindings, body)).erased()
 }
 
 fn conditional(part: &Rule<Box<Expr>>, branches: Rule<Vec<Guarded>>) -> Rule<ExprKind> {
@@ -309,13 +309,13 @@ fn conditional(part: &Rule<Box<Expr>>, branches: Rule<Vec<Guarded>>) -> Rule<Exp
         .map(|(condition, yes, no)| ExprKind::If(condition, yes, no));
     let multi_way =
         with_column(|bar| bar - 1, branches).needing(Extension::MultiWayIf).map(ExprKind::MultiWayIf);
-    either(|state| state.peek() == Kind::Bar, multi_way.boxed(), plain.boxed()).after(Kind::If)
+    either(|state| state.peek() == Kind::Bar, multi_way.erased(), plain.erased()).after(Kind::If)
 }
 
 fn case(scrutinee: &Rule<Box<Expr>>, alternatives: Rule<Vec<Clause>>) -> Rule<ExprKind> {
     let alternatives = non_empty("an alternative, such as `Just x -> …`", alternatives);
     let case = scrutinee.clone().after(Kind::Case).then(alternatives.after(Kind::Of));
-    case.map(|(scrutinee, alternatives)| ExprKind::Case(scrutinee, alternatives)).boxed()
+    case.map(|(scrutinee, alternatives)| ExprKind::Case(scrutinee, alternatives)).erased()
 }
 
 /// A block that is empty without braces is nearly always a fault of indentation.
@@ -332,7 +332,7 @@ fn do_block(statement: Rule<Statement>) -> Rule<ExprKind> {
     let recursive = token(Kind::Rec)
         .then(block(Block::Plain, action.clone().nesting()))
         .map(|(keyword, statements)| Statement::Recursive(statements, keyword.span));
-    action.define(either(|state| state.peek() == Kind::Rec, recursive.boxed(), statement));
+    action.define(either(|state| state.peek() == Kind::Rec, recursive.erased(), statement));
     let item = rule(move |reader| {
         let start = reader.state().position;
         let statement = reader.parse(&action)?;
@@ -382,8 +382,8 @@ fn statement(
         binding.nesting(),
         either(
             starts_with_bound_pattern,
-            bind.map(|(pattern, action)| Statement::Bind(pattern, action)).boxed(),
-            expression.clone().map(Statement::Expression).boxed(),
+            bind.map(|(pattern, action)| Statement::Bind(pattern, action)).erased(),
+            expression.clone().map(Statement::Expression).erased(),
         ),
     )
 }

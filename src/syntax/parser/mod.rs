@@ -21,7 +21,7 @@ use std::ops::Range;
 use chumsky::Parser;
 use chumsky::input::Stream;
 
-use self::combinators::{Forward, Rule};
+use self::combinators::{Forward, Grammar, Rule};
 use self::state::{Fault, State};
 use super::ast::{Declaration, Module, Pragmas};
 use super::lexer::{Lexed, lex};
@@ -42,12 +42,12 @@ thread_local! {
 fn entry_points() -> EntryPoints {
     let types = types::types();
     let (mut binding, mut view) = (Forward::declare(), Forward::declare());
-    let patterns = patterns::patterns(&types, view.clone().boxed());
-    let expressions = expressions::expressions(&types, &patterns, binding.clone().boxed());
+    let patterns = patterns::patterns(&types, view.clone().erased());
+    let expressions = expressions::expressions(&types, &patterns, binding.clone().erased());
     view.define(expressions.expression.clone());
     let synonym = synonyms::pattern_synonym(&types, &patterns, expressions.rhs.clone());
     binding.define(bindings::binding(&types, &patterns, expressions.rhs));
-    let declaration = declarations::declaration(&types, binding.boxed(), synonym);
+    let declaration = declarations::declaration(&types, binding.erased(), synonym);
     let declarations = modules::declarations(declaration.clone());
     EntryPoints {
         module: to_the_end(modules::module(declaration, expressions.expression)),

@@ -22,14 +22,14 @@ enum Item {
 
 pub fn module(declaration: Rule<Declaration>, expression: Rule<Expr>) -> Rule<Module> {
     let export = module_name().after(Kind::Module).map(Export::Module).or(entity().map(Export::Entity));
-    let exports = entity_list(export.boxed()).when(|state| state.peek() == Kind::OpenParen);
+    let exports = entity_list(export.erased()).when(|state| state.peek() == Kind::OpenParen);
     let header = module_name().then(exports).before(Kind::Where).if_after(Kind::Module);
     let other = either(
         |state| state.dialect == Dialect::Chf && is_first_item(state) && !starts_declaration(state),
-        without_layout(expression).map(Item::Expression).boxed(),
-        declaration.map(Item::Declaration).boxed(),
+        without_layout(expression).map(Item::Expression).erased(),
+        declaration.map(Item::Declaration).erased(),
     );
-    let item = either(|state| state.peek() == Kind::Import, import().map(Item::Import).boxed(), other);
+    let item = either(|state| state.peek() == Kind::Import, import().map(Item::Import).erased(), other);
     header.then(block(Block::TopLevel, item)).checked(|(header, items), _| {
         let (name, exports) = header.map_or((None, None), |(name, exports)| (Some(name), exports));
         let (imports, body) = sort_items(items)?;
@@ -38,20 +38,20 @@ pub fn module(declaration: Rule<Declaration>, expression: Rule<Expr>) -> Rule<Mo
 }
 
 pub fn declarations(declaration: Rule<Declaration>) -> Rule<Vec<Declaration>> {
-    block(Block::TopLevel, declaration).map(group_clauses).boxed()
+    block(Block::TopLevel, declaration).map(group_clauses).erased()
 }
 
 pub fn prompt(declarations: Rule<Vec<Declaration>>, statement: Rule<Statement>) -> Rule<Prompt> {
-    let imports = block(Block::TopLevel, import()).map(Prompt::Imports).boxed();
+    let imports = block(Block::TopLevel, import()).map(Prompt::Imports).erased();
     let code = either(
         starts_declaration,
-        declarations.map(Prompt::Declarations).boxed(),
-        statement.map(Prompt::Statement).boxed(),
+        declarations.map(Prompt::Declarations).erased(),
+        statement.map(Prompt::Statement).erased(),
     );
     either(|state| state.peek() == Kind::Import, imports, code)
         .when(|state| state.peek() != Kind::End)
         .map(|prompt| prompt.unwrap_or(Prompt::Empty))
-        .boxed()
+        .erased()
 }
 
 fn sort_items(items: Vec<Item>) -> Result<(Vec<Import>, ModuleBody), Diagnostic> {
@@ -114,7 +114,7 @@ fn module_name() -> Rule<Ident> {
 }
 
 fn import() -> Rule<Import> {
-    let qualified = word("qualified").or_not().map(|word| word.is_some()).boxed();
+    let qualified = word("qualified").or_not().map(|word| word.is_some()).erased();
     let package = literal()
         .checked(package_name)
         .needing(Extension::PackageImports)
@@ -154,7 +154,7 @@ fn package_name(literal: Literal, span: Span) -> Result<Ident, Diagnostic> {
 /// Spare commas are allowed.
 fn entity_list<T: 'static>(item: Rule<T>) -> Rule<Vec<T>> {
     let item = item.when(|state| !matches!(state.peek(), Kind::Comma | Kind::CloseParen));
-    item.listed_in(Kind::OpenParen).map(|items| items.into_iter().flatten().collect()).boxed()
+    item.listed_in(Kind::OpenParen).map(|items| items.into_iter().flatten().collect()).erased()
 }
 
 fn entity() -> Rule<Entity> {
@@ -162,7 +162,7 @@ fn entity() -> Rule<Entity> {
     let member = token(Kind::DotDot)
         .to(None)
         .or(token(Kind::Type).or_not().ignore_then(member).map(|token| Some(token.ident())));
-    let members = entity_list(member.boxed()).map(|members| {
+    let members = entity_list(member.erased()).map(|members| {
         let build = if members.iter().any(Option::is_none) { Members::All } else { Members::Listed };
         build(members.into_iter().flatten().collect())
     });
@@ -181,8 +181,8 @@ fn entity() -> Rule<Entity> {
     by_next_token(
         "a name",
         vec![
-            (&[Kind::Variable], value.map(Entity::Value).boxed()),
-            (&[Kind::Constructor, Kind::Type], ty.boxed()),
+            (&[Kind::Variable], value.map(Entity::Value).erased()),
+            (&[Kind::Constructor, Kind::Type], ty.erased()),
         ],
     )
 }

@@ -45,7 +45,7 @@ pub fn patterns(types: &Types, expression: Rule<Expr>) -> Patterns {
     let operand = either(
         |state| state.peek() == Kind::Constructor && state.peek_at(1) != Kind::OpenBrace,
         applied,
-        either(|state| state.peek() == Kind::Minus, negative, atom.clone().boxed()),
+        either(|state| state.peek() == Kind::Minus, negative, atom.clone().erased()),
     );
     let chain = path(Kind::ConstructorOperator).then(operand.clone()).while_at(&[Kind::ConstructorOperator]);
     let pattern = operand.then(chain).node(|(first, rest), span| {
@@ -71,8 +71,8 @@ pub fn patterns(types: &Types, expression: Rule<Expr>) -> Patterns {
             span,
         });
     inner.define(either(is_view, view, refusing_functions(annotated.clone())));
-    atom.define(atoms(atom.clone().nesting(), inner.boxed()));
-    Patterns { atom: atom.boxed(), pattern, annotated }
+    atom.define(atoms(atom.clone().nesting(), inner.erased()));
+    Patterns { atom: atom.erased(), pattern, annotated }
 }
 
 fn is_view(state: &State) -> bool {

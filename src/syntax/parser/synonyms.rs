@@ -29,7 +29,7 @@ pub fn pattern_synonym(types: &Types, patterns: &Patterns, rhs: Rule<Rhs>) -> Ru
         .then(types.ty.clone().after(Kind::DoubleColon))
         .map(|(names, ty)| DeclarationKind::PatternSignature(names, ty));
     let is_signature = |state: &State| matches!(state.peek_at(1), Kind::DoubleColon | Kind::Comma);
-    let declaration = either(is_signature, signature.boxed(), definition(patterns, rhs));
+    let declaration = either(is_signature, signature.erased(), definition(patterns, rhs));
     rule(move |reader| {
         let keyword = advance(reader).span;
         if !reader.state().has(Extension::PatternSynonyms) {
@@ -46,12 +46,12 @@ fn definition(patterns: &Patterns, rhs: Rule<Rhs>) -> Rule<DeclarationKind> {
     let positional = variable.clone().while_at(&[Kind::Variable]).map(|it| (ConstructorForm::Prefix, it));
     let prefix = binder(Kind::Constructor).then(either(
         |state| state.peek() == Kind::OpenBrace,
-        record.boxed(),
-        positional.boxed(),
+        record.erased(),
+        positional.erased(),
     ));
     let infix = group((variable.clone(), binder(Kind::ConstructorOperator), variable))
         .map(|(left, name, right)| (name, (ConstructorForm::Infix, vec![left, right])));
-    let head = either(|state| state.peek() == Kind::Variable, infix.boxed(), prefix.boxed());
+    let head = either(|state| state.peek() == Kind::Variable, infix.erased(), prefix.erased());
 
     let clause = patterns.pattern.clone().then(rhs).checked(builder_clause);
     let both = patterns.annotated.clone().after(Kind::Equals).map(|pattern| (pattern, true, None));
@@ -61,7 +61,7 @@ fn definition(patterns: &Patterns, rhs: Rule<Rhs>) -> Rule<DeclarationKind> {
         .after(Kind::LeftArrow)
         .then(block(Block::Plain, clause).if_after(Kind::Where));
     let matching = matching.map(|(pattern, clauses)| (pattern, false, clauses));
-    head.then(either(|state| state.peek() == Kind::LeftArrow, matching.boxed(), both.boxed())).checked(
+    head.then(either(|state| state.peek() == Kind::LeftArrow, matching.erased(), both.erased())).checked(
         |((name, (form, parameters)), (pattern, is_reversible, clauses)), _| {
             let clauses: Vec<(Path, Clause)> = clauses.unwrap_or_default();
             if let Some((other, _)) = clauses.iter().find(|(path, _)| path.name != name.name) {

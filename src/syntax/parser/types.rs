@@ -36,7 +36,7 @@ pub struct Types {
 
 pub fn types() -> Types {
     let mut ty = Forward::declare();
-    let atom = atom(ty.clone().boxed());
+    let atom = atom(ty.clone().erased());
     let application = application(atom.clone());
     let chain = chain(application.clone());
     let function = chain.clone().then(ty.clone().nesting().if_after(Kind::RightArrow)).node(
@@ -51,14 +51,14 @@ pub fn types() -> Types {
 
     let variable = token_where("a type variable", |it| it.kind == Kind::Variable && it.is_alphabetic());
     let variable = variable.checked(|token, _| unqualified(token));
-    let kinded = variable.clone().then_ignore(kind_signature()).boxed();
-    let parameter = variable.or(kinded.clone().in_parentheses()).boxed();
+    let kinded = variable.clone().then_ignore(kind_signature()).erased();
+    let parameter = variable.or(kinded.clone().in_parentheses()).erased();
     let parameters = parameter.clone().while_at(&[Kind::Variable, Kind::OpenParen]);
     let inferred = kinded.after(Kind::OpenBrace).before(Kind::CloseBrace).map(|name| (true, name));
     let binders = either(
         |state| state.peek() == Kind::OpenBrace,
-        inferred.boxed(),
-        parameter.map(|name| (false, name)).boxed(),
+        inferred.erased(),
+        parameter.map(|name| (false, name)).erased(),
     )
     .while_at(&[Kind::Variable, Kind::OpenParen, Kind::OpenBrace])
     .map(|mut binders: Vec<(bool, Ident)>| {
@@ -69,10 +69,10 @@ pub fn types() -> Types {
     let dot = token_where("`.`", |token| token.is("."));
     let forall =
         binders.delimited_by(word("forall"), dot).needing(Extension::ExplicitForAll).when(has_forall);
-    let context = chain.clone().before(Kind::DoubleArrow).when(has_context).map(constraints).boxed();
+    let context = chain.clone().before(Kind::DoubleArrow).when(has_context).map(constraints).erased();
     let scheme = group((forall.clone(), context.clone(), ty.clone().nesting()))
         .map(|(variables, context, body)| Scheme { variables, context, body })
-        .boxed();
+        .erased();
     let nested = scheme.clone().node(|scheme, span| Type { kind: TypeKind::Nested(Box::new(scheme)), span });
     let is_implicit = |state: &State| state.peek() == Kind::Variable && is_implicit_parameter(state.next());
     let plain = either(is_implicit, implicit, function);
@@ -81,8 +81,8 @@ pub fn types() -> Types {
         atom,
         application,
         chain,
-        ty: ty.boxed(),
-        scheme: scheme.map(flatten).boxed(),
+        ty: ty.erased(),
+        scheme: scheme.map(flatten).erased(),
         context,
         forall,
         parameters,
@@ -187,7 +187,7 @@ fn atom(ty: Rule<Type>) -> Rule<Type> {
             }
         },
     );
-    let ty = ty.then_ignore(kind_signature()).boxed();
+    let ty = ty.then_ignore(kind_signature()).erased();
     let constructor =
         path(Kind::Constructor).node(|path, span| Type { kind: TypeKind::Constructor(path), span });
     let wildcard = token(Kind::Underscore).node(|_, span| Type { kind: TypeKind::Wildcard, span });
