@@ -29,7 +29,7 @@ fn main() -> ExitCode {
         ("library", |scratch| run::programs("library", scratch)),
         ("timing", |scratch| run::programs("timing", scratch)),
         ("start", run::start_up),
-        ("scale", scale::growth),
+        ("scale", scale::all),
         ("explore", explore::models),
         ("idioms", idioms::verdicts),
         ("nets", nets::machines),
