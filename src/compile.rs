@@ -17,7 +17,7 @@ use crate::lower::{self, Specialiser};
 use crate::package::{ModuleText, Search, Target, TextSource, UnitId};
 use crate::source::{self, Diagnostic, Dialect, FileId, Origin, Place, Sources};
 use crate::syntax::ast;
-use crate::types::{Environment, Flavour, ModuleId, ValueId};
+use crate::types::{Edition, Environment, Flavour, ModuleId, ValueId};
 
 /// After this many errors or warnings, more are only noise.
 const MAX_DIAGNOSTICS: usize = 20;
@@ -150,8 +150,31 @@ impl Compiler {
         sources: &mut Sources,
     ) -> Result<Added, Vec<Diagnostic>> {
         let flavour = Flavour::of(input.dialect);
-        let (_, syntax) = self.read(input, sources)?;
-        self.add(syntax, flavour, None, needs_main, sources)
+        let (mut added, forgiven) = self.in_either_edition(sources, |compiler, sources| {
+            let (_, syntax) = compiler.read(input.clone(), sources)?;
+            compiler.add(syntax, flavour, None, needs_main, sources)
+        })?;
+        added.warnings.splice(..0, forgiven);
+        Ok(added)
+    }
+
+    /// If the first work of a compiler fails with the current library and passes with the released one,
+    /// the compiler goes on with that, and the errors become warnings.
+    fn in_either_edition<T>(
+        &mut self,
+        sources: &mut Sources,
+        work: impl Fn(&mut Compiler, &mut Sources) -> Result<T, Vec<Diagnostic>>,
+    ) -> Result<(T, Vec<Diagnostic>), Vec<Diagnostic>> {
+        let errors = match work(self, sources) {
+            Err(errors) if self.environment.loader.edition == Edition::CurrentInDoubt => errors,
+            result => return Ok((result?, vec![])),
+        };
+        let mut other = Compiler::new(self.dialect, sources);
+        other.specialiser.is_for_tests = self.specialiser.is_for_tests;
+        other.environment.loader.edition = Edition::Released;
+        let Ok(done) = work(&mut other, sources) else { return Err(errors) };
+        *self = other;
+        Ok((done, errors.into_iter().map(Diagnostic::forgiven).collect()))
     }
 
     /// Parses the main file, and takes from it where and how to read the others.

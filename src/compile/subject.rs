@@ -43,32 +43,45 @@ pub fn compile_subject(
     may_be_open: bool,
     sources: &mut Sources,
 ) -> Result<Subject, Vec<Diagnostic>> {
-    let mut compiler = Compiler::new(input.dialect, sources);
+    let (mut subject, forgiven) = Compiler::new(input.dialect, sources)
+        .in_either_edition(sources, |compiler, sources| {
+            subject_of(compiler, input.clone(), may_be_open, sources)
+        })?;
+    subject.warnings.splice(..0, forgiven);
+    Ok(subject)
+}
+
+fn subject_of(
+    compiler: &mut Compiler,
+    input: Input,
+    may_be_open: bool,
+    sources: &mut Sources,
+) -> Result<Subject, Vec<Diagnostic>> {
     let flavour = Flavour::of(input.dialect);
     let (file, syntax) = compiler.read(input, sources)?;
     let ast::ModuleBody::Expression(expression) = syntax.body.clone() else {
         let added = compiler.add(syntax, flavour, None, true, sources)?;
         let main = compiler.entry(added.module, sources)?.main;
-        return Ok(Subject::new(compiler.specialiser.program, main, added.warnings));
+        return Ok(Subject::new(std::mem::take(&mut compiler.specialiser.program), main, added.warnings));
     };
     let mut check = |compiler: &mut Compiler, expression| {
         let module = ast::Module { body: binding_of(expression), ..syntax.clone() };
         compiler.add(module, Flavour::of(Dialect::Chf), None, false, sources)
     };
-    let mut checked = check(&mut compiler, expression.clone());
+    let mut checked = check(compiler, expression.clone());
     let unbound = compiler.environment.unbound.iter().filter(|path| may_be_open && path.span.file == file);
     let free: IndexMap<Name, _> = unbound.map(|path| (path.name, path.span)).collect();
     if !free.is_empty() {
         let parameter = |(&name, &span)| ast::Pattern { kind: ast::PatternKind::Variable(name), span };
         let (span, parameters) = (expression.span, free.iter().map(parameter).collect());
         checked = check(
-            &mut compiler,
+            compiler,
             ast::Expr { kind: ast::ExprKind::Lambda(parameters, Box::new(expression)), span },
         );
     }
     let added = checked?;
     let term = compiler.specialise(&[compiler.environment[added.module].values[0]], sources)?[0];
-    let mut subject = Subject::new(compiler.specialiser.program, term, added.warnings);
+    let mut subject = Subject::new(std::mem::take(&mut compiler.specialiser.program), term, added.warnings);
     let opened = free.iter().try_for_each(|_| subject.open_parameter());
     opened
         .ok_or_else(|| vec![Diagnostic::error("internal error: a free variable was lost in translation")])?;

@@ -69,6 +69,15 @@ impl Diagnostic {
         self.lacking.map(Name::as_str).or_else(|| sentences.find(|it| it.contains("chf does not support ")))
     }
 
+    /// The warning for an error that GHC makes and chf lets pass.
+    pub fn forgiven(self) -> Diagnostic {
+        Diagnostic {
+            severity: Severity::Warning,
+            message: format!("GHC refuses this: {}", self.message),
+            ..self
+        }
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Environment, Flavour, ModuleId, library, scope};
+use super::{Edition, Environment, Flavour, ModuleId, library, scope};
 use crate::package::{Found, Search, UnitId};
 use crate::source::{Diagnostic, Name, Place, Sources, Span};
 use crate::syntax::{Extensions, ast};
@@ -13,6 +13,7 @@ type Key = (UnitId, Name);
 #[derive(Default)]
 pub struct Loader {
     pub search: Search,
+    pub edition: Edition,
     /// What a line at the prompt starts from.
     pub default_extensions: Extensions,
     /// The module in each file that has been read, by the file's name.
@@ -103,7 +104,10 @@ impl Environment {
                 span,
                 "a program cannot import it",
             ),
-            Ok(Found::Library(name)) => return self.library_module(Name::new(&name), sources),
+            Ok(Found::Library(name)) => {
+                let name = self.loader.edition.module(&name);
+                return self.library_module(name, sources);
+            }
             Ok(Found::Source { unit, name, file }) => {
                 return self.load_once((unit, Name::new(&name)), file, span, sources);
             }

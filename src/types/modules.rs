@@ -191,7 +191,7 @@ impl Environment {
                 self.report(Diagnostic::error(format!("internal error: the library has no module `{name}`")));
                 continue;
             };
-            let mut names = self[found].exports.clone();
+            let mut names = self.loader.edition.visible(name, self[found].exports.clone());
             if let Some(only) = only {
                 let key = (Namespace::Value, Name::new(only));
                 names = Rc::new(names.get(&key).map(|&entity| (key, entity)).into_iter().collect());
@@ -217,6 +217,9 @@ impl Environment {
             return;
         };
         let mut names = self[found].exports.clone();
+        if self.is_users(module) && !self.is_users(found) {
+            names = self.loader.edition.visible(import.module.name, names);
+        }
         let mut hidden = FxHashSet::default();
         match &import.selection {
             ast::Selection::Everything => {}

@@ -130,6 +130,7 @@ impl Environment {
                 None => self.not_in_scope(module, namespace, path, nearby),
             },
             Lookup::Ambiguous(first, second) => {
+                self.loader.edition.doubt();
                 let name = super::show::prefix_form(path.name);
                 let origin =
                     if first == self[module].name { "this module".into() } else { format!("`{first}`") };

@@ -217,3 +217,29 @@ fn what_ghc_refuses_and_the_first_release_ran_still_runs_with_warnings() {
     let also_wrong = include_str!("lenient.hs").to_owned() + "  print (not 'a')\n";
     on_text("a.hs", &also_wrong, &["run"]).fails(2, "expected `Bool`, but found `Char`");
 }
+
+#[test]
+fn what_the_first_releases_library_allowed_still_runs_with_a_warning() {
+    for (declarations, shown, output, fault) in [
+        (
+            "import Data.IntMap.Strict\nimport qualified Data.Map as M",
+            "M.keys (singleton 1 'a')",
+            "[1]",
+            "IntMap",
+        ),
+        ("import qualified Data.IntMap as I", "I.singleton \"key\" ()", "fromList [(\"key\",())]", "Int"),
+        ("import Data.IntSet\nimport qualified Data.Set as S", "S.elems (singleton 2)", "[2]", "IntSet"),
+        ("import Control.Arrow\nf = first", "(succ &&& pred >>> fst) 'a'", "'b'", "Arrow"),
+        ("import Text.Read\nchoice = readMaybe \"3\" :: Maybe Int", "choice", "Just 3", "ambiguous"),
+    ] {
+        let text = format!("{declarations}\nmain = print ({shown})\n");
+        let finished = on_text("a.hs", &text, &["run"]);
+        finished.prints(&format!("{output}\n"));
+        let warning = finished.errors.lines().next().unwrap_or_default();
+        assert!(warning.starts_with("warning: GHC refuses this") && warning.contains(fault), "{finished:?}");
+    }
+    let also_wrong = "import Control.Arrow\nf = first\nmain = print (not 'a')\n";
+    on_text("a.hs", also_wrong, &["run"]).fails(2, "expected `Bool`, but found `Char`");
+    let always_ambiguous = "import Data.List\nsort = 1\nmain = print sort\n";
+    on_text("a.hs", always_ambiguous, &["run"]).fails(2, "`sort` is ambiguous");
+}

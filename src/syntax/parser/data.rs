@@ -27,7 +27,11 @@ pub fn data(types: &Types, is_in_instance: bool) -> Rule<DeclarationKind> {
             .needing(Extension::GADTSyntax)
             .map(|groups| groups.into_iter().flatten().collect())
             .erased(),
-        constructor(types).separated(Kind::Bar).if_after(Kind::Equals).map(Option::unwrap_or_default).erased(),
+        constructor(types)
+            .separated(Kind::Bar)
+            .if_after(Kind::Equals)
+            .map(Option::unwrap_or_default)
+            .erased(),
     );
     let context = types.context.clone().needing_if(Extension::DatatypeContexts, |it| !it.is_empty());
     let head = context.ignore_then(head(types)).then(kind_signature());

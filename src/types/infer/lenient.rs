@@ -5,7 +5,7 @@
 
 use super::Inference;
 use super::constraints::Wanted;
-use crate::source::{Diagnostic, Severity};
+use crate::source::Diagnostic;
 use crate::types::{Environment, ModuleId, ValueId};
 
 /// Beside each of these the library has a twin without the `forall`, whose name ends in `Anywhere`.
@@ -34,7 +34,7 @@ impl Environment {
             self.diagnostics.splice(earlier.., strict);
             return false;
         }
-        self.diagnostics.extend(strict.into_iter().filter(Diagnostic::is_error).map(forgiven));
+        self.diagnostics.extend(strict.into_iter().filter(Diagnostic::is_error).map(Diagnostic::forgiven));
         true
     }
 }
@@ -52,14 +52,6 @@ impl Inference<'_> {
     /// Specialisation knows the type, or else refuses the program.
     pub(super) fn warn_of_typeable(&mut self, wanted: &Wanted) {
         let error = self.missing_instance(wanted);
-        self.environment.report(forgiven(error));
-    }
-}
-
-fn forgiven(error: Diagnostic) -> Diagnostic {
-    Diagnostic {
-        severity: Severity::Warning,
-        message: format!("GHC refuses this: {}", error.message),
-        ..error
+        self.environment.report(error.forgiven());
     }
 }
