@@ -12,7 +12,7 @@ pub use crate::package::Options;
 
 use std::path::{Path, PathBuf};
 
-use crate::core::{Entry, Program, Var};
+use crate::core::{self, Entry, Program, Var};
 use crate::lower::{self, Specialiser};
 use crate::package::{ModuleText, Search, Target, TextSource, UnitId};
 use crate::source::{self, Diagnostic, Dialect, FileId, Origin, Place, Sources};
@@ -33,6 +33,17 @@ pub struct Input {
 }
 
 impl Input {
+    /// A program that is in no folder.
+    pub fn of_text(name: &str, bytes: impl Into<Vec<u8>>, dialect: Dialect) -> Input {
+        Input {
+            name: name.to_owned(),
+            bytes: bytes.into(),
+            dialect,
+            directory: None,
+            options: Options::default(),
+        }
+    }
+
     /// A name that ends in `.chf` is CHF, and any other is Haskell.
     pub fn of_file(path: &Path, bytes: Vec<u8>) -> Input {
         let is_chf = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("chf"));
@@ -73,34 +84,23 @@ pub struct Compiled {
     pub signatures: String,
 }
 
+impl Compiled {
+    /// A fault is chf's own.
+    pub fn check_core(&self) -> Result<(), String> {
+        core::check(&self.program).and(core::check_entry(&self.program, self.entry))
+    }
+}
+
 /// Recurses as deeply as the program is long, and needs a stack of 1 GiB to refuse the longest.
 pub fn compile(input: Input, sources: &mut Sources) -> Result<Compiled, Vec<Diagnostic>> {
-    compile_with(&mut Compiler::new(input.dialect, sources), input, sources)
+    Compiler::new(input.dialect, sources).compile(input, sources)
 }
 
 /// For `chf test`. Also says whether the program can reach a test framework's runner.
 pub fn compile_suite(input: Input, sources: &mut Sources) -> Result<(Compiled, bool), Vec<Diagnostic>> {
     let mut compiler = Compiler::new(input.dialect, sources);
     compiler.specialiser.is_for_tests = true;
-    Ok((compile_with(&mut compiler, input, sources)?, compiler.specialiser.has_test_runner))
-}
-
-fn compile_with(
-    compiler: &mut Compiler,
-    input: Input,
-    sources: &mut Sources,
-) -> Result<Compiled, Vec<Diagnostic>> {
-    let dialect = input.dialect;
-    let Added { module, warnings } = compiler.add_file(input, true, sources)?;
-    let entry = compiler.entry(module, sources)?;
-    if dialect == Dialect::Chf {
-        compiler.check_unreached(module, sources)?;
-    }
-    let signatures = compiler.signatures(module);
-    let program = std::mem::take(&mut compiler.specialiser.program);
-    #[cfg(test)]
-    assert_eq!(crate::core::check(&program).and(crate::core::check_entry(&program, entry)), Ok(()));
-    Ok(Compiled { program, entry, dialect, warnings, signatures })
+    Ok((compiler.compile(input, sources)?, compiler.specialiser.has_test_runner))
 }
 
 /// Checks modules one after another, and specialises what is asked of them into one program.
@@ -141,6 +141,22 @@ impl Compiler {
 
     pub fn name_of(&self, value: ValueId) -> source::Name {
         self.environment[value].name
+    }
+
+    /// For a compiler that has done nothing else, and will do nothing more.
+    pub fn compile(&mut self, input: Input, sources: &mut Sources) -> Result<Compiled, Vec<Diagnostic>> {
+        let dialect = input.dialect;
+        let Added { module, warnings } = self.add_file(input, true, sources)?;
+        let entry = self.entry(module, sources)?;
+        if dialect == Dialect::Chf {
+            self.check_unreached(module, sources)?;
+        }
+        let signatures = self.signatures(module);
+        let program = std::mem::take(&mut self.specialiser.program);
+        let compiled = Compiled { program, entry, dialect, warnings, signatures };
+        #[cfg(test)]
+        assert_eq!(compiled.check_core(), Ok(()));
+        Ok(compiled)
     }
 
     pub fn add_file(

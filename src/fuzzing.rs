@@ -4,7 +4,7 @@ use std::io::Read;
 
 use crate::calculi::{hopi, inet, lambda};
 use crate::compile::{Compiled, Input, compile};
-use crate::core::{check, check_entry, sigma};
+use crate::core::{check, sigma};
 use crate::explore::{Cause, Places};
 use crate::machine::Interpreter;
 use crate::report::diagnostic::render;
@@ -127,18 +127,9 @@ pub fn inet_parser(bytes: &[u8]) {
 
 /// What the front end accepts must pass the checker of core, before and after σ.
 fn checked(bytes: &[u8], dialect: Dialect) -> Option<Compiled> {
-    let (input, mut sources) = (
-        Input {
-            name: "fuzzed".into(),
-            bytes: bytes.into(),
-            dialect,
-            directory: None,
-            options: Default::default(),
-        },
-        Sources::default(),
-    );
+    let (input, mut sources) = (Input::of_text("fuzzed", bytes, dialect), Sources::default());
     let compiled = compile(input, &mut sources).inspect_err(|errors| render_all(errors, &sources)).ok()?;
-    assert_eq!(check(&compiled.program).and(check_entry(&compiled.program, compiled.entry)), Ok(()));
+    assert_eq!(compiled.check_core(), Ok(()));
     assert_eq!(check(&sigma(&compiled.program).program), Ok(()));
     Some(compiled)
 }
@@ -152,13 +143,7 @@ pub fn front_end(bytes: &[u8]) {
 pub fn schedule_file(bytes: &[u8]) {
     let Ok(schedule) = ScheduleFile::parse(bytes, "fuzzed.json") else { return };
     on_large_stack(|| {
-        let input = Input {
-            name: "fuzzed".into(),
-            bytes: SCHEDULED.into(),
-            dialect: Dialect::Chf,
-            directory: None,
-            options: Default::default(),
-        };
+        let input = Input::of_text("fuzzed", SCHEDULED, Dialect::Chf);
         let mut sources = Sources::default();
         let Ok(Compiled { program, entry, .. }) = compile(input, &mut sources) else { unreachable!() };
         let (arguments, input) = (schedule.arguments.clone(), runtime::Input::from_text(""));

@@ -11,19 +11,13 @@ use crate::source::{Diagnostic, Dialect};
 const MOST_BYTES_READ: u64 = 64 << 20;
 
 pub fn expression_input(text: &str) -> Input {
-    Input {
-        name: "<expression>".to_owned(),
-        bytes: text.into(),
-        dialect: Dialect::Chf,
-        directory: None,
-        options: Default::default(),
-    }
+    Input::of_text("<expression>", text, Dialect::Chf)
 }
 
 pub fn read_program(path: &Path) -> Result<Input, Diagnostic> {
     let bytes = read_file(path)?;
     if path == Path::new("-") {
-        return Ok(Input { name: "<stdin>".to_owned(), bytes, ..expression_input("") });
+        return Ok(Input::of_text("<stdin>", bytes, Dialect::Chf));
     }
     Ok(Input::of_file(path, bytes))
 }

@@ -7,6 +7,7 @@ use super::reader::{
     Directive, Expansion, Lexeme, Piece, Reader, Spliced, directive_start, without_comments,
 };
 use super::{MAX_DEPTH, Preprocessor};
+use crate::source::words::counted;
 use crate::source::{Diagnostic, FileId, Making, Mapping, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -166,8 +167,8 @@ fn arguments(name: &str, arity: usize, reader: &mut Reader) -> Result<Vec<String
     if arguments.len() == arity || (arity == 0 && arguments == [""]) {
         return Ok(arguments);
     }
-    let (plural, given) = (if arity == 1 { "" } else { "s" }, arguments.len());
-    Err(in_call(format!("the macro `{name}` takes {arity} argument{plural}, but is given {given}"), reader))
+    let (taken, given) = (counted(arity, "argument"), arguments.len());
+    Err(in_call(format!("the macro `{name}` takes {taken}, but is given {given}"), reader))
 }
 
 /// `NAME` or `(NAME)`.

@@ -3,6 +3,9 @@
 //! Methods and the library's aliases are followed to what they finally name, so `takeMVar m` and
 //! `x + 1 :: Int` become operations of core rather than calls.
 
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
 use super::Lowering;
 use super::scopes::{apply, lambdas, letrec};
 use crate::core::{Expr, Literal, Operation, Primitive, Site, SiteId, Type, TypeId, Var};
@@ -13,6 +16,7 @@ use crate::types::{ConstructorId, Implementation, Intrinsic, Source, Ty, TypeNam
 /// Default methods can be aliases of each other.
 const MAX_ALIASES: usize = 100;
 
+#[derive(Clone, Copy)]
 pub enum Callee {
     Value(ValueId),
     Constructor(ConstructorId),
@@ -25,6 +29,9 @@ pub enum Callee {
     Given(ValueId),
     Unresolved(ValueId),
 }
+
+/// What each method has proved to mean at ground types, where no evidence was at hand.
+pub type Methods = FxHashMap<(ValueId, SmallVec<[Ty; 4]>), (Callee, Vec<Ty>)>;
 
 impl Lowering<'_> {
     pub(super) fn occurrence(&mut self, occurrence: &Occurrence, arguments: Vec<Expr>) -> Expr {
@@ -170,7 +177,21 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn follow_aliases(&mut self, mut value: ValueId, types: &[Ty]) -> (Callee, Vec<Ty>) {
+    pub(super) fn follow_aliases(&mut self, value: ValueId, types: &[Ty]) -> (Callee, Vec<Ty>) {
+        let is_method = matches!(self.environment[value].source, Source::Method { .. });
+        if !is_method || !self.current.givens.is_empty() || !self.current.rewrites.is_empty() {
+            return self.find_callee(value, types);
+        }
+        let key = (value, SmallVec::from_slice(types));
+        if let Some(known) = self.methods.get(&key) {
+            return known.clone();
+        }
+        let found = self.find_callee(value, types);
+        self.methods.insert(key, found.clone());
+        found
+    }
+
+    fn find_callee(&mut self, mut value: ValueId, types: &[Ty]) -> (Callee, Vec<Ty>) {
         let mut types = types.to_vec();
         for _ in 0..MAX_ALIASES {
             let scheme = self.environment.scheme_of(value);

@@ -19,7 +19,7 @@ use super::packs::{Contents, Pack};
 use super::scopes::{lambdas, letrec};
 use crate::core::{self, Alternatives, ConstructorRef, DataId, Expr, Literal, Primitive, Type, Var};
 use crate::source::{Name, Span};
-use crate::types::typed::{Clause, ConstructorPattern, Match, Number, Pattern, Purpose, Term, View};
+use crate::types::typed::{Clause, ConstructorPattern, Match, Number, Pattern, Term, View};
 use crate::types::{LocalId, Ty};
 
 /// Lowers what a row leads to, given the variable to go on with if its guards fail.
@@ -164,46 +164,6 @@ impl<'a> Lowering<'a> {
         let row =
             Row { patterns: vec![pattern], postponed: vec![], body: Rc::new(move |this, _| body(this)) };
         self.match_rows(&[subject], vec![row], result, fail)
-    }
-
-    /// Lowers `attempt`, and `fallback` only if the attempt can fail.
-    pub(super) fn or_else(
-        &mut self,
-        ty: Ty,
-        attempt: impl FnOnce(&mut Self, Var) -> Expr,
-        fallback: impl FnOnce(&mut Self) -> Expr,
-    ) -> Expr {
-        let next = self.variable("next", ty);
-        match self.counting_uses(next, |this| attempt(this, next)) {
-            (attempt, 0) => attempt,
-            (attempt, uses) => join(attempt, next, uses, fallback(self)),
-        }
-    }
-
-    /// Tries each alternative in turn. Those after one that cannot fail are left out.
-    fn first_success<T>(
-        &mut self,
-        alternatives: impl ExactSizeIterator<Item = T>,
-        ty: Ty,
-        fail: Var,
-        mut lower: impl FnMut(&mut Self, T, Var) -> Expr,
-    ) -> Expr {
-        let (count, mut fallible, mut last) = (alternatives.len(), vec![], None);
-        for (at, alternative) in alternatives.enumerate() {
-            if at + 1 == count {
-                last = Some(lower(self, alternative, fail));
-                break;
-            }
-            let next = self.variable("next", ty);
-            let (attempt, uses) = self.counting_uses(next, |this| lower(this, alternative, next));
-            if uses == 0 {
-                last = Some(attempt);
-                break;
-            }
-            fallible.push((attempt, next, uses));
-        }
-        let last = last.unwrap_or_else(|| self.use_variable(fail));
-        fallible.into_iter().rev().fold(last, |rest, (attempt, next, uses)| join(attempt, next, uses, rest))
     }
 
     fn match_rows<'t>(&mut self, columns: &[Var], rows: Vec<Row<'t, 'a>>, result: Ty, fail: Var) -> Expr {
@@ -445,61 +405,5 @@ impl<'a> Lowering<'a> {
     fn row_body(&mut self, row: &Row<'_, 'a>, fail: Var) -> Expr {
         let selections = self.selections(&row.postponed);
         letrec(selections, (row.body)(self, fail))
-    }
-
-    /// Each variable of a lazy pattern makes the match for itself, when it is needed.
-    fn selections(&mut self, postponed: &[(&Pattern, &[LocalId], Span, Var)]) -> Vec<(Var, Expr)> {
-        let mut bindings = vec![];
-        for &(pattern, variables, span, subject) in postponed {
-            let selections: Vec<_> =
-                variables.iter().map(|&local| self.selection(subject, pattern, local, span)).collect();
-            for (&local, selection) in variables.iter().zip(selections) {
-                let var = self.variable_for(local);
-                self.bind(local, var);
-                bindings.push((var, selection));
-            }
-        }
-        bindings
-    }
-
-    fn selection(&mut self, subject: Var, pattern: &Pattern, local: LocalId, span: Span) -> Expr {
-        let ty = self.ground(self.environment[local].ty);
-        let after_tilde = Span { start: span.start + 1, ..span };
-        self.or_else(
-            ty,
-            |this, fail| {
-                this.match_one(subject, pattern, ty, fail, |this| {
-                    let selected = this.local(local, &[], span, vec![]);
-                    this.unrefined(selected, ty)
-                })
-            },
-            |this| this.no_match(Purpose::PatternBinding(after_tilde), span, ty),
-        )
-    }
-}
-
-/// Binds the code that `attempt` falls through to, or puts it in place if that is near the top.
-fn join(mut attempt: Expr, next: Var, uses: u32, fallback: Expr) -> Expr {
-    match find_exit(&mut attempt, next).filter(|_| uses == 1) {
-        Some(exit) => {
-            *exit = fallback;
-            attempt
-        }
-        None => letrec(vec![(next, fallback)], attempt),
-    }
-}
-
-fn find_exit(expression: &mut Expr, next: Var) -> Option<&mut Expr> {
-    match expression {
-        Expr::Var(var) if *var == next => Some(expression),
-        Expr::Letrec(_, body) | Expr::Seq(_, body) => find_exit(body, next),
-        Expr::Case(_, alternatives) => {
-            let Alternatives { arms, default } = &mut **alternatives;
-            default
-                .iter_mut()
-                .chain(arms.iter_mut().map(|(_, arm)| arm))
-                .find(|arm| matches!(arm, Expr::Var(var) if *var == next))
-        }
-        _ => None,
     }
 }

@@ -14,6 +14,9 @@ mod coverage;
 mod data;
 mod evidence;
 mod failure;
+mod fallbacks;
+mod grounding;
+mod lazy_patterns;
 mod matching;
 mod packs;
 mod prompt;
@@ -22,17 +25,18 @@ mod shapes;
 mod statements;
 mod terms;
 mod unlifted;
+mod worklist;
 
 use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use self::shapes::{Home, Shape};
+use self::shapes::Shape;
 use crate::core::{Entry, Expr, Operation, Primitive, Program, SiteId, TypeId, Var};
 use crate::source::{Diagnostic, FileId, Name, Sources, Span};
 use crate::stack::StackGauge;
-use crate::types::{Environment, Flavour, LocalId, Main, Node, Ty, TypeName, TypeVar, ValueId};
+use crate::types::{Environment, LocalId, Main, Ty, TypeName, TypeVar, ValueId};
 pub use coverage::missing_alternatives;
 
 /// The budgets of one request: copies of templates, terms in all, and the depth of a type.
@@ -97,6 +101,7 @@ struct Lowering<'a> {
     /// Those that match on an existential type which has since gained a constructor.
     stale: BTreeSet<usize>,
     finished: Vec<(Var, Expr)>,
+    methods: calls::Methods,
     copy_count: usize,
     term_count: usize,
     stack: StackGauge,
@@ -180,6 +185,7 @@ impl Specialiser {
             waiting: vec![],
             stale: BTreeSet::new(),
             finished: vec![],
+            methods: Default::default(),
             copy_count: 0,
             term_count: 0,
             stack: StackGauge::from_here(),
@@ -249,132 +255,12 @@ impl Lowering<'_> {
         }
     }
 
-    fn drain(&mut self) {
-        while !self.has_failed() {
-            // Depth first, so that endless specialisation shows itself early.
-            match self.waiting.pop().or_else(|| self.stale.pop_first()) {
-                Some(copy) => self.lower_copy(copy),
-                None if self.request_hooks() => {}
-                None => break,
-            }
-        }
-    }
-
-    /// Whether any was missing.
-    fn request_hooks(&mut self) -> bool {
-        let (mut hooks, mut was_missing) = (self.state.program.hooks, false);
-        let [setting, overridable] =
-            ["uncaughtOverride", "overridableUncaughtHandler"].map(|name| self.environment.wired_value(name));
-        let is_copied = |wanted: ValueId| self.state.copied_values().any(|(value, _)| value == wanted);
-        if is_copied(setting) && !is_copied(overridable) {
-            (hooks.uncaught, was_missing) = (Some(self.root(overridable, &[])), true);
-        }
-        for (hook, name, is_needed) in [
-            (&mut hooks.uncaught, "uncaughtHandler", self.raises || self.catches || self.forks),
-            (&mut hooks.blocked_on_mvar, "blockedOnMVarException", self.catches),
-            (&mut hooks.blocked_on_stm, "blockedOnSTMException", self.catches),
-            (&mut hooks.non_termination, "nonTerminationException", self.catches || self.forks),
-            (&mut hooks.nested_atomically, "nestedAtomicallyException", self.catches),
-            (&mut hooks.user_interrupt, "userInterruptException", self.catches),
-        ] {
-            if is_needed && hook.is_none() {
-                let value = self.environment.wired_value(name);
-                *hook = Some(self.root(value, &[]));
-                was_missing = true;
-            }
-        }
-        self.state.program.hooks = hooks;
-        was_missing
-    }
-
-    fn request(&mut self, template: Template) -> Var {
-        let key = self.state.key(template);
-        if let Some(&(var, _)) = self.state.copies.get(&key) {
-            return var;
-        }
-        let template = &key.0;
-        let (name, span) = (self.environment[template.value].name, self.environment[template.value].span);
-        let (value, scheme) = (template.value, self.environment.scheme_of(template.value));
-        let request = self.note_request(name, span, &template.shape.arguments, !scheme.variables.is_empty());
-        let var = self.copy_variable(name, scheme.body, &scheme.variables, &template.shape, Home::default());
-        let position = self.state.copies.len();
-        self.waiting.push(position);
-        self.state.copies.insert(key, (var, request));
-        if !scheme.variables.is_empty()
-            && scheme.context.is_empty()
-            && self.shares_values(value)
-            && self.environment.body_of(value).is_some_and(|body| !body.is_value())
-        {
-            let copies = self.state.shared.entry(value).or_default();
-            self.stale.extend(copies.first().filter(|_| copies.len() == 1));
-            copies.push(position);
-        }
-        var
-    }
-
-    /// Code that is already running cannot be given another meaning, so at a prompt nothing is shared.
-    fn shares_values(&self, value: ValueId) -> bool {
-        self.environment[self.environment[value].module].flavour == Flavour::Haskell
-            && !self.state.growth.is_live
-    }
-
-    fn note_request(&mut self, name: Name, definition: Span, arguments: &[Ty], can_recur: bool) -> usize {
-        let depths: Vec<_> = arguments.iter().map(|&ty| self.environment.types.depth(ty)).collect();
-        let ancestor = self.ancestor(name, definition).filter(|_| can_recur);
-        let growths = ancestor.map_or(0, |it| {
-            it.growths + u32::from(depths.iter().zip(&it.depths).any(|(own, its)| own > its))
-        });
-        self.copy_count += usize::from(!arguments.is_empty());
-        if depths.iter().any(|&depth| depth > MAX_TYPE_DEPTH) {
-            self.exceed(&format!("a type more than {MAX_TYPE_DEPTH} levels deep"));
-        } else if self.copy_count > MAX_COPIES {
-            self.exceed(&format!("more than {MAX_COPIES} copies of its definitions"));
-        }
-        let (asked_by, origin) = (self.current.request, self.origin());
-        self.state.requests.push(Request { name, definition, depths, growths, can_recur, asked_by, origin });
-        self.state.requests.len() - 1
-    }
-
     fn module_at(&self, span: Span) -> &'static str {
         self.state.modules.get(&span.file).map_or("Main", |name| name.as_str())
     }
 
     fn origin(&self) -> Option<(Span, Name)> {
         self.current.mention.or_else(|| self.state.requests[self.current.request?].origin)
-    }
-
-    fn lower_copy(&mut self, copy: usize) {
-        let Some(((template, _), &(var, request))) = self.state.copies.get_index(copy) else { return };
-        let Template { value, shape, site } = template.clone();
-        let (scheme, module) = (self.environment.scheme_of(value), self.environment[value].module);
-        let Some(body) = self.environment.body_of(value).filter(|_| !self.has_failed()) else { return };
-        self.current = Current {
-            copy: Some(copy),
-            request: Some(request),
-            is_users: self.environment.is_users(self.environment[value].module),
-            has_unlifted: self.environment.allows_unlifted(self.environment[value].module),
-            is_last_resort: self.state.program.hooks.uncaught == Some(var),
-            call_site: site,
-            shares_values: self.shares_values(value),
-            substitution: scheme.variables.iter().copied().zip(shape.arguments.iter().copied()).collect(),
-            ..Current::default()
-        };
-        if self.current.is_users {
-            self.state.modules.insert(self.environment[value].span.file, self.environment[module].name);
-        }
-        let is_shared = self.state.shared.get(&value).is_some_and(|copies| copies.len() > 1);
-        let general = is_shared.then(|| self.erased_shape(scheme.variables.len(), Home::default()));
-        let body = match general.filter(|general| *general != shape) {
-            Some(shape) => {
-                let general = self.request(Template { value, shape, site });
-                Expr::coercion(Expr::Var(general), self.state.program.variable(var).ty)
-            }
-            None => self.copy_body(&body, scheme.body, &shape),
-        };
-        self.finished.push((var, body));
-        if self.environment.types.is_exhausted() {
-            self.exceed("types that are too large");
-        }
     }
 
     fn has_failed(&self) -> bool {
@@ -391,53 +277,6 @@ impl Lowering<'_> {
             self.refuse_length();
         }
         !self.has_failed()
-    }
-
-    /// The type at the current copy's arguments. What nothing determines is `()`.
-    fn ground(&mut self, ty: Ty) -> Ty {
-        self.ground_under(ty, self.current.rewrites.len())
-    }
-
-    /// With only the first so many of the equalities that have been learnt.
-    fn ground_under(&mut self, ty: Ty, rewrite_count: usize) -> Ty {
-        let (substitution, types) = (&self.current.substitution, &mut self.environment.types);
-        let ty = types.map(ty, &mut |types, leaf| match leaf {
-            Node::Opaque(_) => None,
-            Node::Variable(variable) if let Some(&known) = substitution.get(&variable) => Some(known),
-            _ => Some(types.constructor(TypeName::UNIT)),
-        });
-        if types.has_family(ty) || rewrite_count > 0 && types.has_opaque(ty) {
-            return self.environment.reduce(ty, &self.current.rewrites[..rewrite_count]);
-        }
-        ty
-    }
-
-    fn ground_all(&mut self, types: &[Ty]) -> Vec<Ty> {
-        types.iter().map(|&ty| self.ground(ty)).collect()
-    }
-
-    /// Inside its own binding group a variable has no arguments, and means the current copy.
-    fn ground_arguments(&mut self, variables: &[TypeVar], arguments: &[Ty]) -> Vec<Ty> {
-        if arguments.len() == variables.len() {
-            return self.ground_all(arguments);
-        }
-        let themselves = self.environment.types.variables(variables);
-        self.ground_all(&themselves)
-    }
-
-    fn type_arguments(&mut self, value: ValueId, arguments: &[Ty]) -> Vec<Ty> {
-        let scheme = self.environment.scheme_of(value);
-        self.ground_arguments(&scheme.variables, arguments)
-    }
-
-    fn instantiate(&mut self, ty: Ty, variables: &[TypeVar], arguments: &[Ty]) -> Ty {
-        let ty = self.environment.types.substitute(ty, variables, arguments);
-        self.ground(ty)
-    }
-
-    fn type_of_value(&mut self, value: ValueId, arguments: &[Ty]) -> Ty {
-        let scheme = self.environment.scheme_of(value);
-        self.instantiate(scheme.body, &scheme.variables, arguments)
     }
 
     fn variable(&mut self, name: &str, ty: Ty) -> Var {

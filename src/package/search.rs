@@ -252,7 +252,8 @@ impl Search {
         if known::library_has(module)
             && package.is_none_or(|name| known::is_provided(name) || known::version(name).is_some())
         {
-            let replaced = known::likely_package(module).filter(|&name| self.is_from_elsewhere(from, name));
+            let owner = if self.project.remote.is_empty() { None } else { known::likely_package(module) };
+            let replaced = owner.filter(|&name| self.is_from_elsewhere(from, name));
             return replaced
                 .map_or_else(|| Ok(Found::Library(module.to_owned())), |name| Err(missing::remote(name)));
         }

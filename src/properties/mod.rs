@@ -55,16 +55,7 @@ fn compiled(text: &str, dialect: Dialect) -> Compiled {
 }
 
 fn compiled_with_sources(text: &str, dialect: Dialect) -> (Compiled, Sources) {
-    let (input, mut sources) = (
-        Input {
-            name: "generated".into(),
-            bytes: text.into(),
-            dialect,
-            directory: None,
-            options: Default::default(),
-        },
-        Sources::default(),
-    );
+    let (input, mut sources) = (Input::of_text("generated", text, dialect), Sources::default());
     let compiled = compile(input, &mut sources)
         .unwrap_or_else(|errors| panic!("{text}\n{}", render(&errors[0], &sources, false)));
     (compiled, sources)

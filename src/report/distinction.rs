@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::verdict::answer_word;
 use crate::calculi::encoding::{self, Reading};
 use crate::calculi::{hopi, lambda};
+use crate::source::words::counted;
 
 const NAMES: [&str; 2] = ["A", "B"];
 
@@ -24,7 +25,7 @@ pub fn same() -> Distinction {
 }
 
 fn none_found(trials: usize, undecided: usize, size: Option<usize>) -> Distinction {
-    let plural = if trials == 1 { "" } else { "s" };
+    let tried = counted(trials, "trial");
     let extent = size.map_or_else(String::new, |size| format!(", which include all up to size {size}"));
     let open = if undecided == 0 {
         String::new()
@@ -34,7 +35,7 @@ fn none_found(trials: usize, undecided: usize, size: Option<usize>) -> Distincti
     Distinction {
         is_same: None,
         text: format!(
-            "unknown: no difference in {trials} trial{plural}{extent}\n{open}This does not show that they are equivalent.\n"
+            "unknown: no difference in {tried}{extent}\n{open}This does not show that they are equivalent.\n"
         ),
         json: json!({"result": "unknown", "trials": trials, "undecided": undecided, "size": size}),
     }

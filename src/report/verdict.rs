@@ -7,6 +7,7 @@ use super::names::{Namer, primitive_name};
 use super::story::{Steps, Story};
 use crate::core::{Primitive, Program};
 use crate::explore::{Answer, Cause, Counterexample, Cut, Hint, Obstacle, Report};
+use crate::source::words::counted;
 use crate::source::{Diagnostic, Sources};
 use crate::vm::snapshot::MOST_BUFFERED;
 
@@ -127,13 +128,12 @@ pub fn outcomes_line(count: usize, is_complete: bool) -> String {
 }
 
 pub fn size_line(report: &Report) -> String {
-    let plural = |count: usize| if count == 1 { "" } else { "s" };
     let (states, transitions) = (report.size.states, report.size.transitions);
     let model = report.model.map_or_else(String::new, |model| format!(", with {model}"));
     if let (0, schedules) = (states, report.size.schedules as usize) {
-        return format!("\n{schedules} schedule{} passed{model}\n", plural(schedules));
+        return format!("\n{} passed{model}\n", counted(schedules, "schedule"));
     }
-    format!("\n{states} state{}, {transitions} transition{}{model}\n", plural(states), plural(transitions))
+    format!("\n{}, {}{model}\n", counted(states, "state"), counted(transitions, "transition"))
 }
 
 /// How the counterexample ends.

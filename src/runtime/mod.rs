@@ -5,6 +5,7 @@ mod console;
 mod halt;
 mod host;
 pub mod journal;
+mod numbered;
 pub mod paths;
 pub mod scalar;
 mod sleepers;

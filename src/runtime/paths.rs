@@ -5,74 +5,52 @@ use std::io;
 use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
+use super::numbered::numbered;
 use super::{Fault, os};
 
-/// These three are in the order of the library's types.
-#[derive(Clone, Copy)]
-pub enum Inquiry {
-    Kind,
-    /// Of a link itself, and not of what it points to.
-    OwnKind,
-    Size,
-    /// In nanoseconds since 1970.
-    Modified,
-    Accessed,
-    /// The bits of `chmod`.
-    Mode,
-    /// What this process may do: 4 to read, 2 to write, and 1 to execute or search.
-    Rights,
-    Entries,
-    Canonical,
-    Target,
-    CurrentFolder,
-    Executable,
+numbered! {
+    /// These three are in the order of the library's types.
+    #[derive(Clone, Copy)]
+    pub enum Inquiry {
+        Kind,
+        /// Of a link itself, and not of what it points to.
+        OwnKind,
+        Size,
+        /// In nanoseconds since 1970.
+        Modified,
+        Accessed,
+        /// The bits of `chmod`.
+        Mode,
+        /// What this process may do: 4 to read, 2 to write, and 1 to execute or search.
+        Rights,
+        Entries,
+        Canonical,
+        Target,
+        CurrentFolder,
+        Executable,
+    }
 }
 
-#[derive(Clone, Copy)]
-pub enum Change {
-    CreateFolder,
-    RemoveFolder,
-    RemoveFile,
-    EnterFolder,
-    /// The rest take a second path, or a number as text.
-    Rename,
-    Copy,
-    Link,
-    SetMode,
-    SetModified,
+numbered! {
+    #[derive(Clone, Copy)]
+    pub enum Change {
+        CreateFolder,
+        RemoveFolder,
+        RemoveFile,
+        EnterFolder,
+        /// The rest take a second path, or a number as text.
+        Rename,
+        Copy,
+        Link,
+        SetMode,
+        SetModified,
+    }
 }
 
 pub enum Kind {
     File,
     Folder,
     Link,
-}
-
-impl Inquiry {
-    pub const ALL: [Inquiry; 12] = {
-        use Inquiry::*;
-        [
-            Kind,
-            OwnKind,
-            Size,
-            Modified,
-            Accessed,
-            Mode,
-            Rights,
-            Entries,
-            Canonical,
-            Target,
-            CurrentFolder,
-            Executable,
-        ]
-    };
-}
-
-impl Change {
-    pub const ALL: [Change; 9] = {
-        use Change::*;
-        [CreateFolder, RemoveFolder, RemoveFile, EnterFolder, Rename, Copy, Link, SetMode, SetModified]
-    };
 }
 
 /// Gives a number that is not negative, or names.

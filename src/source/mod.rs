@@ -6,6 +6,7 @@ mod mapping;
 mod name;
 mod place;
 pub mod platform;
+pub mod words;
 
 pub use decode::{MAX_SOURCE_BYTES, decode, decode_with_directives};
 pub use diagnostic::{Diagnostic, Label, Severity};

@@ -2,10 +2,9 @@
 
 use super::infer::{keeps_operand, takes_operand_from};
 use super::scope::{self, Entity, Lookup, Namespace};
-use super::show::counted;
-use super::{
-    DEFAULT_FIXITY, Environment, ModuleId, Nature, Node, Progress, Scheme, Shape, Ty, TypeName, TypeVar,
-};
+use super::written::{collect_variables, head_path, spine};
+use super::{DEFAULT_FIXITY, Environment, ModuleId, Progress, Scheme, Shape, Ty, TypeName, TypeVar};
+use crate::source::words::counted;
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::Extension;
 use crate::syntax::ast::{self, Fixity, Literal, TypeKind};
@@ -54,62 +53,6 @@ impl Environment {
             Lookup::Found(Entity::Type(name)) => Some(name),
             _ => None,
         }
-    }
-
-    /// Whether it is headed by a class, or is a tuple of such.
-    pub(super) fn is_constraint(&self, ty: Ty) -> bool {
-        match self.types.head(ty) {
-            Some(tuple) if tuple.is_tuple() => {
-                self.types.spine(ty).1.iter().any(|&part| self.is_constraint(part))
-            }
-            Some(TypeName::EQUALITY | TypeName::IMPLICIT) => true,
-            head => head.is_some_and(|head| self.class(head).is_some()),
-        }
-    }
-
-    /// The constraints that a tuple of them stands for.
-    pub fn conjuncts(&self, constraint: Ty) -> Vec<Ty> {
-        match self.types.head(constraint) {
-            Some(head)
-                if self.nature(constraint) == Nature::Conjunction
-                    && self.types.spine(constraint).1.len() == self[head].parameters.len() =>
-            {
-                self.types.spine(constraint).1.into_iter().flat_map(|part| self.conjuncts(part)).collect()
-            }
-            _ => vec![constraint],
-        }
-    }
-
-    /// `?name :: ty`. The call stack is a constraint of its own.
-    pub(super) fn implicit_constraint(&mut self, name: Name, ty: Ty) -> Ty {
-        if name.as_str() == "?callStack" {
-            let class = self.wired_type("HasCallStack");
-            return self.types.constructor(class);
-        }
-        let name = self.symbol(name.as_str());
-        self.types.named(TypeName::IMPLICIT, &[name, ty])
-    }
-
-    /// Reports what keeps a type from being a constraint that lacks `omitted` arguments.
-    pub(super) fn check_constraint(&mut self, constraint: Ty, omitted: usize, span: Span) -> bool {
-        let (head, arguments) = self.types.spine(constraint);
-        let Node::Constructor(head) = head else { return head != Node::Error };
-        let (name, arity, given) = (self[head].name, self[head].parameters.len(), arguments.len() + omitted);
-        let fault = if self.types.is_polytype(constraint) {
-            "chf does not support a `forall` or `=>` in a constraint (QuantifiedConstraints)".into()
-        } else if head == TypeName::FUNCTION {
-            "a constraint begins with a class".into()
-        } else if !self.is_constraint(constraint) {
-            format!("`{name}` is a type, not a class")
-        } else if head.is_tuple() {
-            "a synonym for constraints can stand only in a context, with all its arguments and no more".into()
-        } else if arity != given {
-            format!("the class `{name}` takes {}, but has {given}", counted(arity, "argument"))
-        } else {
-            return true;
-        };
-        self.report(Diagnostic::error(fault).label(span, "used as a constraint here"));
-        false
     }
 
     pub(super) fn synonym_body(&mut self, name: TypeName) -> Ty {
@@ -462,51 +405,5 @@ impl Converter<'_> {
     fn fail(&mut self, error: Diagnostic) -> Ty {
         self.environment.report(error);
         Ty::ERROR
-    }
-}
-
-pub fn spine(ty: &ast::Type) -> (&ast::Type, Vec<&ast::Type>) {
-    let TypeKind::Apply(function, arguments) = &ty.kind else { return (ty, vec![]) };
-    let (head, mut all) = spine(function);
-    all.extend(arguments);
-    (head, all)
-}
-
-pub fn head_path(ty: &ast::Type) -> Option<&ast::Path> {
-    match &spine(ty).0.kind {
-        TypeKind::Constructor(path) => Some(path),
-        TypeKind::Operators(_, rest) if rest.len() == 1 => head_path(&rest[0].0),
-        _ => None,
-    }
-}
-
-pub fn collect_variables(ty: &ast::Type, names: &mut Vec<Name>) {
-    match &ty.kind {
-        TypeKind::Variable(name) if !names.contains(name) => names.push(*name),
-        TypeKind::Variable(_) | TypeKind::Constructor(_) | TypeKind::Wildcard => {}
-        TypeKind::Apply(function, arguments) => {
-            std::iter::once(&**function).chain(arguments).for_each(|part| collect_variables(part, names));
-        }
-        TypeKind::Function(parameter, result) => {
-            collect_variables(parameter, names);
-            collect_variables(result, names);
-        }
-        TypeKind::Promoted(_) | TypeKind::Literal(_) => {}
-        TypeKind::Operators(first, rest) => {
-            collect_variables(first, names);
-            rest.iter()
-                .flat_map(|(operator, right)| [operator, right])
-                .for_each(|part| collect_variables(part, names));
-        }
-        TypeKind::List(element) | TypeKind::Implicit(_, element) => collect_variables(element, names),
-        TypeKind::Tuple(components) => components.iter().for_each(|part| collect_variables(part, names)),
-        TypeKind::Nested(scheme) => {
-            let mut inner = vec![];
-            scheme.context.iter().chain([&scheme.body]).for_each(|part| collect_variables(part, &mut inner));
-            inner.retain(|name| {
-                !names.contains(name) && scheme.variables.iter().flatten().all(|it| it.name != *name)
-            });
-            names.extend(inner);
-        }
     }
 }

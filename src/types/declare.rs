@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::convert::head_path;
 use super::families::Family;
 use super::scope::{self, Entity, Namespace};
 use super::synonyms::Part;
+use super::written::head_path;
 use super::{
     Class, Clauses, Constructor, DEFAULT_FIXITY, DataInstance, Environment, Field, ModuleId, Progress, Shape,
     Source, TypeName, TypeVar, Value, ValueId,
@@ -123,7 +123,7 @@ impl Environment {
         shape: Shape,
     ) -> TypeName {
         let mut variables = vec![];
-        arguments.iter().for_each(|argument| super::convert::collect_variables(argument, &mut variables));
+        arguments.iter().for_each(|argument| super::written::collect_variables(argument, &mut variables));
         let name = self.define_type(family.name, family.span, module, variables.into_iter(), shape);
         let head = ast::Type { kind: ast::TypeKind::Constructor(family), span: family.span };
         let syntax = ast::Type { kind: ast::TypeKind::Apply(Box::new(head), arguments), span: family.span };
@@ -359,7 +359,7 @@ fn all_parameters(data: &ast::Data) -> Vec<Ident> {
     let results = data.constructors.iter().filter_map(|constructor| constructor.result.as_ref());
     let arities =
         results.filter(|&it| head_path(it).is_some_and(|path| path.name == data.name.name)).map(|result| {
-            let (head, arguments) = super::convert::spine(result);
+            let (head, arguments) = super::written::spine(result);
             arguments.len() + if let ast::TypeKind::Operators(..) = head.kind { 2 } else { 0 }
         });
     let written = data.parameters.len();

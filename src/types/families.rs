@@ -7,9 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::instances::{InstanceId, Methods};
 use super::scope::{Entity, Namespace};
-use super::show::counted;
 use super::unify::Fit;
 use super::{Environment, ModuleId, Node, Shape, Ty, TypeName, TypeVar};
+use crate::source::words::counted;
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::ast;
 

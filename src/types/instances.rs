@@ -4,15 +4,13 @@ use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::Nature;
 use super::derive::Request;
 use super::scope;
 use super::unify::Fit;
-use super::{
-    Clauses, Environment, Excerpt, Flavour, ModuleId, Node, Scheme, Source, Ty, TypeName, TypeVar, Value,
-    ValueId,
-};
+use super::{Clauses, Environment, Excerpt, Flavour, ModuleId, Node, Ty, TypeName, TypeVar, ValueId};
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::Extension;
 use crate::syntax::ast::{self, DeclarationKind};
@@ -52,7 +50,7 @@ pub struct Instances {
     index: FxHashMap<(TypeName, Option<TypeName>), Vec<InstanceId>>,
     /// By the name of the class, with the name of that type constructor.
     pending: FxHashMap<Name, Vec<(Option<Name>, Pending)>>,
-    definitions: FxHashMap<(InstanceId, ValueId), Option<ValueId>>,
+    pub(super) definitions: FxHashMap<(InstanceId, ValueId), Option<ValueId>>,
 }
 
 impl Instances {
@@ -87,15 +85,6 @@ pub enum Search {
     /// It depends on unknowns.
     Undecided,
     Absent,
-}
-
-/// What a method means at ground types.
-pub enum Implementation {
-    /// This value at these type arguments.
-    Value(ValueId, Vec<Ty>),
-    /// The instance declared here neither defines the method nor inherits a default.
-    Omitted(Span),
-    NoInstance,
 }
 
 impl Environment {
@@ -299,13 +288,13 @@ impl Environment {
 
     fn fit_instance(&mut self, instance: InstanceId, constraint: Ty) -> (Fit, Vec<Ty>) {
         let Instance { variables, head, .. } = &self.instances.all[instance.0 as usize];
-        let mut found = vec![None; variables.len()];
+        let mut found = SmallVec::<[_; 8]>::from_elem(None, variables.len());
         let fit = self.types.fit(*head, constraint, variables, &mut found);
+        if fit != Fit::Certain {
+            return (fit, vec![]);
+        }
         // A variable that only the context has is left for that to determine.
-        let unknown = |types: &mut super::ty::TypeTable| {
-            if fit == Fit::Certain { types.fresh(u32::MAX) } else { Ty::ERROR }
-        };
-        (fit, found.into_iter().map(|ty| ty.unwrap_or_else(|| unknown(&mut self.types))).collect())
+        (fit, found.into_iter().map(|ty| ty.unwrap_or_else(|| self.types.fresh(u32::MAX))).collect())
     }
 
     fn is_special_case(&mut self, special: InstanceId, general: InstanceId) -> bool {
@@ -379,79 +368,5 @@ impl Environment {
             wanted.extend(self.instance_context(instance, &arguments));
         }
         true
-    }
-
-    /// The value that defines a method in an instance, unless that is left to the default.
-    pub(super) fn method_definition(&mut self, instance: InstanceId, method: ValueId) -> Option<ValueId> {
-        if let Some(&known) = self.instances.definitions.get(&(instance, method)) {
-            return known;
-        }
-        let clauses = match &self[instance].methods {
-            Methods::Written(methods) => methods.get(&method).cloned().or_else(|| {
-                let inherited = Some((
-                    self.constrained_default(method)?,
-                    self.types.spine(self[instance].head).1.to_vec(),
-                ));
-                Some(Rc::new(Clauses { inherited, ..Clauses::new(vec![], vec![]) }))
-            }),
-            &Methods::Derived(owner) => self.derive_method(owner, method, self[instance].span).map(Rc::new),
-            Methods::Borrowed(_) => None,
-        };
-        let definition = clauses.map(|clauses| {
-            let span = clauses.clauses.first().map_or(self[instance].span, |first| first.span);
-            let module = if clauses.derived_for.is_some() { ModuleId::BASE } else { self[instance].module };
-            let mut value = Value::new(self[method].name, span, module, Source::Clauses(clauses));
-            value.scheme = Some(Rc::new(self.method_scheme_in(instance, method)));
-            self.add_value(value)
-        });
-        self.instances.definitions.insert((instance, method), definition);
-        definition
-    }
-
-    /// The default of a method, if it has a signature of its own.
-    pub(super) fn constrained_default(&self, method: ValueId) -> Option<ValueId> {
-        let Source::Method { default, .. } = self[method].source else { return None };
-        default.filter(
-            |&it| matches!(&self[it].source, Source::Clauses(clauses) if clauses.default_signature.is_some()),
-        )
-    }
-
-    /// The instance's variables come first, then the method's own.
-    fn method_scheme_in(&mut self, instance: InstanceId, method: ValueId) -> Scheme {
-        let general = self.scheme_of(method);
-        let arguments = self.types.spine(self[instance].head).1;
-        let (parameters, own) = general.variables.split_at(arguments.len());
-        let variables = self[instance].variables.clone();
-        let themselves = self.types.variables(&variables);
-        let mut context = self.instance_context(instance, &themselves);
-        context
-            .extend(general.context[1..].iter().map(|&it| self.types.substitute(it, parameters, &arguments)));
-        let body = self.types.substitute(general.body, parameters, &arguments);
-        Scheme { variables: [&variables, own].concat(), context, body }
-    }
-
-    /// `assumed` is what holds of the opaque types among the arguments.
-    pub fn implementation(&mut self, method: ValueId, arguments: &[Ty], assumed: &[Ty]) -> Implementation {
-        let default = self.default_of(method);
-        let Source::Method { class, .. } = self[method].source else {
-            return Implementation::Value(method, arguments.to_vec());
-        };
-        let (for_class, own) = arguments.split_at(self[class].parameters.len());
-        let constraint = self.types.named(class, for_class);
-        let Some((instance, found)) = self.determined_instance(constraint, assumed) else {
-            return Implementation::NoInstance;
-        };
-        if let Methods::Borrowed(wrapped) = self[instance].methods {
-            let mut arguments = arguments.to_vec();
-            let variables = self[instance].variables.clone();
-            let wrapped = self.types.substitute(wrapped, &variables, &found);
-            arguments[for_class.len() - 1] = self.reduce(wrapped, &[]);
-            return Implementation::Value(method, arguments);
-        }
-        match (self.method_definition(instance, method), default) {
-            (Some(definition), _) => Implementation::Value(definition, [&found, own].concat()),
-            (None, Some(default)) => Implementation::Value(default, arguments.to_vec()),
-            (None, None) => Implementation::Omitted(self[instance].span),
-        }
     }
 }

@@ -4,8 +4,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::show::counted;
 use super::{Environment, ModuleId, Node, Progress, Shape, Ty, TypeName, TypeVar};
+use crate::source::words::counted;
 use crate::source::{Diagnostic, Span};
 use crate::syntax::ast;
 

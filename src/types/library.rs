@@ -169,7 +169,7 @@ impl Environment {
             declared.equations.into_iter().for_each(|equation| self.families.postpone(module, equation));
             for (owner, class) in declared.derivings {
                 let class_name =
-                    super::convert::head_path(&class.class).map_or(self[owner].name, |path| path.name);
+                    super::written::head_path(&class.class).map_or(self[owner].name, |path| path.name);
                 self.instances.postpone(class_name, Some(self[owner].name), Pending::Derived(owner, class));
             }
         }

@@ -125,7 +125,7 @@ impl Environment {
     }
 
     fn names_synonym(&self, module: ModuleId, ty: &ast::Type) -> bool {
-        let named = super::convert::head_path(ty).and_then(|path| self.find_type(module, path));
+        let named = super::written::head_path(ty).and_then(|path| self.find_type(module, path));
         named.is_some_and(|name| matches!(self[name].shape, Shape::Synonym(..)))
     }
 

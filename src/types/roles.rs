@@ -5,9 +5,9 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::show::counted;
 use super::{Environment, ModuleId, Node, Shape, Ty, TypeName, TypeVar};
 use crate::source::Diagnostic;
+use crate::source::words::counted;
 use crate::syntax::ast::{Ident, Path, Role};
 
 /// The types whose roles depend on each other, with the least that each has been found to need.

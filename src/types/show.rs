@@ -215,8 +215,3 @@ impl Printer<'_> {
         name
     }
 }
-
-/// "1 argument", "2 arguments".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

@@ -10,10 +10,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::convert::collect_variables;
 use super::scope::{self, Entity, Namespace};
-use super::show::counted;
+use super::written::collect_variables;
 use super::{ConstructorId, Environment, ValueId};
+use crate::source::words::counted;
 use crate::source::{Diagnostic, Name, Span};
 
 use crate::syntax::ast::*;

@@ -97,6 +97,8 @@ pub struct TypeTable {
     pub(super) admits_restorers: bool,
     nodes: Vec<Stored>,
     interned: FxHashMap<Node, Ty>,
+    /// By their names. They are asked for far more often than the rest.
+    constructors: Vec<Option<Ty>>,
     variables: Vec<VariableState>,
     unknowns: Vec<UnknownState>,
     pub(super) bound_names: FxHashMap<Ty, Name>,
@@ -127,6 +129,7 @@ impl TypeTable {
             touchable_level: 0,
             has_families: false,
             interned: FxHashMap::with_capacity_and_hasher(USUAL_COUNT, Default::default()),
+            constructors: vec![],
             admits_restorers: false,
             variables: vec![],
             unknowns: vec![],
@@ -172,7 +175,13 @@ impl TypeTable {
     }
 
     pub fn constructor(&mut self, name: TypeName) -> Ty {
-        self.intern(Node::Constructor(name))
+        let at = name.0 as usize;
+        if let Some(&Some(known)) = self.constructors.get(at) {
+            return known;
+        }
+        let ty = self.intern(Node::Constructor(name));
+        self.constructors.resize(self.constructors.len().max(at + 1), None);
+        *self.constructors[at].insert(ty)
     }
 
     pub fn apply(&mut self, function: Ty, argument: Ty) -> Ty {

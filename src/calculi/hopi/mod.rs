@@ -22,9 +22,9 @@ pub use testers::{Comparison, compare};
 
 use self::receive::Parcel;
 use self::syntax::{Channel, Context};
-use super::notation::shortened;
 use super::zipper::{self, Calculus, Language, Marks};
 use crate::source::Name;
+use crate::source::words::shortened;
 
 type Rule = zipper::Rule<Hopi>;
 

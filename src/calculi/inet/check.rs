@@ -7,7 +7,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::net::{Agent, Net, Program, Symbol, System, Tree, renumbered};
 use super::syntax::{File, Item, Term};
-use crate::calculi::notation::shortened;
+use crate::source::words::counted;
+use crate::source::words::shortened;
 use crate::source::{Diagnostic, Span};
 
 struct Signature {
@@ -71,10 +72,6 @@ pub fn check(file: &File, text: &str) -> Result<Program, Diagnostic> {
     let agent =
         |(name, signature): (&str, Signature)| Agent { name: name.to_owned(), arity: signature.arity as u32 };
     Ok(Program { system: System { agents: checker.agents.into_iter().map(agent).collect(), rules }, net })
-}
-
-fn arguments(count: usize) -> String {
-    format!("{count} argument{}", if count == 1 { "" } else { "s" })
 }
 
 impl<'s> Checker<'s> {
@@ -141,9 +138,9 @@ impl<'s> Checker<'s> {
             tree.push(match self.agents.get(self.name(term.name)) {
                 Some(signature) if signature.arity == children.len() => Symbol::Agent(signature.number),
                 Some(&Signature { arity, span, .. }) => {
-                    let (name, wanted, given) = (self.quoted(term.name), arguments(arity), children.len());
+                    let (name, wanted, given) = (self.quoted(term.name), counted(arity, "argument"), children.len());
                     return Err(Diagnostic::error(format!("{name} takes {wanted}, but is given {given}"))
-                        .label(term.name, format!("{} here", arguments(given)))
+                        .label(term.name, format!("{} here", counted(given, "argument")))
                         .label(span, format!("{wanted} here"))
                         .note("an agent has one argument for each auxiliary port, and none for its principal port"));
                 }

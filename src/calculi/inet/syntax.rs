@@ -4,7 +4,8 @@ use chumsky::error::RichPattern;
 use chumsky::prelude::*;
 use logos::Logos;
 
-use crate::calculi::notation::{refusal, shortened};
+use crate::calculi::notation::refusal;
+use crate::source::words::shortened;
 use crate::source::{Diagnostic, FileId, Span};
 use crate::syntax::MAX_NESTING;
 

@@ -5,6 +5,7 @@ use std::fmt;
 use logos::{Lexer, Logos};
 
 use crate::calculi::zipper::MOST_DEPTH;
+use crate::source::words::shortened;
 use crate::source::{Diagnostic, FileId, Name, Span};
 use crate::syntax::{MAX_NESTING, character_refusal};
 
@@ -45,7 +46,7 @@ fn word(lexer: &mut Lexer<Token>) -> Option<Name> {
 impl fmt::Display for Token {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Token::Word(name) => write!(formatter, "`{}`", super::shortened(name.as_str(), 40)),
+            Token::Word(name) => write!(formatter, "`{}`", shortened(name.as_str(), 40)),
             Token::Symbol(symbol) => write!(formatter, "`{symbol}`"),
         }
     }

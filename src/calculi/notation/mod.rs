@@ -101,10 +101,3 @@ pub fn too_large(subject: &str) -> Diagnostic {
     Diagnostic::error(format!("{subject} is too large"))
         .note("a term may have 4,000,000 nodes, and 250,000 on one path from its root")
 }
-
-pub fn shortened(text: &str, most_characters: usize) -> String {
-    match text.char_indices().nth(most_characters) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
-}

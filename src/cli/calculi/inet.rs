@@ -12,7 +12,6 @@ use crate::calculi::inet::{
     self, Ending, Interleavings, Likeness, Machine, Move, Operation, Program, Stop, System, Watcher,
     WireNumbers,
 };
-use crate::calculi::notation::shortened;
 use crate::calculi::zipper::End;
 use crate::cli::commands::Command;
 use crate::cli::commands::equiv::Equiv;
@@ -24,6 +23,7 @@ use crate::cli::status::{Refusal, Status};
 use crate::cli::terminal;
 use crate::runtime::Limits;
 use crate::schedule::{DEFAULT_QUANTUM, RoundRobin};
+use crate::source::words::shortened;
 use crate::source::{Diagnostic, FileId, Sources};
 
 const THREAD_FLAGS: &str = "threads no-recovery";

@@ -1,5 +1,6 @@
 //! `chf check`
 
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
@@ -102,11 +103,11 @@ impl Check {
     }
 
     fn program(&self, input: compile::Input, sources: &mut Sources) -> Result<Status, Refusal> {
-        let compiled = compile::compile(input, sources).map_err(Refusal)?;
+        // The process is about to end, and taking a large program apart costs a tenth of compiling it.
+        let mut compiler = ManuallyDrop::new(Compiler::new(input.dialect, sources));
+        let compiled = ManuallyDrop::new(compiler.compile(input, sources).map_err(Refusal)?);
         compiled.warnings.iter().for_each(|warning| terminal::report(warning, sources));
-        let checked = crate::core::check(&compiled.program)
-            .and(crate::core::check_entry(&compiled.program, compiled.entry));
-        checked.map_err(|fault| halt::internal(&format!("the core is ill typed: {fault}")))?;
+        compiled.check_core().map_err(|fault| halt::internal(&format!("the core is ill typed: {fault}")))?;
         match self.dump {
             Some(Stage::Types) => terminal::print(&compiled.signatures)?,
             Some(Stage::Core) => terminal::print(&program_text(&compiled.program, compiled.entry.main))?,

@@ -16,7 +16,7 @@ use crate::stack::on_large_stack;
 /// The dialect goes by the name.
 fn input(name: &str, text: &str) -> Input {
     let dialect = if name.ends_with(".chf") { Dialect::Chf } else { Dialect::Haskell };
-    Input { name: name.into(), bytes: text.into(), dialect, directory: None, options: Default::default() }
+    Input::of_text(name, text, dialect)
 }
 
 /// The errors are rendered, and none may point into the library.

@@ -2,6 +2,7 @@
 
 use crate::explore::Prospect;
 use crate::report::diagram::{Diagram, Edge, Node, Role};
+use crate::source::words::counted;
 
 const COLUMN_WIDTH: f64 = 44.0;
 const ROW_HEIGHT: f64 = 46.0;
@@ -32,11 +33,11 @@ pub fn section(diagram: &Diagram) -> String {
         .filter(|key| key.0)
         .map(|(_, class, text)| format!("<li class=\"{class}\">{text}</li>"))
         .collect();
-    let (plural, condensed) =
-        (if states == 1 { "" } else { "s" }, if diagram.is_condensed { ", condensed" } else { "" });
+    let (states, condensed) =
+        (counted(states, "state"), if diagram.is_condensed { ", condensed" } else { "" });
     format!(
         r#"<section id="graph">
-<h2>{states} state{plural}{condensed}</h2>
+<h2>{states}{condensed}</h2>
 <ul class="legend">{legend}</ul>
 <div class="scrolls"><svg role="img" aria-label="The state graph" width="{width}" viewBox="0 0 {width} {height}">
 <marker id="head" viewBox="0 0 8 8" refX="7" refY="4" markerUnits="userSpaceOnUse" markerWidth="8" markerHeight="8" orient="auto"><polygon points="0,0 8,4 0,8"/></marker>

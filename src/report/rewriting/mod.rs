@@ -9,10 +9,11 @@ use serde_json::json;
 use super::diagram::Diagram;
 use super::verdict::{self, answer_line, answer_word, outcomes_line, size_line};
 use super::{dot, html};
-use crate::calculi::notation::{shortened, too_large};
+use crate::calculi::notation::too_large;
 use crate::calculi::rewriting::{Exploration, Rewriting};
 use crate::core::Program;
 use crate::explore::{Answer, Cause, Cut, Obstacle, Prospect, StateKind};
+use crate::source::words::shortened;
 use crate::source::{Diagnostic, Severity};
 
 /// A state in a schedule or a picture is cut to this many characters.

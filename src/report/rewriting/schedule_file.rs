@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::calculi::notation::shortened;
 use crate::calculi::rewriting::{Rewriting, Step, follow};
 use crate::explore::Cause;
 use crate::report::schedule_file::parse_as;
 use crate::source::Diagnostic;
+use crate::source::words::shortened;
 
 const FORMAT: &str = "chf-calculus-schedule";
 const VERSION: u64 = 1;

@@ -1,6 +1,7 @@
 //! Between bytes and characters: encodings, and the translation of line ends.
 
 use super::Fault;
+use crate::runtime::numbered::numbered;
 
 const BYTE_ORDER_MARK: u32 = 0xfeff;
 /// Under `//ROUNDTRIP`, a byte that cannot be read becomes this surrogate plus its value.
@@ -14,48 +15,36 @@ pub struct Encoding {
     settled: Option<Scheme>,
 }
 
-/// In the order of the type of the same name in the library's `Chf.Encoding`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Scheme {
-    Binary,
-    Utf8,
-    Char8,
-    Latin1,
-    Ascii,
-    Utf8Marked,
-    Utf16Marked,
-    Utf16Little,
-    Utf16Big,
-    Utf32Marked,
-    Utf32Little,
-    Utf32Big,
+numbered! {
+    /// In the order of the type of the same name in the library's `Chf.Encoding`.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    enum Scheme {
+        Binary,
+        Utf8,
+        Char8,
+        Latin1,
+        Ascii,
+        Utf8Marked,
+        Utf16Marked,
+        Utf16Little,
+        Utf16Big,
+        Utf32Marked,
+        Utf32Little,
+        Utf32Big,
+    }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Recovery {
-    Fail,
-    Ignore,
-    Replace,
-    RoundTrip,
+numbered! {
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+    enum Recovery {
+        Fail,
+        Ignore,
+        Replace,
+        RoundTrip,
+    }
 }
 
 use Scheme::*;
-
-const SCHEMES: [Scheme; 12] = [
-    Binary,
-    Utf8,
-    Char8,
-    Latin1,
-    Ascii,
-    Utf8Marked,
-    Utf16Marked,
-    Utf16Little,
-    Utf16Big,
-    Utf32Marked,
-    Utf32Little,
-    Utf32Big,
-];
-const RECOVERIES: [Recovery; 4] = [Recovery::Fail, Recovery::Ignore, Recovery::Replace, Recovery::RoundTrip];
 
 /// Whether a line ends in CRLF.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -78,12 +67,12 @@ impl Encoding {
     pub const UTF8: Encoding = Encoding { scheme: Utf8, recovery: Recovery::Fail, settled: None };
 
     pub fn from_number(number: usize) -> Encoding {
-        let recovery = RECOVERIES[number / SCHEMES.len() % RECOVERIES.len()];
-        Encoding { scheme: SCHEMES[number % SCHEMES.len()], recovery, settled: None }
+        let recovery = Recovery::ALL[number / Scheme::ALL.len() % Recovery::ALL.len()];
+        Encoding { scheme: Scheme::ALL[number % Scheme::ALL.len()], recovery, settled: None }
     }
 
     pub fn number(self) -> usize {
-        self.recovery as usize * SCHEMES.len() + self.scheme as usize
+        self.recovery as usize * Scheme::ALL.len() + self.scheme as usize
     }
 
     #[inline]

@@ -2,10 +2,11 @@
 
 use super::constraints::{Cause, Wanted};
 use super::{Expected, Inference, Role};
+use crate::source::words::counted;
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::Extension;
 use crate::types::derive::DERIVABLE;
-use crate::types::show::{counted, is_symbolic};
+use crate::types::show::is_symbolic;
 use crate::types::typed::{Purpose, Term};
 use crate::types::unify::Clash;
 use crate::types::{LocalId, Nature, Node, Shape, Ty, TypeName};

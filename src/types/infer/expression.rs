@@ -8,11 +8,11 @@ use super::explain::Culprit;
 use super::higher_rank::Stage;
 use super::rewrites::library_call;
 use super::{Expected, Inference, Role};
+use crate::source::words::counted;
 use crate::source::{Diagnostic, Name, Span};
 use crate::syntax::Extension;
 use crate::syntax::ast::{self, ExprKind, Literal};
 use crate::types::scope::{library_path, oversized_tuple};
-use crate::types::show::counted;
 use crate::types::typed::{Bindings, Clause, Match, Number, Pattern, Purpose, Statement, Term};
 use crate::types::{Ty, TypeName};
 

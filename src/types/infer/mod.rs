@@ -22,7 +22,9 @@ mod naming;
 mod operators;
 mod pattern;
 mod records;
+mod references;
 mod rewrites;
+mod sections;
 mod statements;
 
 use std::rc::Rc;
