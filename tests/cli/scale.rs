@@ -12,8 +12,13 @@ fn idiom(name: &str, flags: &[&str]) -> Finished {
 
 #[test]
 fn everyday_idioms_are_proved_in_few_states() {
-    let sized =
-        [("map-concurrently.hs", "10"), ("worker-pool.hs", "5"), ("ring.hs", "300"), ("semaphore.hs", "6")];
+    let sized = [
+        ("map-concurrently.hs", "10"),
+        ("worker-pool.hs", "5"),
+        ("ring.hs", "300"),
+        ("semaphore.hs", "6"),
+        ("timeout-race.hs", "3"),
+    ];
     let others =
         ["large-array.hs", "link-retry-loop.hs", "poll-stdin.hs", "range-loop.hs"].map(|name| (name, ""));
     for (name, size) in sized.into_iter().chain(others) {
@@ -74,4 +79,14 @@ fn an_unknown_names_the_variable_that_grows() {
     let finished = on_text("a.hs", &program, &["explore", "--should", "--json", "--max-states", "8000"]);
     finished.fails(3, "`ticks` got").fails(3, "no limit is enough").fails(3, "`--time virtual`");
     assert_eq!(finished.json()["most_varied"]["line"], 6);
+}
+
+#[test]
+fn a_no_is_printed_ahead_of_may_which_goes_on_to_its_limit() {
+    let ending = "when (n == 0) (error \"early\")\n  forever (readIORef ticks)";
+    let finished = on_text("a.hs", &format!("{COUNTER}  {ending}"), &["explore", "--max-states", "400000"]);
+    let output = &finished.fails(1, "its limit on states").output;
+    let lines: Vec<&str> = output.lines().filter_map(|line| Some(line.split_once(" (")?.0)).collect();
+    assert_eq!((lines.first(), lines.last()), (Some(&"should: no"), Some(&"may: unknown")), "{output}");
+    assert_eq!(output.matches("should: no").count(), 1, "{output}");
 }
