@@ -23,7 +23,7 @@ const SCOUTING_RUNS: u64 = 6;
 /// A computation that needs more may be endless, and the plain search can still find a no beside it.
 const MOST_REFUELLINGS: u32 = 2;
 /// How long a no waits for the answer to `may`.
-const PATIENCE: u64 = 10 * HEAD_START;
+const PATIENCE: u64 = 6 * HEAD_START;
 
 pub struct Campaign<'a> {
     pub program: &'a Program,

@@ -78,14 +78,14 @@ pub const LATE_BREACHES: [&str; 4] = [
 ];
 
 /// In each, a reduction would change an answer if it went a little further than it does.
-pub const CLOSE_CALLS: [&str; 9] = [
+pub const CLOSE_CALLS: [&str; 11] = [
     // After masking there is another handler, which no exception can reach.
     "forkFinally (mask_ (takeMVar lock `onException` putStrLn \"b\")) (const (putMVar done True)) >>= killThread",
     // Once it has masked, it cannot be killed.
     "forkIO (uninterruptibleMask_ (takeMVar pipe) `onException` print True >> return ()) >>= killThread",
     // By the time it can go on, it has surely masked.
-    "forkIO (mask_ (atomically (readTVar idle >>= check) >> print True) `onException` putStrLn \"b\") >>= \\child -> \
-     threadDelay 1 >> ticket >> killThread child >> threadDelay 1",
+    "forkIO (mask_ (atomically (readTVar idle >>= check) >> writeIORef flag True) `onException` yield) >>= \\child -> \
+     threadDelay 1 >> ticket >> killThread child >> readIORef flag >>= print",
     // The child may have ended before the throw.
     "forkIO (putMVar pipe True `onException` putMVar done True) >>= \\child -> \
      takeMVar pipe >> killThread child >> takeMVar done",
@@ -93,18 +93,25 @@ pub const CLOSE_CALLS: [&str; 9] = [
     "newEmptyMVar >>= \\gap -> forkIO (takeMVar gap `onException` writeIORef flag True) >> \
      forkIO (putMVar pipe True `onException` putMVar gap ()) >>= \\child -> \
      takeMVar pipe >> readIORef flag >>= print >> killThread child",
-    // Two threads fill, and the one that waits to do so can be killed.
-    "putMVar pipe True >> mask_ (forkIO (putMVar pipe False `onException` putStrLn \"b\")) >>= \\child -> \
-     forkIO (killThread child) >> takeMVar pipe >> yield",
-    // Either may get what is put.
-    "forkIO (putMVar pipe True) >> forkIO (putMVar pipe False) >> forkIO (readTVarIO idle >> takeMVar pipe >>= print) >> \
-     takeMVar pipe",
+    // The child has ended before time passes a thread that spins.
+    "forkIO (forever (readTVarIO idle)) >> forkIO (putMVar pipe True `onException` writeIORef flag True) >>= \\child -> \
+     takeMVar pipe >> threadDelay 1 >> killThread child >> readIORef flag >>= print",
+    // Several threads fill, and the one that waits to do so can be killed.
+    "forkIO (putMVar pipe True) >> takeMVar pipe >> putMVar pipe True >> \
+     mask_ (forkIO (putMVar pipe False `onException` putStrLn \"b\")) >>= \\child -> \
+     forkIO (killThread child) >> takeMVar pipe",
+    // Several threads fill, and then a second one takes.
+    "forkIO (putMVar pipe True) >> takeMVar pipe >> putMVar pipe True >> \
+     forkIO (readTVarIO idle >> takeMVar pipe >> return ()) >> takeMVar pipe",
     // The taker can be killed until the MVar is filled.
     "mask_ (forkIO (takeMVar pipe `onException` putStrLn \"b\" >>= print)) >>= \\child -> \
      forkIO (readTVarIO idle >> killThread child) >> putMVar pipe True",
     // The thread that waits for the lock may get it before the flag is read.
     "takeMVar lock >> forkIO (readMVar lock >> writeIORef flag True) >> \
-     forkIO (readIORef flag >>= putMVar done) >> readTVarIO idle >> putMVar lock True >> takeMVar done >>= print",
+     forkIO (readIORef flag >>= putMVar done) >> forkIO (void ticket) >> \
+     ticket >> putMVar lock True >> takeMVar done >>= print",
+    // The thread that spins is always the smallest stubborn set.
+    "forkIO (forever (ticket >> readTVarIO idle)) >> forkIO (writeIORef flag True) >> readIORef flag >>= print",
 ];
 
 #[derive(Clone)]

@@ -84,7 +84,7 @@ fn an_unknown_names_the_variable_that_grows() {
 #[test]
 fn a_no_is_printed_ahead_of_may_which_goes_on_to_its_limit() {
     let ending = "when (n == 0) (error \"early\")\n  forever (readIORef ticks)";
-    let finished = on_text("a.hs", &format!("{COUNTER}  {ending}"), &["explore", "--max-states", "400000"]);
+    let finished = on_text("a.hs", &format!("{COUNTER}  {ending}"), &["explore", "--max-states", "200000"]);
     let output = &finished.fails(1, "its limit on states").output;
     let lines: Vec<&str> = output.lines().filter_map(|line| Some(line.split_once(" (")?.0)).collect();
     assert_eq!((lines.first(), lines.last()), (Some(&"should: no"), Some(&"may: unknown")), "{output}");
