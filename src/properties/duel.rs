@@ -78,7 +78,7 @@ pub const LATE_BREACHES: [&str; 4] = [
 ];
 
 /// In each, a reduction would change an answer if it went a little further than it does.
-pub const CLOSE_CALLS: [&str; 11] = [
+pub const CLOSE_CALLS: [&str; 12] = [
     // After masking there is another handler, which no exception can reach.
     "forkFinally (mask_ (takeMVar lock `onException` putStrLn \"b\")) (const (putMVar done True)) >>= killThread",
     // Once it has masked, it cannot be killed.
@@ -101,8 +101,12 @@ pub const CLOSE_CALLS: [&str; 11] = [
      mask_ (forkIO (putMVar pipe False `onException` putStrLn \"b\")) >>= \\child -> \
      forkIO (killThread child) >> takeMVar pipe",
     // Several threads fill, and then a second one takes.
-    "forkIO (putMVar pipe True) >> takeMVar pipe >> putMVar pipe True >> \
+    "forkIO (putMVar pipe True) >> takeMVar pipe >> forkIO (putMVar pipe True) >> readMVar pipe >> \
      forkIO (readTVarIO idle >> takeMVar pipe >> return ()) >> takeMVar pipe",
+    // Which child the parent waits for first decides whether it can be killed.
+    "replicateM 2 (started yield) >> started (readMVar pipe) >>= \\slow -> started yield >>= \\quick -> \
+     uninterruptibleMask_ (forkIOWithUnmask (\\unmask -> takeMVar slow >> unmask (void (takeMVar quick)))) >>= killThread >> \
+     putMVar pipe True",
     // The taker can be killed until the MVar is filled.
     "mask_ (forkIO (takeMVar pipe `onException` putStrLn \"b\" >>= print)) >>= \\child -> \
      forkIO (readTVarIO idle >> killThread child) >> putMVar pipe True",

@@ -15,7 +15,7 @@ use super::world::World;
 use crate::core::Primitive;
 use crate::explore::Blocked;
 use crate::runtime::Visible;
-use crate::vm::snapshot::{Filling, Name, Next, Piece, Role, Shape, Step};
+use crate::vm::snapshot::{Filling, Mask, Name, Next, Piece, Role, Shape, Step};
 
 const TAKE: Next = Next::Act(Visible::Primitive(Primitive::TakeMVar));
 const LONGEST_JOIN: usize = 32;
@@ -84,7 +84,9 @@ impl Learner {
         let own = self.stepper.global_count as Name;
         let mut piece = Piece { shape, names: (own + 1..).take(name_count).collect() };
         let (content, mut places) = (own + 1 + name_count as Name, Vec::new());
+        let first_mask = self.exposure(shape);
         while places.len() < LONGEST_JOIN
+            && self.exposure(piece.shape) == first_mask
             && let Some((taken, later)) = self.after_take(own, piece, content)
         {
             places.push(usize::from(taken - own - 1));
@@ -92,6 +94,12 @@ impl Learner {
         }
         self.note_new_shapes();
         if places.len() > 1 { places } else { Vec::new() }
+    }
+
+    /// An exception must do the same at each take. Between two that agree in this, no handler changes unseen.
+    fn exposure(&self, shape: Shape) -> Option<(Mask, bool)> {
+        let Role::Thread { mask, is_masking, .. } = self.stepper.role(shape) else { return None };
+        self.stepper.has_throw_to().then_some((mask, is_masking))
     }
 
     fn after_take(&mut self, own: Name, piece: Piece, content: Name) -> Option<(Name, Piece)> {
