@@ -163,13 +163,10 @@ impl Campaign<'_> {
         loop {
             let asked = Asked { keeps_graph: false, ..prober.open() };
             let mut scout = Prober::scout(asked, self.options, self.budget);
-            scout.run(hopeful.as_fast()?, HEAD_START, SCOUTING_RUNS);
+            let heeds_scout = self.options.tactics.help == Help::WhenNeeded;
+            scout.run(hopeful.as_fast()?, HEAD_START, if heeds_scout { SCOUTING_RUNS } else { 1 });
             hopeful.as_fast()?.sort_joins_if_useful();
-            let findings = match scout
-                .obstacle
-                .or(scout.hindrance)
-                .filter(|_| self.options.tactics.help == Help::WhenNeeded)
-            {
+            let findings = match scout.obstacle.or(scout.hindrance).filter(|_| heeds_scout) {
                 Some(obstacle) => Findings { cut: Some(Cut::Obstacle(obstacle)), ..Findings::default() },
                 None => self.search_hopefully(hopeful, asked, plain, prober)?,
             };

@@ -42,7 +42,7 @@ pub enum Help {
     #[default]
     WhenNeeded,
     Never,
-    /// The search must then also find every breach itself, with no runs ahead of it.
+    /// The search must then also find every breach itself, whatever a run ahead of it has met.
     #[cfg(test)]
     AssumptionsAtOnce,
 }
