@@ -12,12 +12,21 @@ pub fn write(mut number: u32, bytes: &mut Vec<u8>) {
 }
 
 #[inline(always)]
+pub fn is_last(byte: u8) -> bool {
+    byte < 0x80
+}
+
+#[inline(always)]
 pub fn read(bytes: &mut &[u8]) -> u32 {
+    if let Some((&only, rest)) = bytes.split_first().filter(|&(&byte, _)| is_last(byte)) {
+        *bytes = rest;
+        return only.into();
+    }
     let (mut number, mut shift) = (0, 0);
     while let Some((&byte, rest)) = bytes.split_first() {
         *bytes = rest;
         number |= u32::from(byte & 0x7f) << shift;
-        if byte < 0x80 {
+        if is_last(byte) {
             break;
         }
         shift += 7;

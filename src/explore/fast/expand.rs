@@ -99,7 +99,7 @@ impl Expander {
                         self.bindings[position] = binding;
                         moved?;
                         if let Cooked::Missing(key) = cooked {
-                            self.note_recipe(key, &into.bytes[start..]);
+                            self.note_recipe(knowledge.tables(), position, key, &into.bytes[start..]);
                         }
                     }
                 }

@@ -15,12 +15,15 @@ use crate::vm::snapshot::{Name, Step};
 
 const MOST_RECIPES: usize = 1 << 18;
 const MOST_ENTITIES: usize = u64::BITS as usize;
+/// Bytes are copied this many at a time, whether or not all count.
+const CHUNK: usize = 16;
+const ROOM: usize = varint::room_for(1 + MOST_ENTITIES) + CHUNK;
 
 #[derive(Default)]
 pub struct Recipes {
     /// None where shapes had to be compared.
     known: FxHashMap<Key, Option<Recipe>>,
-    orders: Vec<u8>,
+    parts: Vec<Part>,
     desk: Box<Desk>,
     goal: Option<Goal>,
     /// The wiring and the threads of the state that is being expanded, if recipes serve for it.
@@ -29,15 +32,25 @@ pub struct Recipes {
 }
 
 struct Desk {
-    /// Of the state that is being expanded.
-    shapes: [Spelling; MOST_ENTITIES],
-    written: [u8; varint::room_for(1 + MOST_ENTITIES)],
+    /// The shapes of the state that is being expanded, as it spells them, and where each starts.
+    shapes: [u8; ROOM],
+    starts: [u16; MOST_ENTITIES + 1],
+    written: [u8; ROOM],
 }
 
 impl Default for Desk {
     fn default() -> Desk {
-        Desk { shapes: [Spelling::default(); _], written: [0; _] }
+        Desk { shapes: [0; _], starts: [0; _], written: [0; _] }
     }
+}
+
+/// Some shapes of the next state.
+#[derive(Clone, Copy)]
+enum Part {
+    /// Those of the entities from the first name up to the second.
+    Kept(u8, u8),
+    /// That of the step's write at this index.
+    Written(u8),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -82,8 +95,13 @@ impl Expander {
         let threads = || self.threads.iter().fold(0, |set, thread| set | 1 << thread);
         self.recipes.state = is_fit.then(|| (varint::read(&mut state), threads()));
         if is_fit {
-            let shapes = self.recipes.desk.shapes.iter_mut().zip(&self.world.entities);
-            shapes.for_each(|(spelling, entity)| *spelling = Spelling::of(entity.shape.0));
+            let Desk { shapes, starts, .. } = &mut *self.recipes.desk;
+            shapes[..state.len()].copy_from_slice(state);
+            let mut count = 0;
+            for (&byte, end) in state.iter().zip(1..) {
+                starts[count % MOST_ENTITIES + 1] = end;
+                count += usize::from(varint::is_last(byte));
+            }
         }
     }
 
@@ -102,41 +120,48 @@ impl Expander {
         else {
             return Cooked::Unfit;
         };
-        let Recipes { known, orders, desk, .. } = &mut self.recipes;
+        let Recipes { known, parts, desk, .. } = &mut self.recipes;
         let key = Key { threads, wiring, outline: digest.outline, thread };
         let Some(&recipe) = known.get(&key) else { return Cooked::Missing(key) };
         let Some(Recipe { wiring, start, count }) = recipe else { return Cooked::Unfit };
-        let (Desk { shapes, written }, entities) = (&mut **desk, &self.world.entities);
-        let changes = effect
-            .writes
-            .iter()
-            .map(|(name, piece)| (usize::from(binding.names[usize::from(*name)]), piece.shape));
-        changes.clone().for_each(|(name, shape)| shapes[name] = Spelling::of(shape.0));
-        let end = orders[start as usize..][..count.into()]
-            .iter()
-            .fold(Spelling::of(wiring).put(written, 0), |at, &old| {
-                shapes[usize::from(old) % MOST_ENTITIES].put(written, at)
-            });
+        let Desk { shapes, starts, written } = &mut **desk;
+        let mut end = Spelling::of(wiring).put(written, 0);
+        for &part in &parts[start as usize..][..count.into()] {
+            match part {
+                Part::Written(index) => {
+                    end = Spelling::of(effect.writes[usize::from(index)].1.shape.0).put(written, end)
+                }
+                Part::Kept(first, after) => {
+                    let [mut from, to] = [first, after].map(|name| usize::from(starts[usize::from(name)]));
+                    while from < to {
+                        written[end..end + CHUNK].copy_from_slice(&shapes[from..from + CHUNK]);
+                        (end, from) = (end + CHUNK.min(to - from), from + CHUNK);
+                    }
+                }
+            }
+        }
         bytes.extend_from_slice(&written[..end]);
-        changes.for_each(|(name, _)| shapes[name] = Spelling::of(entities[name].shape.0));
         // As much as without a recipe, so that the count does not hang on which core has which.
-        self.work += entities.len() as u64;
+        self.work += self.world.entities.len() as u64;
         Cooked::Written
     }
 
-    /// `state` is what the move has just been found to lead to.
-    pub fn note_recipe(&mut self, key: Key, mut state: &[u8]) {
-        let Recipes { known, orders, bytes, .. } = &mut self.recipes;
-        if known.len() < MOST_RECIPES {
-            let start = orders.len() as u32;
-            orders.extend(self.canonicaliser.order.iter().map(|&old| old as u8));
-            let recipe = Recipe {
-                wiring: varint::read(&mut state),
-                start,
-                count: self.canonicaliser.order.len() as u8,
-            };
-            known.insert(key, (!self.canonicaliser.has_compared_shapes).then_some(recipe));
-            *bytes += 64 + self.canonicaliser.order.len();
+    /// `state` is what the move of the thread at that position has just been found to lead to.
+    pub fn note_recipe(&mut self, tables: &Tables, position: usize, key: Key, mut state: &[u8]) {
+        let (Recipes { known, parts, bytes, .. }, binding) = (&mut self.recipes, &self.bindings[position]);
+        let (Step::Moves(effect), ..MOST_RECIPES) = (tables.step(binding), known.len()) else { return };
+        let start = parts.len();
+        for &old in &self.canonicaliser.order {
+            let write = effect.writes.iter().rposition(|(name, _)| binding.names[usize::from(*name)] == old);
+            match (write, parts[start..].last_mut()) {
+                (Some(index), _) => parts.push(Part::Written(index as u8)),
+                (None, Some(Part::Kept(_, after))) if Name::from(*after) == old => *after += 1,
+                (None, _) => parts.push(Part::Kept(old as u8, old as u8 + 1)),
+            }
         }
+        let count = parts.len() - start;
+        let recipe = Recipe { wiring: varint::read(&mut state), start: start as u32, count: count as u8 };
+        known.insert(key, (!self.canonicaliser.has_compared_shapes).then_some(recipe));
+        *bytes += 64 + count * size_of::<Part>();
     }
 }

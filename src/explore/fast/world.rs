@@ -30,16 +30,15 @@ impl World {
 
     /// The wiring has, for each entity, how many names it holds and then those.
     pub fn decode(&mut self, wiring: &[Name], mut shapes: &[u8]) {
-        self.entities.clear();
         self.names.clear();
         self.names.extend_from_slice(wiring);
-        let (mut entities, mut at) = (std::mem::take(&mut self.entities), 0);
-        while let Some(&count) = wiring.get(at as usize) {
-            let end = at + 1 + u32::from(count);
-            entities.push(Entity { shape: Shape(varint::read(&mut shapes)), start: at + 1, end });
-            at = end;
+        let (count, mut end) = (shapes.iter().filter(|&&byte| varint::is_last(byte)).count(), 0);
+        self.entities.resize(count, Entity { shape: Shape(0), start: 0, end: 0 });
+        for entity in &mut self.entities {
+            let start = end + 1;
+            end = start + u32::from(wiring[end as usize]);
+            *entity = Entity { shape: Shape(varint::read(&mut shapes)), start, end };
         }
-        self.entities = entities;
     }
 
     pub fn copy_from(&mut self, other: &World) {
