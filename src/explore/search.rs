@@ -3,6 +3,7 @@
 //! Breadth first, so that a witness two steps away is not passed over for an endless branch, and the
 //! first path to a state is a shortest one.
 
+use std::ops::Range;
 use std::sync::Mutex;
 use std::time::Instant;
 
@@ -31,6 +32,24 @@ pub struct Search<'a, S> {
     batch: usize,
     last_work: u64,
     shares: Vec<Share>,
+}
+
+/// Looks at the clock now and then, since states can turn costly within a batch.
+struct Lookout {
+    next_look: Option<u64>,
+    is_late: bool,
+}
+
+impl Lookout {
+    #[inline]
+    fn is_late(&mut self, system: &impl TransitionSystem, budget: &Budget) -> bool {
+        if !self.is_late
+            && let Some(now) = system.work().filter(|&now| Some(now) > self.next_look)
+        {
+            (self.next_look, self.is_late) = (Some(now + BATCH_WORK as u64), budget.is_out_of_time());
+        }
+        self.is_late
+    }
 }
 
 impl<'a, S: TransitionSystem> Search<'a, S> {
@@ -83,33 +102,17 @@ impl<'a, S: TransitionSystem> Search<'a, S> {
         let (first, known) = (self.found.graph.ends.len(), self.found.store.count());
         let room = (self.budget.states.saturating_sub(known) / 8).max(1);
         let count = self.batch.min(room).min(known - first);
-        self.shares.resize_with(self.shares.len().max(count.div_ceil(SHARE_STATES)), Share::default);
-        let (found, shares) = (&mut self.found, &mut self.shares[..count.div_ceil(SHARE_STATES)]);
-        for (share, start) in shares.iter_mut().zip((first..).step_by(SHARE_STATES)) {
-            share.load(start..(start + SHARE_STATES).min(first + count));
-        }
-        let jobs = self.budget.jobs.min(shares.len() / FEWEST_SHARES).max(1);
-        let workers = if jobs > 1 { self.system.workers(jobs) } else { Vec::new() };
-        work_together(
-            workers,
-            || chore(self.last_work),
-            shares.iter_mut(),
-            |worker, share| share.expand(found, worker),
-        );
-        // What the workers could not do needs the whole system. States can turn costly within a batch.
-        let (mut next_look, mut is_late) = (work.map(|work| work + BATCH_WORK as u64), false);
-        for share in shares.iter_mut() {
-            share.expand(found, |state, may_reduce, into| {
-                if !is_late && let Some(now) = self.system.work().filter(|&now| Some(now) > next_look) {
-                    (next_look, is_late) = (Some(now + BATCH_WORK as u64), self.budget.is_out_of_time());
-                }
-                (!is_late).then(|| self.system.expand(state, may_reduce, into))
-            });
-        }
-        work_together(vec![(); jobs], || {}, found.store.shards.iter_mut(), |(), shard| shard.file(shares));
-        found.store.hand_out(shares);
-        for share in shares.iter().take_while(|share| share.is_whole()) {
-            found.record(share, |state, into| self.system.expand(state, false, into));
+        let jobs = self.budget.jobs.min(count.div_ceil(SHARE_STATES) / FEWEST_SHARES).max(1);
+        let mut lookout = Lookout { next_look: work.map(|work| work + BATCH_WORK as u64), is_late: false };
+        let last_work = self.last_work;
+        if jobs > 1 {
+            self.expand(first..first + count, jobs, &mut lookout, || chore(last_work));
+        } else {
+            chore(last_work);
+            // One share at a time, so that its moves stay in the cache.
+            for start in (first..first + count).step_by(SHARE_STATES) {
+                self.expand(start..(start + SHARE_STATES).min(first + count), 1, &mut lookout, || {});
+            }
         }
         // Where states are slow to expand, limits and Ctrl-C must still be noticed soon.
         let work = self.system.work().zip(work).map(|(now, before)| now - before);
@@ -120,6 +123,30 @@ impl<'a, S: TransitionSystem> Search<'a, S> {
         };
         if count > 0 {
             self.batch = affordable.clamp(1, LARGEST_BATCH.min(2 * self.batch));
+        }
+    }
+
+    /// Leaves the rest of the states once time has run out.
+    fn expand(&mut self, states: Range<usize>, jobs: usize, lookout: &mut Lookout, chore: impl FnOnce()) {
+        let count = states.len().div_ceil(SHARE_STATES);
+        self.shares.resize_with(self.shares.len().max(count), Share::default);
+        let (found, shares) = (&mut self.found, &mut self.shares[..count]);
+        for (share, start) in shares.iter_mut().zip(states.clone().step_by(SHARE_STATES)) {
+            share.load(start..(start + SHARE_STATES).min(states.end));
+        }
+        let workers = if jobs > 1 { self.system.workers(jobs) } else { Vec::new() };
+        work_together(workers, chore, shares.iter_mut(), |worker, share| share.expand(found, worker));
+        // What the workers could not do needs the whole system.
+        for share in shares.iter_mut() {
+            share.expand(found, |state, may_reduce, into| {
+                (!lookout.is_late(self.system, self.budget))
+                    .then(|| self.system.expand(state, may_reduce, into))
+            });
+        }
+        work_together(vec![(); jobs], || {}, found.store.shards.iter_mut(), |(), shard| shard.file(shares));
+        found.store.hand_out(shares);
+        for share in shares.iter().take_while(|share| share.is_whole()) {
+            found.record(share, |state, into| self.system.expand(state, false, into));
         }
     }
 

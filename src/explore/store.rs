@@ -36,6 +36,8 @@ pub struct Shard {
     count: usize,
     /// For the moves that it has last filed, in order.
     filed: Vec<Entry>,
+    /// Room for the index and the hash of each move of a share that falls to it.
+    moves: Vec<(usize, u64)>,
 }
 
 /// A state's number, or its place if it had none yet.
@@ -56,6 +58,7 @@ impl Store {
             slots: vec![VACANT; 1 << 10],
             count: 0,
             filed: Vec::new(),
+            moves: Vec::new(),
         };
         Store { shards: (0..among).map(shard).collect(), places: Vec::new() }
     }
@@ -125,18 +128,16 @@ impl Shard {
     /// Enters its part of the states that the moves lead to.
     pub fn file(&mut self, shares: &[Share]) {
         self.filed.clear();
-        let mut own = Vec::new();
+        let mut own = std::mem::take(&mut self.moves);
         for share in shares {
-            own.clear();
-            own.extend(
-                share
-                    .hashes
-                    .iter()
-                    .copied()
-                    .enumerate()
-                    .filter(|&(_, hash)| shard_for(hash, self.among) == self.own),
-            );
-            for moves in own.chunks(WARMED) {
+            own.resize(own.len().max(share.hashes.len()), (0, 0));
+            let mut count = 0;
+            // Without a branch, which on two cores would be guessed wrong half the time.
+            for (index, &hash) in share.hashes.iter().enumerate() {
+                own[count] = (index, hash);
+                count += usize::from(shard_for(hash, self.among) == self.own);
+            }
+            for moves in own[..count].chunks(WARMED) {
                 self.warm(moves);
                 for &(index, hash) in moves {
                     let entry = self.enter(share.moves.get(index).1, hash);
@@ -144,6 +145,7 @@ impl Shard {
                 }
             }
         }
+        self.moves = own;
     }
 
     fn home(&self, hash: u64) -> usize {

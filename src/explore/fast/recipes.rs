@@ -11,7 +11,7 @@ use super::queues::Queueing;
 use super::tables::Tables;
 use crate::explore::system::Goal;
 use crate::explore::varint::{self, Spelling};
-use crate::vm::snapshot::{Name, Step};
+use crate::vm::snapshot::Name;
 
 const MOST_RECIPES: usize = 1 << 18;
 const MOST_ENTITIES: usize = u64::BITS as usize;
@@ -115,9 +115,7 @@ impl Expander {
     pub fn cook(&mut self, tables: &Tables, position: usize, bytes: &mut Vec<u8>) -> Cooked {
         let (thread, binding) = (self.threads[position], &self.bindings[position]);
         let digest = tables.digest(binding);
-        let (Some((wiring, threads)), true, Step::Moves(effect)) =
-            (self.recipes.state, digest.is_whole_move, tables.step(binding))
-        else {
+        let (Some((wiring, threads)), true) = (self.recipes.state, digest.is_whole_move) else {
             return Cooked::Unfit;
         };
         let Recipes { known, parts, desk, .. } = &mut self.recipes;
@@ -129,7 +127,7 @@ impl Expander {
         for &part in &parts[start as usize..][..count.into()] {
             match part {
                 Part::Written(index) => {
-                    end = Spelling::of(effect.writes[usize::from(index)].1.shape.0).put(written, end)
+                    end = Spelling::of(tables.written(binding, index.into()).0).put(written, end)
                 }
                 Part::Kept(first, after) => {
                     let [mut from, to] = [first, after].map(|name| usize::from(starts[usize::from(name)]));
@@ -149,10 +147,13 @@ impl Expander {
     /// `state` is what the move of the thread at that position has just been found to lead to.
     pub fn note_recipe(&mut self, tables: &Tables, position: usize, key: Key, mut state: &[u8]) {
         let (Recipes { known, parts, bytes, .. }, binding) = (&mut self.recipes, &self.bindings[position]);
-        let (Step::Moves(effect), ..MOST_RECIPES) = (tables.step(binding), known.len()) else { return };
+        if known.len() >= MOST_RECIPES {
+            return;
+        }
         let start = parts.len();
         for &old in &self.canonicaliser.order {
-            let write = effect.writes.iter().rposition(|(name, _)| binding.names[usize::from(*name)] == old);
+            let write =
+                tables.writes(binding).iter().rposition(|(name, _)| binding.names[usize::from(*name)] == old);
             match (write, parts[start..].last_mut()) {
                 (Some(index), _) => parts.push(Part::Written(index as u8)),
                 (None, Some(Part::Kept(_, after))) if Name::from(*after) == old => *after += 1,

@@ -55,6 +55,8 @@ struct Learnt {
 pub struct Digest {
     pub outline: u32,
     needs: Option<Name>,
+    /// The shapes of its first writes, which for most steps are all.
+    written: [u32; 2],
     /// It is an operation on variables, enabled, and no mover.
     pub is_ordinary: bool,
     /// It is such an operation, but blocked.
@@ -221,6 +223,11 @@ impl Knowledge for Learner {
             digest.is_whole_move = digest.is_ordinary
                 && effect.created == 0
                 && effect.writes.iter().all(|(_, it)| is_at_rest(tables.role(it.shape)));
+            digest
+                .written
+                .iter_mut()
+                .zip(&effect.writes)
+                .for_each(|(shape, (_, piece))| *shape = piece.shape.0);
             digest.masks_late = effect
                 .writes
                 .iter()
@@ -299,6 +306,19 @@ impl Tables {
     #[inline(always)]
     pub fn filling(&self, shape: Shape) -> Filling {
         self.fillings[shape.0 as usize]
+    }
+
+    /// The shape that the step gives in its write at that index.
+    #[inline(always)]
+    pub fn written(&self, binding: &Binding, index: usize) -> Shape {
+        match self.digests[binding.step as usize].written.get(index) {
+            Some(&shape) => Shape(shape),
+            None => self.writes(binding)[index].1.shape,
+        }
+    }
+
+    pub fn writes(&self, binding: &Binding) -> &[(Name, Piece)] {
+        if let Step::Moves(effect) = self.step(binding) { &effect.writes } else { &[] }
     }
 
     /// The locks that the thread holds before the step.
