@@ -23,6 +23,8 @@ pub struct Loader {
     from_files: FxHashMap<Key, ModuleId>,
     /// The modules whose errors have been reported.
     faulty_files: FxHashSet<Key>,
+    /// The imports that have led to the library, so that the disk need not be searched again.
+    provided: FxHashMap<(Key, Option<Name>), ModuleId>,
     /// The imports being followed.
     chain: Vec<Key>,
     /// The unit of a module that has been parsed for an import, and is about to be checked.
@@ -40,6 +42,7 @@ impl Environment {
         let unit = self.loader.entering.take().unwrap_or_else(|| {
             // At the prompt, the files may have been mended since the last line.
             self.loader.faulty_files.clear();
+            self.loader.provided.clear();
             UnitId::PROGRAM
         });
         self.loader.chain.push((unit, self[module].name));
@@ -98,6 +101,10 @@ impl Environment {
         span: Option<Span>,
         sources: &mut Sources,
     ) -> Option<ModuleId> {
+        let import = ((importer, name), package);
+        if let Some(&module) = self.loader.provided.get(&import) {
+            return Some(module);
+        }
         let error = match self.loader.search.find(importer, name.as_str(), package.map(Name::as_str)) {
             Ok(Found::Library(name)) if library::is_internal(&name) => labelled(
                 Diagnostic::error(format!("the module `{name}` is internal to chf's library")),
@@ -106,7 +113,9 @@ impl Environment {
             ),
             Ok(Found::Library(name)) => {
                 let name = self.loader.edition.module(&name);
-                return self.library_module(name, sources);
+                let found = self.library_module(name, sources);
+                self.loader.provided.extend(found.map(|module| (import, module)));
+                return found;
             }
             Ok(Found::Source { unit, name, file }) => {
                 return self.load_once((unit, Name::new(&name)), file, span, sources);

@@ -1,6 +1,8 @@
 //! Types, hash-consed so that equal ground types have equal indices. A class constraint is a type
 //! whose head is the class.
 
+use std::num::NonZeroU32;
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -63,6 +65,8 @@ struct Stored {
     depth: u32,
     /// How many enclosing `forall`s its bound variables refer to.
     reach: u32,
+    /// The first application whose younger part this is. Only later ones need a place in `interned`.
+    first_use: Option<NonZeroU32>,
 }
 
 impl Stored {
@@ -74,6 +78,7 @@ impl Stored {
             has_opaque: matches!(node, Node::Opaque(_)),
             depth: 0,
             reach: if let Node::Bound(index) = node { index + 1 } else { 0 },
+            first_use: None,
         }
     }
 }
@@ -140,28 +145,44 @@ impl TypeTable {
     }
 
     pub fn intern(&mut self, node: Node) -> Ty {
-        let nodes = &mut self.nodes;
-        *self.interned.entry(node).or_insert_with(|| {
-            nodes.push(match node {
-                Node::Apply(left, right) => {
-                    let (left, right) = (nodes[left.0 as usize], nodes[right.0 as usize]);
-                    let binders = u32::from(left.node == Node::Constructor(TypeName::FORALL));
-                    Stored {
-                        node,
-                        is_ground: left.is_ground && right.is_ground,
-                        has_family: left.has_family || right.has_family,
-                        has_opaque: left.has_opaque || right.has_opaque,
-                        depth: left.depth.max(right.depth + 1),
-                        reach: left.reach.max(right.reach.saturating_sub(binders)),
-                    }
+        let next = Ty(self.nodes.len() as u32);
+        let found = match node {
+            Node::Apply(left, right) => {
+                let first_use = &mut self.nodes[left.max(right).0 as usize].first_use;
+                *first_use = first_use.or(NonZeroU32::new(next.0));
+                let first = first_use.map(|it| Ty(it.get()));
+                first.filter(|&first| first == next || self.nodes[first.0 as usize].node == node)
+            }
+            _ => None,
+        };
+        let ty = found.unwrap_or_else(|| *self.interned.entry(node).or_insert(next));
+        if ty == next {
+            self.nodes.push(self.stored(node));
+        }
+        ty
+    }
+
+    fn stored(&self, node: Node) -> Stored {
+        match node {
+            Node::Apply(left, right) => {
+                let (left, right) = (self.nodes[left.0 as usize], self.nodes[right.0 as usize]);
+                let binders = u32::from(left.node == Node::Constructor(TypeName::FORALL));
+                Stored {
+                    node,
+                    is_ground: left.is_ground && right.is_ground,
+                    has_family: left.has_family || right.has_family,
+                    has_opaque: left.has_opaque || right.has_opaque,
+                    depth: left.depth.max(right.depth + 1),
+                    reach: left.reach.max(right.reach.saturating_sub(binders)),
+                    first_use: None,
                 }
-                Node::Family(_, arguments) => {
-                    Stored { node, is_ground: false, has_family: true, ..nodes[arguments.0 as usize] }
-                }
-                _ => Stored::leaf(node),
-            });
-            Ty(nodes.len() as u32 - 1)
-        })
+            }
+            Node::Family(_, arguments) => {
+                let arguments = self.nodes[arguments.0 as usize];
+                Stored { node, is_ground: false, has_family: true, first_use: None, ..arguments }
+            }
+            _ => Stored::leaf(node),
+        }
     }
 
     pub fn family(&mut self, name: TypeName, arguments: &[Ty]) -> Ty {
