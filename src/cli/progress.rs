@@ -17,6 +17,7 @@ pub fn with_progress<T>(search: impl FnOnce(&mut dyn FnMut(Progress)) -> T) -> T
         search(&mut |Progress { states, transitions, bytes, schedules, has_fault }| {
             let is_due = has_fault && fault_time.get_or_insert_with(Instant::now).elapsed() > PATIENCE;
             if is_due && !std::mem::replace(&mut has_told, true) {
+                clear_line();
                 terminal::remark(
                     "one question has got a no, and the others are still open; Ctrl-C reports now\n",
                 );
@@ -28,6 +29,13 @@ pub fn with_progress<T>(search: impl FnOnce(&mut dyn FnMut(Progress)) -> T) -> T
             });
         })
     })
+}
+
+/// Makes room for other text. The spinner comes back below it.
+pub fn clear_line() {
+    if io::stderr().is_terminal() {
+        terminal::remark("\r\x1b[2K");
+    }
 }
 
 /// Shows how far some work has got, if there is a terminal to show it on.

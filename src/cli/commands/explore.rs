@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 
 use crate::calculi::chf;
 use crate::cli::flags::{NetThreads, ProcessFlags, ProgramSource, SearchFlags};
-use crate::cli::progress::with_progress;
+use crate::cli::progress::{clear_line, with_progress};
 use crate::cli::status::{Refusal, Status};
 use crate::cli::{interruption, terminal};
 use crate::compile::Compiled;
@@ -110,6 +110,7 @@ impl Explore {
         let announce = |mut report: Report| {
             if !has_announced.replace(true) {
                 report.add_journals(&program, entry, &options);
+                clear_line();
                 // If this cannot be written, nor can the rest, which says so.
                 _ = terminal::print(&verdict::findings(&report, &program, sources, self.steps, colour));
             }
