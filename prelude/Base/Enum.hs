@@ -31,7 +31,7 @@ boundedEnumFromThen :: (Enum a, Bounded a, Ord a) => a -> a -> [a]
 boundedEnumFromThen x y = enumFromThenTo x y (if y >= x then maxBound else minBound)
 
 instance Bounded Int where
-  minBound = primIntSubtract (-9223372036854775807) 1
+  minBound = -9223372036854775808
   maxBound = 9223372036854775807
 
 instance Enum Int where
@@ -46,17 +46,18 @@ instance Enum Int where
   enumFrom from = enumFromTo from maxBound
   enumFromThen = boundedEnumFromThen
   enumFromTo from to = if primIntLess to from then [] else countUp from to
-  -- Comparing with the last but one element avoids overflow.
   enumFromThenTo from next to
-    | next >= from = if next > to then [from | from <= to] else from : up next
-    | otherwise = if next < to then [from | from >= to] else from : down next
-    where
-      step = next - from
-      up !n = n : if n > to - step then [] else up (n + step)
-      down !n = n : if n < to - step then [] else down (n + step)
+    | if next >= from then to < from else to > from = []
+    | next == from = countBy from 0 (from - 1)
+    | next > from = countBy from (next - from) (to - primWordRem (to - from) (next - from))
+    | otherwise = countBy from (next - from) (to + primWordRem (from - to) (from - next))
+
+-- The last element is given, so nothing overflows.
+countBy :: Int -> Int -> Int -> [Int]
+countBy !from !step !final = from : if primIntEqual from final then [] else countBy (primIntAdd from step) step final
 
 countUp :: Int -> Int -> [Int]
-countUp !from to = from : if primIntEqual from to then [] else countUp (primIntAdd from 1) to
+countUp !from !to = from : if primIntEqual from to then [] else countUp (primIntAdd from 1) to
 
 instance Enum Integer where
   succ n = n + 1
@@ -69,7 +70,11 @@ instance Enum Integer where
       step = next - from
       go !n = n : go (n + step)
   enumFromTo from to = if primIntegerLess to from then [] else from : enumFromTo (primIntegerAdd from 1) to
-  enumFromThenTo from next to = takeWhile (if next >= from then (<= to) else (>= to)) (enumFromThen from next)
+  enumFromThenTo from next to = go from
+    where
+      !rises = next >= from
+      !step = next - from
+      go !n = if (if rises then n > to else n < to) then [] else n : go (n + step)
 
 instance Bounded Char where
   minBound = '\0'

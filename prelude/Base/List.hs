@@ -45,9 +45,10 @@ initOf x (y : ys) = x : initOf y ys
 (!!) :: HasCallStack => [a] -> Int -> a
 xs !! n
   | n < 0 = errorWithoutStackTrace "Prelude.!!: negative index"
-  | otherwise = case drop n xs of
-      x : _ -> x
-      [] -> errorWithoutStackTrace "Prelude.!!: index too large"
+  | otherwise = go xs n
+  where
+    go [] _ = errorWithoutStackTrace "Prelude.!!: index too large"
+    go (x : rest) !count = if primIntEqual count 0 then x else go rest (primIntSubtract count 1)
 
 reverse :: [a] -> [a]
 reverse xs = reverseOnto xs []

@@ -96,9 +96,11 @@ instance (Integral a, Read a) => Read (Ratio a) where
 -- Multiplying the step keeps rounding errors from adding up.
 steps :: Num a => a -> a -> [a]
 steps from step = go 0
-  where go count = let !x = from + count * step in x : go (count + 1)
+  where go !count = let !x = from + count * step in x : go (count + 1)
 
 -- Goes up to half a step past the limit.
 stepsTo :: (Ord a, Fractional a) => a -> a -> a -> [a]
-stepsTo from step to = takeWhile (if step >= 0 then (<= limit) else (>= limit)) (steps from step)
-  where limit = to + step / 2
+stepsTo from step to = takeWhile (\x -> if rises then x <= limit else x >= limit) (steps from step)
+  where
+    rises = step >= 0
+    limit = to + step / 2

@@ -35,10 +35,20 @@ wrapLike x@(Sized n)
     half = primIntShift 1 (sizedBits x - 1)
     mask = 2 * half - 1
 
+-- Only such a number can differ from its Int.
+isWholeWord :: Width width => Sized width -> Bool
+isWholeWord x = sizedBits x == 64 && not (sizedIsSigned x)
+
+-- An Int that is ordered in the same way.
+rankOf :: Width width => Sized width -> Int
+rankOf x@(Sized n) = if isWholeWord x then primIntXor n minBound else n
+
 instance Width width => Ord (Sized width) where
-  compare x@(Sized m) (Sized n)
-    | sizedIsSigned x = compare m n
-    | otherwise = compare (primIntXor m minBound) (primIntXor n minBound)
+  compare x y = compare (rankOf x) (rankOf y)
+  x < y = rankOf x < rankOf y
+  x <= y = rankOf x <= rankOf y
+  x > y = rankOf x > rankOf y
+  x >= y = rankOf x >= rankOf y
 
 instance Width width => Num (Sized width) where
   Sized m + Sized n = narrow (m + n)
@@ -59,30 +69,34 @@ instance Width width => Real (Sized width) where
   toRational x = toInteger x :% 1
 
 instance Width width => Integral (Sized width) where
-  toInteger x@(Sized n) = if n < 0 && not (sizedIsSigned x) then toInteger n + 0x10000000000000000 else toInteger n
-  quot = sizedQuotient quot
-  div = sizedQuotient div
-  rem x y = fromInteger (toInteger x `rem` toInteger y)
-  mod x y = fromInteger (toInteger x `mod` toInteger y)
+  toInteger x@(Sized n) = if isWholeWord x then primWordToInteger n else toInteger n
+  quot = sizedQuotient primIntQuot
+  div = sizedQuotient primIntDiv
+  rem = sizedRemainder primIntRem
+  mod = sizedRemainder primIntMod
   quotRem x y = let !r = rem x y in (quot x y, r)
   divMod x y = let !r = mod x y in (div x y, r)
 
-sizedQuotient :: Width width => (Integer -> Integer -> Integer) -> Sized width -> Sized width -> Sized width
-sizedQuotient divide x y
-  | sizedIsSigned x && y == -1 && x == minBound = throw Overflow
-  | otherwise = fromInteger (divide (toInteger x) (toInteger y))
+sizedQuotient, sizedRemainder :: Width width => (Int -> Int -> Int) -> Sized width -> Sized width -> Sized width
+sizedQuotient divide x@(Sized m) (Sized n)
+  | n == 0 = throw DivideByZero
+  | sizedIsSigned x && n == -1 && x == minBound = throw Overflow
+  | otherwise = Sized (if isWholeWord x then primWordQuot m n else divide m n)
+sizedRemainder divide x@(Sized !m) (Sized n)
+  | n == 0 = throw DivideByZero
+  | otherwise = Sized (if isWholeWord x then primWordRem m n else divide m n)
 
 instance Width width => Enum (Sized width) where
   succ x = if x == maxBound then sizedEnumError x "succ" "tried to take `succ' of maxBound" else x + 1
   pred x = if x == minBound then sizedEnumError x "pred" "tried to take `pred' of minBound" else x - 1
   toEnum n = checkedLike (narrow n) n
   fromEnum x@(Sized n)
-    | toInteger x == toInteger n = n
+    | n >= 0 || sizedIsSigned x = n
     | otherwise = sizedEnumError x "fromEnum" $
         "value (" ++ show (toInteger x) ++ ") is outside of Int's bounds " ++ show (minBound :: Int, maxBound :: Int)
   enumFrom from = enumFromTo from maxBound
   enumFromThen = boundedEnumFromThen
-  enumFromTo from to = map fromInteger (enumFromTo (toInteger from) (toInteger to))
+  enumFromTo from@(Sized m) to@(Sized n) = if from > to then [] else map Sized (countUp m n)
   enumFromThenTo from next to = map fromInteger (enumFromThenTo (toInteger from) (toInteger next) (toInteger to))
 
 checkedLike :: Width width => Sized width -> Int -> Sized width

@@ -74,13 +74,15 @@ instance Bits Int where
   bit n = shiftL 1 n
   bitSizeMaybe _ = Just 64
   isSigned _ = True
-  popCount = popCountDefault
+  popCount = primIntCountBits 0
 
 instance FiniteBits Int where
   finiteBitSize _ = 64
+  countLeadingZeros = primIntCountBits 1
+  countTrailingZeros = primIntCountBits 2
 
 lowBits :: Int -> Int -> Int
-lowBits count n = if count >= 64 then n else n .&. (bit count - 1)
+lowBits count n = if count >= 64 then n else n .&. (shift 1 count - 1)
 
 rotateWithin :: Int -> Int -> Int -> Int
 rotateWithin width n distance = shift n left .|. lowBits left (shift n (left - width))
@@ -142,6 +144,8 @@ instance Width width => Bits (Sized width) where
 
 instance Width width => FiniteBits (Sized width) where
   finiteBitSize = sizedBits
+  countLeadingZeros x@(Sized n) = countLeadingZeros (lowBits (sizedBits x) n) - (64 - sizedBits x)
+  countTrailingZeros x@(Sized n) = min (sizedBits x) (countTrailingZeros n)
 
 deriving instance Bits Word
 deriving instance FiniteBits Word

@@ -55,6 +55,13 @@ primitives! {
         IntXor "primIntXor" "Int -> Int -> Int",
         /// Left for a positive count, and arithmetically right for a negative one.
         IntShift "primIntShift" "Int -> Int -> Int",
+        /// From 0: the ones, the zeros above the highest one, and the zeros below the lowest.
+        IntCountBits "primIntCountBits" "Int -> Int -> Int",
+        /// These four read an `Int` as 64 bits without a sign.
+        WordQuot "primWordQuot" "Int -> Int -> Int",
+        WordRem "primWordRem" "Int -> Int -> Int",
+        WordToInteger "primWordToInteger" "Int -> Integer",
+        WordToDouble "primWordToDouble" "Int -> Double",
         IntToInteger "primIntToInteger" "Int -> Integer",
         IntToDouble "primIntToDouble" "Int -> Double",
         /// The library checks the range.

@@ -135,6 +135,11 @@ impl Lowering<'_> {
             (TypeName::DOUBLE, ast::Literal::Fractional { mantissa, exponent }) => {
                 format!("{mantissa}e{exponent}")
             }
+            (name, ast::Literal::Fractional { mantissa, exponent })
+                if name == self.environment.wired_type("Float") =>
+            {
+                f64::from(format!("{mantissa}e{exponent}").parse::<f32>().ok()?).to_string()
+            }
             _ => return None,
         };
         let value: f64 = decimal.parse().ok()?;

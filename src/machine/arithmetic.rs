@@ -41,18 +41,33 @@ pub fn compute(operation: Operation, operands: &[&Literal], program: &Program) -
     });
     let truth = |holds: bool| Some(Computed::Truth(holds));
     let double = |number: f64| Some(Computed::Literal(Literal::Double(number.to_bits())));
+    let unsigned = |number: &IBig| number & IBig::from(u64::MAX);
     let number: IBig = match operation.primitive {
         Capabilities => IBig::ONE,
         IntAdd | IntegerAdd => left + right,
         IntSubtract | IntegerSubtract => left - right,
         IntMultiply | IntegerMultiply => left * right,
         IntQuot | IntRem | IntDiv | IntMod | IntegerQuot | IntegerRem | IntegerDiv | IntegerMod
+        | WordQuot | WordRem
             if right.is_zero() =>
         {
             right
         }
         IntQuot | IntegerQuot => left / right,
         IntRem | IntegerRem => left % right,
+        WordQuot => unsigned(&left) / unsigned(&right),
+        WordRem => unsigned(&left) % unsigned(&right),
+        WordToInteger => unsigned(&left),
+        WordToDouble => return double(scalar::encode_double(&unsigned(&left), 0)),
+        IntCountBits => {
+            let is_clear = |position: &usize| !unsigned(&right).bit(*position);
+            match wrap(&left) {
+                0 => 64 - (0..64).filter(is_clear).count(),
+                1 => (0..64).rev().take_while(is_clear).count(),
+                _ => (0..64).take_while(is_clear).count(),
+            }
+            .into()
+        }
         IntDiv | IntegerDiv => left.div_floor(&right),
         IntMod | IntegerMod => left.mod_floor(&right),
         IntegerGcd if right.is_zero() => left.unsigned_abs().into(),

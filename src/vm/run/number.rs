@@ -121,6 +121,7 @@ pub fn compute(primitive: Primitive, left: Value, right: Value, heap: &mut Heap)
         IntSubtract => ints(i64::wrapping_sub),
         IntMultiply => ints(i64::wrapping_mul),
         IntQuot | IntRem | IntDiv | IntMod | IntegerQuot | IntegerRem | IntegerDiv | IntegerMod
+        | WordQuot | WordRem
             if right == Value::small(0) =>
         {
             right
@@ -129,6 +130,13 @@ pub fn compute(primitive: Primitive, left: Value, right: Value, heap: &mut Heap)
         IntRem => ints(i64::wrapping_rem),
         IntDiv => ints(|left, right| Integer::div_floor(&i128::from(left), &right.into()) as i64),
         IntMod => ints(|left, right| i128::from(left).mod_floor(&right.into()) as i64),
+        WordQuot => ints(|left, right| (left as u64 / right as u64) as i64),
+        WordRem => ints(|left, right| (left as u64 % right as u64) as i64),
+        IntCountBits => ints(|which, bits| match which {
+            0 => bits.count_ones().into(),
+            1 => bits.leading_zeros().into(),
+            _ => bits.trailing_zeros().into(),
+        }),
         IntAnd => ints(|left, right| left & right),
         IntOr => ints(|left, right| left | right),
         IntXor => ints(|left, right| left ^ right),
@@ -137,6 +145,8 @@ pub fn compute(primitive: Primitive, left: Value, right: Value, heap: &mut Heap)
             0.. => left << count,
             _ => left >> count.unsigned_abs().min(63),
         }),
+        WordToInteger => heap.integer(&(int(left) as u64).into()),
+        WordToDouble => heap.double(int(left) as u64 as f64),
         IntegerToInt => heap.int(int(left)),
         IntToDouble => heap.double(int(left) as f64),
         IntegerToDouble if left.is_small() => heap.double(left.as_small() as f64),

@@ -12,7 +12,7 @@ use crate::vm::heap::is_constant;
 use crate::vm::heap::value::{Header, Kind, Value};
 
 /// The size up to which a thunk's body is tried in line before the thunk is allocated.
-const LARGEST_SPECULATION: usize = 10;
+const LARGEST_SPECULATION: usize = 32;
 
 /// A closure whose code is still to be written.
 pub struct Queued<'a> {
@@ -100,7 +100,7 @@ impl<'a> Emitter<'a> {
         }
         let to = self.declare(&[local]);
         let speculated =
-            object.body().filter(|body| !object.is_evaluated() && is_worth_trying(body)).map(|body| {
+            object.body().filter(|body| !object.is_evaluated() && self.is_worth_trying(body)).map(|body| {
                 let (then, give_up) = (self.code.label(), self.code.label());
                 self.function.give_up = Some(give_up);
                 self.block(body, Destination::Register { to, then, cases: None, is_lazy: true });
@@ -181,24 +181,30 @@ impl<'a> Emitter<'a> {
         self.code.op(Op::Allocate, &[to, header.0 as u32, (header.0 >> 32) as u32]);
         self.code.operands(fields);
     }
-}
 
-/// Whether the block, given evaluated variables, takes a few steps that cannot fail. Running it at once
-/// then changes nothing, and keeps an accumulator from growing into a chain of thunks.
-fn is_worth_trying(body: &Block) -> bool {
-    fn is_harmless(block: &Block) -> bool {
+    /// Whether the block, given evaluated variables, takes a few steps, in which it can be given up before it fails.
+    /// Running it at once then changes nothing, and keeps an accumulator from growing into a chain of thunks.
+    fn is_worth_trying(&self, body: &Block) -> bool {
+        body.size_within(LARGEST_SPECULATION).is_some()
+            && !self.module.is_failure(&body.tail)
+            && self.is_harmless(body)
+    }
+
+    fn is_harmless(&self, block: &Block) -> bool {
         let is_harmless_step = |step: &Step| match step {
-            Step::Bind(_, inner) => is_harmless(inner),
-            Step::Unpack(..) => true,
+            Step::Bind(_, inner) => self.is_harmless(inner),
+            Step::Unpack(..) | Step::Let(_, Object::Construct(..)) => true,
             Step::Let(..) | Step::LetRec(_) => false,
         };
-        block.steps.iter().all(is_harmless_step)
-            && match &block.tail {
-                Tail::Force(_) | Tail::Return(_) => true,
-                Tail::Primitive(primitive, _) => cost(*primitive) != Cost::Unbounded,
-                Tail::Switch(_, arms, _) => !arms.is_empty() && block.tail.branches().all(is_harmless),
-                Tail::Call(..) | Tail::Join(..) | Tail::Jump(..) => false,
-            }
+        self.module.is_failure(&block.tail)
+            || block.steps.iter().all(is_harmless_step)
+                && match &block.tail {
+                    Tail::Force(_) | Tail::Return(_) | Tail::Jump(..) => true,
+                    Tail::Primitive(primitive, _) => cost(*primitive) != Cost::Unbounded,
+                    Tail::Switch(..) | Tail::Join(..) => {
+                        block.tail.branches().all(|branch| self.is_harmless(branch))
+                    }
+                    Tail::Call(..) => false,
+                }
     }
-    body.size_within(LARGEST_SPECULATION).is_some() && is_harmless(body)
 }

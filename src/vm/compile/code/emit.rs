@@ -9,6 +9,8 @@ use super::closure::Queued;
 use super::link::Globals;
 use super::switch::Cases;
 use super::{ENTRY, MOST_UNKNOWN_ARGUMENTS, Op, Operand, Routines, WORKER};
+use crate::core::Primitive;
+use crate::vm::compile::optimise::Module;
 use crate::vm::compile::optimise::ir::*;
 use crate::vm::heap::Heap;
 use crate::vm::heap::value::Value;
@@ -16,7 +18,7 @@ use crate::vm::heap::value::Value;
 pub struct Emitter<'a> {
     pub code: Assembler<'a>,
     pub heap: &'a mut Heap,
-    pub locals: &'a Locals,
+    pub module: &'a Module,
     pub globals: &'a Globals,
     pub routines: &'a Routines,
     /// For each closure of the current definition, its free variables and its descriptor.
@@ -79,7 +81,7 @@ impl<'a> Emitter<'a> {
     pub fn new(
         code: Assembler<'a>,
         heap: &'a mut Heap,
-        locals: &'a Locals,
+        module: &'a Module,
         globals: &'a Globals,
         routines: &'a Routines,
     ) -> Self {
@@ -87,7 +89,7 @@ impl<'a> Emitter<'a> {
         Self {
             code,
             heap,
-            locals,
+            module,
             globals,
             routines,
             free_variables,
@@ -114,7 +116,7 @@ impl<'a> Emitter<'a> {
 
     pub fn is_evaluated(&mut self, atom: Atom) -> bool {
         match atom {
-            Atom::Local(local) if self.locals[local].is_evaluated => true,
+            Atom::Local(local) if self.module.locals[local].is_evaluated => true,
             _ => {
                 let operand = self.operand(atom);
                 self.constant_value(operand).is_some()
@@ -136,6 +138,9 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn block(&mut self, block: &'a Block, destination: Destination) {
+        if let Some(give_up) = self.function.give_up.filter(|_| self.module.is_failure(&block.tail)) {
+            return self.code.jump(give_up);
+        }
         let free = self.function.free;
         let mut cases = None;
         for (position, step) in block.steps.iter().enumerate() {
@@ -185,10 +190,14 @@ impl<'a> Emitter<'a> {
     }
 
     fn bind(&mut self, local: Local, inner: &'a Block, cases: Option<&mut Cases>) {
-        if let ([], Tail::Force(atom)) = (&inner.steps[..], &inner.tail)
-            && self.is_evaluated(*atom)
-        {
-            let operand = self.operand(*atom);
+        let same = match (&inner.steps[..], &inner.tail) {
+            ([], Tail::Primitive(Primitive::IntToInteger, arguments)) if cases.is_none() => {
+                Some(arguments[0])
+            }
+            _ => inner.forced().filter(|&atom| self.is_evaluated(atom)),
+        };
+        if let Some(atom) = same {
+            let operand = self.operand(atom);
             self.function.places.insert(local, operand);
             return;
         }
@@ -201,7 +210,7 @@ impl<'a> Emitter<'a> {
             self.code.bind(then);
         }
         self.function.free = to;
-        if self.locals[local].uses.count > 0 {
+        if self.module.locals[local].uses.count > 0 {
             self.declare(&[local]);
         }
     }

@@ -65,7 +65,7 @@ impl Linker {
             next += 1;
         }
         let unfinished = placer.unfinished;
-        let mut emitter = Emitter::new(assembler, heap, &module.locals, &self.globals, &self.routines);
+        let mut emitter = Emitter::new(assembler, heap, module, &self.globals, &self.routines);
         for (global, object, descriptor) in unfinished {
             emitter.definition(global, object, descriptor);
         }

@@ -8,11 +8,15 @@ use crate::vm::compile::optimise::ir::Atom;
 
 impl Emitter<'_> {
     pub fn primitive(&mut self, primitive: Primitive, arguments: &[Atom], destination: Destination) {
+        // An `Int` is an `Integer` as it stands.
+        if primitive == IntToInteger {
+            return self.give(arguments[0], destination);
+        }
         let operands = self.operands(arguments);
         if let Some(routine) = self.routines.for_primitive(primitive) {
             return self.call_directly(routine, &operands, destination);
         }
-        if let Some(give_up) = self.function.give_up.filter(|_| cost(primitive) == Cost::ConstantIfSmall) {
+        if let Some(give_up) = self.function.give_up.filter(|_| cost(primitive) == Cost::ConstantIfNarrow) {
             for (operand, _) in
                 operands.iter().zip(arguments).filter(|(_, atom)| !matches!(atom, Atom::Small(_)))
             {

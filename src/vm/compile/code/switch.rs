@@ -29,7 +29,7 @@ impl<'a> Emitter<'a> {
     pub fn cases_on(&mut self, local: Local, tail: &Tail) -> Option<Cases> {
         let Tail::Switch(Atom::Local(subject), arms, default) = tail else { return None };
         (*subject == local && !arms.is_empty()).then(|| Cases {
-            needs_value: self.locals[local].uses.count > 1,
+            needs_value: self.module.locals[local].uses.count > 1,
             ..self.cases(arms, default.is_some())
         })
     }
@@ -49,8 +49,10 @@ impl<'a> Emitter<'a> {
     }
 
     fn used_fields<'f>(&self, fields: &'f [Local]) -> &'f [Local] {
-        &fields
-            [..fields.iter().rposition(|&field| self.locals[field].uses.count > 0).map_or(0, |last| last + 1)]
+        &fields[..fields
+            .iter()
+            .rposition(|&field| self.module.locals[field].uses.count > 0)
+            .map_or(0, |last| last + 1)]
     }
 
     pub fn switch(

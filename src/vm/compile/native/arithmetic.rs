@@ -2,13 +2,13 @@
 
 use dynasmrt::{DynasmApi, DynasmLabelApi};
 
-use super::registers::RAX;
+use super::registers::{RAX, RDX};
 use super::services;
 use super::state::Held;
 use super::writer::Writer;
 use crate::core::Primitive::{
     self, DoubleAdd, DoubleMultiply, DoubleSubtract, DoubleToBits, IntToDouble, IntegerAdd, IntegerMultiply,
-    IntegerSubtract, IntegerToDouble, IntegerToInt,
+    IntegerSubtract, IntegerToDouble, IntegerToInt, WordQuot, WordToDouble,
 };
 use crate::runtime::scalar::DoubleFunction;
 use crate::vm::compile::code::Op;
@@ -170,6 +170,27 @@ impl Writer<'_> {
         self.define(self.words[1], Held::int(to));
     }
 
+    pub fn divide_words(&mut self, primitive: Primitive, number: u32, divisor: u32) -> Held {
+        let (number, divisor, to) = (self.int(number), self.int(divisor), self.fresh());
+        let leaving = self.leaving();
+        assemble!(self; test Rq(divisor), Rq(divisor); jz =>leaving; mov rax, Rq(number); xor edx, edx; div Rq(divisor));
+        assemble!(self; mov Rq(to), Rq(if primitive == WordQuot { RAX } else { RDX }));
+        Held::int(to)
+    }
+
+    /// None if the processor has no instruction for it.
+    pub fn count_bits(&mut self, which: i64, operand: u32) -> Option<Held> {
+        use std::arch::is_x86_feature_detected as has;
+        let (bits, to) =
+            (has!("popcnt") && has!("lzcnt") && has!("bmi1")).then(|| (self.int(operand), self.fresh()))?;
+        match which {
+            0 => assemble!(self; popcnt Rq(to), Rq(bits)),
+            1 => assemble!(self; lzcnt Rq(to), Rq(bits)),
+            _ => assemble!(self; tzcnt Rq(to), Rq(bits)),
+        }
+        Some(Held::int(to))
+    }
+
     /// An unordered pair sets the carry flag, so NaN fails each of these.
     pub fn compare_doubles(&mut self, op: Op) {
         let (left, right) = (self.double(self.words[1]), self.double(self.words[2]));
@@ -201,6 +222,19 @@ impl Writer<'_> {
             IntToDouble | IntegerToDouble => {
                 let (int, to) = (self.int(operand), self.fresh_floating());
                 assemble!(self; xorps Rx(to), Rx(to); cvtsi2sd Rx(to), Rq(int));
+                Held::double(to)
+            }
+            WordToDouble => {
+                let (word, to) = (self.int(operand), self.fresh_floating());
+                // Each half is exact, so the sum is rounded once.
+                self.load_bits(RAX, 2f64.powi(32).to_bits() as i64);
+                assemble!(self
+                    ; movq xmm0, rax
+                    ; mov rax, Rq(word); shr rax, 32
+                    ; xorps Rx(to), Rx(to); cvtsi2sd Rx(to), rax; mulsd Rx(to), xmm0
+                    ; mov eax, Rd(word)
+                    ; cvtsi2sd xmm0, rax; addsd Rx(to), xmm0
+                );
                 Held::double(to)
             }
             DoubleToBits => {

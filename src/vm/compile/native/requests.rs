@@ -78,8 +78,13 @@ impl Writer<'_> {
                 operands[3],
             ),
             Request::Primitive(
-                primitive @ (IntegerToInt | IntToDouble | IntegerToDouble | DoubleToBits | DoubleTruncate),
+                primitive @ (IntegerToInt | IntToDouble | IntegerToDouble | DoubleToBits | DoubleTruncate
+                | WordToDouble),
             ) => self.convert(primitive, operands[0]),
+            Request::Primitive(IntCountBits) => self.count_bits(number(0)?, operands[1])?,
+            Request::Primitive(primitive @ (WordQuot | WordRem)) => {
+                self.divide_words(primitive, operands[0], operands[1])
+            }
             Request::Primitive(DoubleFunction) => self.double_function(number(0)?, operands[1]),
             Request::Primitive(DoublePower) => self.double_power(operands[0], operands[1]),
             Request::Primitive(GetMask) | Request::Control(Control::EnterCatch) => {

@@ -156,7 +156,12 @@ impl Analysis<'_> {
                 demands.into_iter().reduce(Demand::either).unwrap_or_default()
             }
             Tail::Join(label, join, body) => {
-                let demand = self.block(&mut join.body).outside(&join.parameters);
+                let demand = self.block(&mut join.body);
+                // The simplifier moves these to the jumps.
+                let position = |local: &Local| join.parameters.iter().position(|own| own == local);
+                join.strict = demand.forced.iter().map_while(position).collect();
+                self.changed |= !join.strict.is_empty();
+                let demand = demand.outside(&join.parameters);
                 self.joins.insert(*label, demand);
                 self.block(body)
             }

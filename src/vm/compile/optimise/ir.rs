@@ -11,7 +11,7 @@ pub struct Local(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Global(pub u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Atom {
     Local(Local),
     Global(Global),
@@ -149,44 +149,101 @@ impl Lambda {
 
 /// One item of a traversal by `Object::visit`.
 #[derive(Clone, Copy)]
-pub enum Part {
+pub enum Part<'a> {
     Atom(Atom),
+    Binder(Local),
     Primitive(Primitive),
-    /// A step or a tail.
-    Node,
+    Call(Atom, &'a [Atom]),
+}
+
+pub fn atoms(locals: &[Local]) -> Vec<Atom> {
+    locals.iter().copied().map(Atom::Local).collect()
 }
 
 impl Object {
-    pub fn visit(&self, visitor: &mut impl FnMut(Part)) {
+    pub fn visit(&self, visitor: &mut dyn FnMut(Part)) {
         match self {
-            Object::Thunk(body) | Object::Lambda(Lambda { body, .. }) => body.visit(visitor),
+            Object::Thunk(body) => body.visit(visitor),
+            Object::Lambda(lambda) => {
+                lambda.parameters.iter().for_each(|&parameter| visitor(Part::Binder(parameter)));
+                lambda.body.visit(visitor);
+            }
             Object::Construct(_, fields) => fields.iter().for_each(|&field| visitor(Part::Atom(field))),
         }
     }
 }
 
+impl Step {
+    pub fn for_each_child(&mut self, visit: &mut dyn FnMut(&mut Block)) {
+        match self {
+            Step::Let(_, object) => object.body_mut().into_iter().for_each(visit),
+            Step::LetRec(group) => {
+                group.iter_mut().filter_map(|(_, object)| object.body_mut()).for_each(visit)
+            }
+            Step::Bind(_, inner) => visit(inner),
+            Step::Unpack(..) => {}
+        }
+    }
+}
+
 impl Block {
-    pub fn visit(&self, visitor: &mut impl FnMut(Part)) {
+    pub fn visit(&self, visitor: &mut dyn FnMut(Part)) {
+        let binders = |locals: &[Local], visitor: &mut dyn FnMut(Part)| {
+            locals.iter().for_each(|&local| visitor(Part::Binder(local)))
+        };
         for step in &self.steps {
             match step {
-                Step::Let(_, object) => {
-                    visitor(Part::Node);
+                Step::Let(local, object) => {
+                    visitor(Part::Binder(*local));
                     object.visit(visitor);
                 }
-                Step::LetRec(group) => group.iter().for_each(|(_, object)| {
-                    visitor(Part::Node);
+                Step::LetRec(group) => group.iter().for_each(|(local, object)| {
+                    visitor(Part::Binder(*local));
                     object.visit(visitor);
                 }),
-                Step::Bind(_, block) => block.visit(visitor),
-                Step::Unpack(atom, ..) => visitor(Part::Atom(*atom)),
+                Step::Bind(local, block) => {
+                    visitor(Part::Binder(*local));
+                    block.visit(visitor);
+                }
+                Step::Unpack(atom, _, fields) => {
+                    visitor(Part::Atom(*atom));
+                    binders(fields, visitor);
+                }
             }
         }
-        visitor(Part::Node);
-        if let Tail::Primitive(primitive, _) = self.tail {
-            visitor(Part::Primitive(primitive));
+        match &self.tail {
+            Tail::Primitive(primitive, _) => visitor(Part::Primitive(*primitive)),
+            Tail::Call(function, arguments) => visitor(Part::Call(*function, arguments)),
+            Tail::Switch(_, arms, _) => arms.iter().for_each(|arm| binders(&arm.fields, visitor)),
+            Tail::Join(label, join, _) => {
+                visitor(Part::Binder(*label));
+                binders(&join.parameters, visitor);
+            }
+            Tail::Force(_) | Tail::Return(_) | Tail::Jump(..) => {}
         }
         self.tail.atoms().for_each(|atom| visitor(Part::Atom(atom)));
         self.tail.branches().for_each(|branch| branch.visit(visitor));
+    }
+
+    pub fn for_each_child(&mut self, visit: &mut dyn FnMut(&mut Block)) {
+        self.steps.iter_mut().for_each(|step| step.for_each_child(visit));
+        self.tail.branches_mut().for_each(visit);
+    }
+
+    /// At every depth, each after those within it.
+    pub fn for_each_block(&mut self, visit: &mut dyn FnMut(&mut Block)) {
+        self.for_each_child(&mut |child| child.for_each_block(visit));
+        visit(self);
+    }
+
+    pub fn for_each_tail(&mut self, visit: &mut dyn FnMut(&mut Tail)) {
+        self.for_each_block(&mut |block| visit(&mut block.tail));
+    }
+
+    /// What the block forces, if that is all it does.
+    pub fn forced(&self) -> Option<Atom> {
+        let ([], Tail::Force(atom)) = (&self.steps[..], &self.tail) else { return None };
+        Some(*atom)
     }
 
     /// The number of steps and tails, if it is at most `limit`. Costs no more than that to find.
@@ -231,18 +288,16 @@ impl Block {
 
     /// Makes the block apply its result to more arguments.
     pub fn apply(&mut self, arguments: &[Atom], locals: &Locals) {
-        if arguments.is_empty() {
+        if arguments.is_empty() || self.tail.is_jump(locals) {
             return;
         }
         match &mut self.tail {
-            Tail::Force(Atom::Local(label)) | Tail::Call(Atom::Local(label), _)
-                if locals[*label].is_label => {}
             Tail::Force(function) | Tail::Return(function) => {
                 self.tail = Tail::Call(*function, arguments.to_vec())
             }
             Tail::Call(_, earlier) => earlier.extend_from_slice(arguments),
             // The only primitive in tail position that can have a function's type never returns.
-            Tail::Primitive(..) | Tail::Jump(..) => {}
+            Tail::Primitive(..) => {}
             tail => tail.branches_mut().for_each(|branch| branch.apply(arguments, locals)),
         }
     }
@@ -256,12 +311,32 @@ impl Object {
         }
     }
 
+    pub fn body_mut(&mut self) -> Option<&mut Block> {
+        match self {
+            Object::Thunk(body) | Object::Lambda(Lambda { body, .. }) => Some(body),
+            Object::Construct(..) => None,
+        }
+    }
+
     pub fn is_evaluated(&self) -> bool {
         !matches!(self, Object::Thunk(_))
     }
 }
 
 impl Tail {
+    /// For a place that no run reaches.
+    pub fn impossible() -> Tail {
+        Tail::Switch(Atom::Small(0), Vec::new(), None)
+    }
+
+    /// Until the simplifier has seen a new join point, its callers still look like calls.
+    pub fn is_jump(&self, locals: &Locals) -> bool {
+        match self {
+            Tail::Force(Atom::Local(label)) | Tail::Call(Atom::Local(label), _) => locals[*label].is_label,
+            tail => matches!(tail, Tail::Jump(..)),
+        }
+    }
+
     pub fn has_branches(&self) -> bool {
         matches!(self, Tail::Switch(..) | Tail::Join(..))
     }

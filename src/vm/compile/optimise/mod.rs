@@ -4,39 +4,70 @@
 //! cannot fail. So `run` and `explore` can share one compiled program.
 
 mod demand;
+mod facts;
 pub mod fold;
+mod fuse;
+mod hoist;
 pub mod ir;
 mod occurrence;
+mod outline;
 mod print;
 mod rename;
+mod reshape;
 mod simplify;
+mod specialise;
 pub mod survey;
 mod translate;
+mod widen;
 
 use std::mem::replace;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::facts::{Copying, Fact, Knowledge};
 use self::ir::*;
 use self::occurrence::Occurrences;
-use self::simplify::{Fact, Simplifier};
+use self::simplify::Simplifier;
 use self::survey::Survey;
 use self::translate::Translator;
+use self::widen::Versions;
 use crate::components::for_each_component;
-use crate::core::{Literal, Program, Var};
+use crate::core::{Literal, Primitive, Program, Var};
 
 /// Passes over one group. Each can pass strictness on by one more call.
 const MOST_ROUNDS: usize = 5;
+/// Fusing or widening uncovers more to do, and so earns more passes, up to this many.
+const MOST_ROUNDS_OF_ALL: usize = 16;
+/// A constant with at most this many constructors is built when the program is linked.
+const LARGEST_LINKED_CONSTANT: usize = 8;
 
 #[derive(Clone, Default)]
 pub struct Module {
     pub locals: Locals,
     pub definitions: Vec<Definition>,
-    facts: Vec<Option<Fact>>,
+    knowledge: Knowledge,
+    traits: Vec<Traits>,
+    versions: Versions,
     globals: FxHashMap<Var, Global>,
     literals: FxHashMap<Literal, Global>,
     /// Globals that may be defined again, so nothing may be assumed of them.
     replaceable: FxHashSet<Global>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Traits {
+    is_recursive: bool,
+    has_one_caller: bool,
+    /// It names actions in the user's code.
+    has_own_actions: bool,
+}
+
+/// What a pass has done to a definition.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Progress {
+    None,
+    Simplified,
+    Restructured,
 }
 
 impl Module {
@@ -49,17 +80,27 @@ impl Module {
         let mut moved: FxHashSet<Var> = owned.values().flatten().copied().collect();
         moved.extend((!is_entry_shared).then_some(entry));
         let merges_tokens = !survey.forces_actions;
+        self.knowledge.has_threads = !is_closed
+            || [Primitive::Fork, Primitive::Future].iter().any(|it| survey.primitives.contains(it));
+        // Sharing a computation would show in its effects, and in who waits for whom.
+        let hoists = !self.knowledge.has_threads && !survey.has_impure_functions;
         let mut again = Vec::new();
         for (&var, usage) in survey.globals.iter().filter(|(var, _)| !moved.contains(var)) {
             let global = self.global_for(var);
-            let object = Translator::new(program, self, merges_tokens, &owned).global(var);
+            let object = Translator::new(program, self, merges_tokens, hoists, &owned).global(var);
+            self.traits[global.0 as usize] = Traits {
+                is_recursive: false,
+                has_one_caller: is_closed && usage.mentions == 1,
+                has_own_actions: usage.has_own_actions,
+            };
             self.definitions[global.0 as usize] = Definition::Object(object);
             if !is_closed && usage.matches_open_type {
                 self.replaceable.insert(global);
             }
             again.extend(((global.0 as usize) < first).then_some(global));
         }
-        let object = Translator::new(program, self, merges_tokens, &owned).entry(entry, is_entry_shared);
+        let object =
+            Translator::new(program, self, merges_tokens, hoists, &owned).entry(entry, is_entry_shared);
         let entry = self.add_global(Definition::Object(object), None);
         self.optimise_from(first);
         again.into_iter().for_each(|global| self.optimise_group(vec![global], true));
@@ -92,6 +133,10 @@ impl Module {
         self.globals.get(&var).copied()
     }
 
+    pub fn is_failure(&self, tail: &Tail) -> bool {
+        self.knowledge.is_failure(tail)
+    }
+
     pub fn is_replaceable(&self, global: Global) -> bool {
         self.replaceable.contains(&global)
     }
@@ -114,7 +159,8 @@ impl Module {
 
     fn add_global(&mut self, definition: Definition, fact: Option<Fact>) -> Global {
         self.definitions.push(definition);
-        self.facts.push(fact);
+        self.knowledge.globals.push(fact);
+        self.traits.push(Traits::default());
         Global(self.definitions.len() as u32 - 1)
     }
 
@@ -143,70 +189,128 @@ impl Module {
     }
 
     fn optimise_group(&mut self, mut group: Vec<Global>, is_recursive: bool) {
-        for round in 0..MOST_ROUNDS {
+        group.iter().for_each(|global| self.traits[global.0 as usize].is_recursive = is_recursive);
+        let (mut round, mut last_round) = (0, MOST_ROUNDS);
+        loop {
             if is_recursive {
-                group.iter().for_each(|&global| self.publish(global, true));
+                group.iter().for_each(|&global| self.publish_signature(global));
             }
             // The first round uncovers join points without noticing.
-            let mut changed = round == 0;
+            let mut progress = if round == 0 { Progress::Simplified } else { Progress::None };
             for position in 0..group.len() {
-                changed |= self.optimise_once(group[position], is_recursive, &mut group);
+                progress = progress.max(self.optimise_once(group[position], round > 0, &mut group));
             }
-            if !changed {
+            round += 1;
+            if progress == Progress::Restructured {
+                last_round = last_round.max(round + 3).min(MOST_ROUNDS_OF_ALL);
+            }
+            if progress == Progress::None || round >= last_round {
                 break;
             }
         }
-        for global in group {
-            if let Definition::Object(object) = &mut self.definitions[global.0 as usize] {
-                Occurrences::counting(&mut self.locals).object(object);
-            }
-            self.publish(global, is_recursive);
+        for &global in &group {
+            self.finish(global, &group);
         }
     }
 
-    fn publish(&mut self, global: Global, is_recursive: bool) {
-        self.facts[global.0 as usize] = match &self.definitions[global.0 as usize] {
-            _ if self.is_replaceable(global) => None,
-            Definition::Object(object) => Fact::of_global(object, is_recursive),
+    /// Lets the globals that come later know all about it.
+    fn finish(&mut self, global: Global, group: &[Global]) {
+        let (slot, traits) = (global.0 as usize, self.traits[global.0 as usize]);
+        let (mut calls_itself, mut calls_others) = (false, false);
+        if let Some(mut object) = self.take_object(global) {
+            Occurrences::counting(&mut self.locals).object(&mut object);
+            if let Object::Lambda(lambda) = &mut object {
+                self.outline_failures(lambda);
+                Occurrences::counting(&mut self.locals).lambda(lambda);
+            }
+            if traits.is_recursive {
+                object.visit(&mut |part| match part {
+                    Part::Atom(Atom::Global(other)) if other == global => calls_itself = true,
+                    Part::Atom(Atom::Global(other)) => calls_others = calls_others || group.contains(&other),
+                    _ => {}
+                });
+            }
+            self.definitions[slot] = Definition::Object(object);
+        }
+        let may_be_thread = traits.has_own_actions && self.knowledge.has_threads;
+        let copying = match traits.is_recursive {
+            true if calls_itself && !calls_others && !may_be_thread => Copying::AsLoop(global),
+            true => Copying::Never,
+            false if may_be_thread => Copying::Sparingly { is_local: false },
+            false => Copying::Freely { has_one_caller: traits.has_one_caller },
+        };
+        self.publish(global, copying);
+    }
+
+    fn publish_signature(&mut self, global: Global) {
+        self.publish(global, Copying::Never);
+    }
+
+    fn publish(&mut self, global: Global, copying: Copying) {
+        self.knowledge.globals[global.0 as usize] = match &self.definitions[global.0 as usize] {
+            _ if self.replaceable.contains(&global) => None,
+            Definition::Object(object) => self.knowledge.of_object(object, copying, &mut self.locals),
             Definition::Alias(atom) => Some(Fact::Alias(*atom)),
             Definition::Literal(_) => Some(Fact::Literal),
             Definition::Absent => None,
         };
     }
 
-    fn optimise_once(&mut self, global: Global, is_recursive: bool, group: &mut Vec<Global>) -> bool {
-        let slot = global.0 as usize;
-        let mut object = match replace(&mut self.definitions[slot], Definition::Absent) {
-            Definition::Object(object) => object,
-            finished => {
-                self.definitions[slot] = finished;
-                return false;
-            }
-        };
+    fn take_object(&mut self, global: Global) -> Option<Object> {
+        match replace(&mut self.definitions[global.0 as usize], Definition::Absent) {
+            Definition::Object(object) => return Some(object),
+            finished => self.definitions[global.0 as usize] = finished,
+        }
+        None
+    }
+
+    /// Only code that has been simplified has the shapes that are worth restructuring.
+    fn optimise_once(&mut self, global: Global, is_simplified: bool, group: &mut Vec<Global>) -> Progress {
+        let is_widened = is_simplified && self.widen_calls(global, group);
+        let Some(mut object) = self.take_object(global) else { return Progress::None };
         Occurrences::finding_joins(&mut self.locals).object(&mut object);
-        let mut simplifier = Simplifier::new(&mut self.locals, &self.facts);
+        let mut restructure = |pass: fn(&mut Object, &Knowledge, &mut Locals) -> bool| {
+            let changed = is_simplified && pass(&mut object, &self.knowledge, &mut self.locals);
+            if changed {
+                Occurrences::counting(&mut self.locals).object(&mut object);
+            }
+            changed
+        };
+        let (is_fused, is_reshaped) = (restructure(fuse::fuse), restructure(reshape::reshape));
+        let mut simplifier = Simplifier::new(&mut self.locals, &self.knowledge);
         let mut object = simplifier.object(object);
         let changed = simplifier.made_progress | demand::strictify(&mut object, &mut self.locals);
-        self.definitions[slot] = match object {
-            Object::Thunk(body) if !is_recursive && !self.is_replaceable(global) => {
-                self.float_out(body, group)
+        let may_float = !self.traits[global.0 as usize].is_recursive && !self.is_replaceable(global);
+        self.definitions[global.0 as usize] = match object {
+            Object::Thunk(body) if may_float => {
+                self.float_out(body, self.traits[global.0 as usize].has_own_actions, group)
             }
             object => Definition::Object(object),
         };
-        changed
+        match () {
+            () if is_widened || is_fused => Progress::Restructured,
+            () if is_reshaped || changed => Progress::Simplified,
+            () => Progress::None,
+        }
     }
 
-    /// A constant that only builds a function becomes that function, and what it captures becomes global.
-    fn float_out(&mut self, body: Block, group: &mut Vec<Global>) -> Definition {
+    /// A constant that only builds a function, or a little data, becomes that, and its parts become global.
+    fn float_out(&mut self, body: Block, has_own_actions: bool, group: &mut Vec<Global>) -> Definition {
         let (Tail::Force(result) | Tail::Return(result)) = body.tail else {
             return Definition::Object(Object::Thunk(body));
         };
-        let only_builds_function = body.steps.iter().all(|step| matches!(step, Step::Let(..)))
+        let is_data = |step: &Step| matches!(step, Step::Let(_, Object::Construct(..)));
+        let only_builds = body.steps.iter().all(|step| matches!(step, Step::Let(..)))
             && match body.steps.last() {
                 Some(Step::Let(local, Object::Lambda(_))) => result == Atom::Local(*local),
+                Some(Step::Let(local, _)) => {
+                    result == Atom::Local(*local)
+                        && body.steps.len() <= LARGEST_LINKED_CONSTANT
+                        && body.steps.iter().all(is_data)
+                }
                 last => last.is_none(),
             };
-        if !only_builds_function {
+        if !only_builds {
             return Definition::Object(Object::Thunk(body));
         }
         let mut result = result;
@@ -214,13 +318,14 @@ impl Module {
         for step in body.steps {
             let Step::Let(local, mut object) = step else { continue };
             Occurrences::finding_joins(&mut self.locals).object(&mut object);
-            let mut simplifier = Simplifier::new(&mut self.locals, &self.facts);
+            let mut simplifier = Simplifier::new(&mut self.locals, &self.knowledge);
             renamed
                 .iter()
                 .for_each(|&(earlier, global)| simplifier.substitute(earlier, Atom::Global(global)));
             let object = simplifier.object(object);
             let global = self.add_global(Definition::Object(object), None);
-            self.publish(global, false);
+            self.traits[global.0 as usize].has_own_actions = has_own_actions;
+            self.publish(global, Copying::Sparingly { is_local: false });
             renamed.push((local, global));
             group.push(global);
             result = Atom::Global(global);

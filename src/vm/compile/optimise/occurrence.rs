@@ -106,8 +106,10 @@ impl<'a> Occurrences<'a> {
                     continue;
                 }
                 Step::Let(_, ref mut object) => self.object(object),
-                Step::LetRec(ref group) if !group.iter().any(|(local, _)| self.is_used(*local)) => continue,
-                Step::LetRec(ref mut group) => group.iter_mut().for_each(|(_, object)| self.object(object)),
+                Step::LetRec(group) => {
+                    kept.extend(self.reached_members(group));
+                    continue;
+                }
                 Step::Bind(local, ref inner) if !self.is_used(local) && is_total(inner) => continue,
                 Step::Bind(_, ref mut inner) => self.in_new_region(inner),
                 Step::Unpack(_, _, ref fields) if !fields.iter().any(|&field| self.is_used(field)) => {
@@ -121,6 +123,20 @@ impl<'a> Occurrences<'a> {
         block.steps = kept;
     }
 
+    fn reached_members(&mut self, mut group: Vec<(Local, Object)>) -> Option<Step> {
+        let (mut is_reached, mut has_more) = (vec![false; group.len()], true);
+        while take(&mut has_more) {
+            for ((local, object), is_reached) in group.iter_mut().zip(&mut is_reached) {
+                if !*is_reached && self.is_used(*local) {
+                    (*is_reached, has_more) = (true, true);
+                    self.object(object);
+                }
+            }
+        }
+        group.retain(|(local, _)| self.is_used(*local));
+        (!group.is_empty()).then_some(Step::LetRec(group))
+    }
+
     fn is_join(&self, local: Local, object: &Object) -> bool {
         let uses = self.locals[local].uses;
         self.finds_joins
@@ -128,9 +144,7 @@ impl<'a> Occurrences<'a> {
             && uses.count == uses.tail_calls
             && match object {
                 Object::Thunk(_) => true,
-                Object::Lambda(lambda) => {
-                    lambda.strict.is_empty() && lambda.parameters.len() == uses.tail_arguments as usize
-                }
+                Object::Lambda(lambda) => lambda.parameters.len() == uses.tail_arguments as usize,
                 Object::Construct(..) => false,
             }
     }
@@ -144,8 +158,7 @@ impl<'a> Occurrences<'a> {
         };
         let count = self.locals[label].uses.tail_arguments;
         let parameters: Vec<Local> = (0..count).map(|_| self.locals.fresh(false)).collect();
-        let arguments: Vec<Atom> = parameters.iter().copied().map(Atom::Local).collect();
-        body.apply(&arguments, self.locals);
+        body.apply(&atoms(&parameters), self.locals);
         Lambda::new(parameters, body)
     }
 
@@ -174,7 +187,7 @@ impl<'a> Occurrences<'a> {
                 if self.is_used(*label) {
                     self.join(join);
                 } else {
-                    join.body = Tail::Switch(Atom::Small(0), Vec::new(), None).into();
+                    join.body = Tail::impossible().into();
                 }
             }
         }

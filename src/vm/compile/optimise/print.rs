@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::ir::*;
+use super::ir::{Atom, Block, Lambda, Local, Object, Step, Tail};
 
 impl Display for Atom {
     fn fmt(&self, formatter: &mut Formatter) -> fmt::Result {

@@ -5,30 +5,40 @@ use rustc_hash::FxHashMap;
 use super::ir::*;
 
 pub fn fresh_copy(lambda: &Lambda, locals: &mut Locals) -> Lambda {
-    let mut copy = lambda.clone();
-    Renamer { locals, renamed: FxHashMap::default() }.lambda(&mut copy);
-    copy
+    instantiate(lambda.clone(), [], locals)
+}
+
+/// Also replaces those free variables.
+pub fn instantiate(
+    mut lambda: Lambda,
+    given: impl IntoIterator<Item = (Local, Atom)>,
+    locals: &mut Locals,
+) -> Lambda {
+    Renamer { locals, renamed: given.into_iter().collect() }.lambda(&mut lambda);
+    lambda
 }
 
 struct Renamer<'a> {
     locals: &'a mut Locals,
-    renamed: FxHashMap<Local, Local>,
+    renamed: FxHashMap<Local, Atom>,
 }
 
 impl Renamer<'_> {
     fn bind(&mut self, local: &mut Local) {
         let fresh = self.locals.add(self.locals[*local]);
-        self.renamed.insert(*local, fresh);
+        self.renamed.insert(*local, Atom::Local(fresh));
         *local = fresh;
     }
 
-    fn refer(&self, local: &mut Local) {
-        *local = *self.renamed.get(local).unwrap_or(local);
+    fn refer(&self, label: &mut Local) {
+        if let Some(Atom::Local(renamed)) = self.renamed.get(label) {
+            *label = *renamed;
+        }
     }
 
     fn atom(&self, atom: &mut Atom) {
         if let Atom::Local(local) = atom {
-            self.refer(local);
+            *atom = self.renamed.get(local).copied().unwrap_or(*atom);
         }
     }
 

@@ -5,77 +5,47 @@
 //! `let t = a + b in f (g t)` with a strict `g` builds no thunk for `t`.
 
 use std::mem::{replace, take};
-use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::fold::{Cost, cost, fold};
+use super::facts::{Argument, Copying, Fact, Knowledge, Signature};
+use super::fold::{Cost, cost, fold, shortcut};
 use super::ir::*;
 use super::occurrence::Occurrences;
 use super::rename::fresh_copy;
+use crate::core::Primitive;
 
-/// Sizes, in steps, up to which a function is inlined.
-const SMALL_LOCAL: usize = 6;
-const SMALL_GLOBAL: usize = 16;
-const WITH_FUNCTION_ARGUMENT: usize = 60;
+/// The size up to which a thunk that cannot fail is computed at once.
+const LARGEST_CHEAP_BRANCHES: usize = 12;
 /// Inlining can go on for ever through a recursive data type.
 const DEEPEST_INLINING: u32 = 24;
 
-/// What is known of a variable's value.
-#[derive(Clone)]
-pub enum Fact {
-    Alias(Atom),
-    Literal,
-    Construct(u32, Vec<Atom>),
-    Function(Rc<Signature>),
-}
-
-pub struct Signature {
-    arity: usize,
-    strict: Vec<usize>,
-    /// The code and its size, if it may be inlined.
-    unfolding: Option<(Lambda, usize)>,
-}
-
-impl Fact {
-    pub fn of_global(object: &Object, is_recursive: bool) -> Option<Fact> {
-        match object {
-            Object::Lambda(lambda) => {
-                Some(Fact::of_lambda(lambda, if is_recursive { 0 } else { WITH_FUNCTION_ARGUMENT }))
-            }
-            Object::Construct(tag, fields) => Some(Fact::Construct(*tag, fields.clone())),
-            Object::Thunk(_) => None,
-        }
-    }
-
-    fn of_lambda(lambda: &Lambda, largest: usize) -> Fact {
-        let unfolding = lambda.body.size_within(largest).map(|size| (lambda.clone(), size));
-        Fact::Function(Rc::new(Signature {
-            arity: lambda.parameters.len(),
-            strict: lambda.strict.clone(),
-            unfolding,
-        }))
-    }
-}
-
 pub struct Simplifier<'a> {
     locals: &'a mut Locals,
-    globals: &'a [Option<Fact>],
+    knowledge: &'a Knowledge,
     facts: FxHashMap<Local, Fact>,
     /// The facts to put back when the current branch ends.
     shadowed: Vec<(Local, Option<Fact>)>,
     pending: FxHashMap<Local, Object>,
+    joins: FxHashMap<Local, Jumps>,
     steps: Vec<Step>,
     inlining_depth: u32,
     /// Whether another pass is likely to find more.
     pub made_progress: bool,
 }
 
+/// What the jumps to a join point have to do, and what they have done.
+struct Jumps {
+    strict: Vec<usize>,
+    are_evaluated: Vec<bool>,
+}
+
 impl<'a> Simplifier<'a> {
-    pub fn new(locals: &'a mut Locals, globals: &'a [Option<Fact>]) -> Self {
+    pub fn new(locals: &'a mut Locals, knowledge: &'a Knowledge) -> Self {
         Self {
             locals,
-            globals,
+            knowledge,
+            joins: FxHashMap::default(),
             facts: FxHashMap::default(),
             shadowed: Vec::new(),
             pending: FxHashMap::default(),
@@ -144,15 +114,14 @@ impl<'a> Simplifier<'a> {
     fn fact(&self, atom: Atom) -> Option<&Fact> {
         match atom {
             Atom::Local(local) => self.facts.get(&local),
-            Atom::Global(global) => self.globals[global.0 as usize].as_ref(),
-            Atom::Small(_) => None,
+            _ => self.knowledge.fact(atom),
         }
     }
 
     fn is_evaluated(&self, atom: Atom) -> bool {
         match atom {
             Atom::Local(local) => self.locals[local].is_evaluated,
-            Atom::Global(_) => self.fact(atom).is_some(),
+            Atom::Global(_) => self.knowledge.is_evaluated(atom),
             Atom::Small(_) => true,
         }
     }
@@ -245,7 +214,7 @@ impl<'a> Simplifier<'a> {
                     ref tail if is_cheap_tail(tail) && body.steps.iter().all(is_cheap_step) => {
                         self.steps.extend(body.steps);
                         self.locals[local].is_evaluated = true;
-                        return self.steps.push(Step::Bind(local, body.tail.into()));
+                        return self.bind(local, body.tail);
                     }
                     _ => Object::Thunk(body),
                 }
@@ -253,11 +222,14 @@ impl<'a> Simplifier<'a> {
             other => self.object(other),
         };
         self.locals[local].is_evaluated = object.is_evaluated();
-        match &object {
-            Object::Thunk(_) => None,
-            Object::Lambda(lambda) => self.facts.insert(local, Fact::of_lambda(lambda, SMALL_LOCAL)),
-            Object::Construct(tag, fields) => self.facts.insert(local, Fact::Construct(*tag, fields.clone())),
+        let copying = match self.knowledge.has_threads {
+            true => Copying::Sparingly { is_local: true },
+            false => Copying::Freely { has_one_caller: false },
         };
+        if object.is_evaluated() {
+            self.facts
+                .extend(self.knowledge.of_object(&object, copying, self.locals).map(|fact| (local, fact)));
+        }
         self.steps.push(Step::Let(local, object));
     }
 
@@ -265,7 +237,7 @@ impl<'a> Simplifier<'a> {
         for (local, object) in &group {
             self.locals[*local].is_evaluated = object.is_evaluated();
             if let Object::Lambda(lambda) = object {
-                self.facts.insert(*local, Fact::of_lambda(lambda, 0));
+                self.facts.insert(*local, self.knowledge.of_lambda(lambda, Copying::Never, self.locals));
             }
         }
         let group = group.into_iter().map(|(local, object)| (local, self.object(object))).collect();
@@ -279,6 +251,12 @@ impl<'a> Simplifier<'a> {
             Tail::Force(atom) => {
                 self.locals[local].is_evaluated = true;
                 self.learn(atom, Fact::Alias(Atom::Local(local)));
+            }
+            Tail::Primitive(
+                widening @ (Primitive::IntToInteger | Primitive::WordToInteger),
+                ref arguments,
+            ) => {
+                self.learn(Atom::Local(local), Fact::Widened(widening, arguments[0]));
             }
             _ => {}
         }
@@ -329,7 +307,7 @@ impl<'a> Simplifier<'a> {
             Tail::Call(function, arguments) => self.call(function, arguments),
             Tail::Primitive(primitive, arguments) => {
                 let arguments = self.atoms(arguments);
-                fold(primitive, &arguments).map_or(Tail::Primitive(primitive, arguments), Tail::Return)
+                self.primitive(primitive, arguments)
             }
             Tail::Switch(atom, arms, default) => self.switch(atom, arms, default),
             Tail::Join(label, join, body) if self.locals[label].uses.count <= 1 => {
@@ -337,17 +315,46 @@ impl<'a> Simplifier<'a> {
                 self.splice(*body)
             }
             Tail::Join(label, mut join, body) => {
+                let jumps = Jumps {
+                    strict: take(&mut join.strict),
+                    are_evaluated: vec![true; join.parameters.len()],
+                };
+                self.joins.insert(label, jumps);
+                let body = self.block(*body);
+                for (&parameter, &is_evaluated) in
+                    join.parameters.iter().zip(&self.joins[&label].are_evaluated)
+                {
+                    self.locals[parameter].is_evaluated |= is_evaluated;
+                }
                 join.body = self.block(join.body);
-                Tail::Join(label, join, Box::new(self.block(*body)))
+                Tail::Join(label, join, Box::new(body))
             }
         }
     }
 
-    fn jump(&mut self, label: Local, arguments: Vec<Atom>) -> Tail {
-        match self.pending.remove(&label) {
-            Some(Object::Lambda(join)) => self.beta(join, arguments),
-            _ => Tail::Jump(label, self.atoms(arguments)),
+    fn primitive(&mut self, primitive: Primitive, arguments: Vec<Atom>) -> Tail {
+        if let [argument] = arguments[..]
+            && let Some(&Fact::Widened(widening, int)) = self.fact(argument)
+            && let Some(direct) = shortcut(widening, primitive)
+        {
+            return direct.map_or(Tail::Return(int), |direct| Tail::Primitive(direct, vec![int]));
         }
+        fold(primitive, &arguments).map_or(Tail::Primitive(primitive, arguments), Tail::Return)
+    }
+
+    fn jump(&mut self, label: Local, mut arguments: Vec<Atom>) -> Tail {
+        if let Some(Object::Lambda(join)) = self.pending.remove(&label) {
+            return self.beta(join, arguments);
+        }
+        for position in self.joins[&label].strict.clone() {
+            arguments[position] = self.force(arguments[position]);
+        }
+        let arguments = self.atoms(arguments);
+        let are_evaluated: Vec<bool> =
+            arguments.iter().map(|&argument| self.is_evaluated(argument)).collect();
+        let known = self.joins.get_mut(&label).into_iter().flat_map(|jumps| &mut jumps.are_evaluated);
+        known.zip(are_evaluated).for_each(|(so_far, is_evaluated)| *so_far &= is_evaluated);
+        Tail::Jump(label, arguments)
     }
 
     fn switch(&mut self, atom: Atom, mut arms: Vec<Arm>, default: Option<Box<Block>>) -> Tail {
@@ -395,10 +402,7 @@ impl<'a> Simplifier<'a> {
             if arguments.len() < signature.arity {
                 return self.partial_application(function, arguments, signature.arity);
             }
-            if let Some((lambda, size)) = &signature.unfolding
-                && self.inlining_depth < DEEPEST_INLINING
-                && (*size <= SMALL_GLOBAL || self.passes_function(&arguments))
-            {
+            if let Some(lambda) = self.code_to_inline(&signature, &arguments) {
                 let mut copy = fresh_copy(lambda, self.locals);
                 Occurrences::counting(self.locals).lambda(&mut copy);
                 self.inlining_depth += 1;
@@ -413,11 +417,28 @@ impl<'a> Simplifier<'a> {
         Tail::Call(function, self.atoms(arguments))
     }
 
-    fn passes_function(&self, arguments: &[Atom]) -> bool {
-        arguments.iter().map(|&argument| self.resolve(argument)).any(|argument| {
-            matches!(self.peek_pending(argument), Some(Object::Lambda(_)))
-                || matches!(self.fact(argument), Some(Fact::Function(_)))
-        })
+    fn code_to_inline<'s>(&self, signature: &'s Signature, arguments: &[Atom]) -> Option<&'s Lambda> {
+        if self.inlining_depth >= DEEPEST_INLINING
+            || signature.unfolding.is_none() && signature.specialiser.is_none()
+        {
+            return None;
+        }
+        let known: Vec<Argument> = arguments.iter().map(|&argument| self.describe(argument)).collect();
+        let specialiser = signature.specialiser.as_ref();
+        let specialiser = specialiser
+            .filter(|it| it.functions.iter().any(|&position| known[position] == Argument::Function));
+        let unfolding = signature.unfolding.as_ref().filter(|unfolding| unfolding.is_worth_it(&known));
+        unfolding.map(|unfolding| &unfolding.lambda).or(specialiser.map(|specialiser| &specialiser.lambda))
+    }
+
+    fn describe(&self, argument: Atom) -> Argument {
+        let argument = self.resolve(argument);
+        match (self.peek_pending(argument), self.fact(argument)) {
+            (Some(Object::Lambda(_)), _) | (_, Some(Fact::Function(_))) => Argument::Function,
+            (_, Some(Fact::Construct(..))) => Argument::Data,
+            _ if matches!(argument, Atom::Small(_)) => Argument::Data,
+            _ => Argument::Unknown,
+        }
     }
 
     fn partial_application(&mut self, function: Atom, arguments: Vec<Atom>, arity: usize) -> Tail {
@@ -477,6 +498,16 @@ fn is_cheap_step(step: &Step) -> bool {
     }
 }
 
+/// Whether it gives an evaluated result in a few steps that cannot fail.
 fn is_cheap_tail(tail: &Tail) -> bool {
-    matches!(tail, Tail::Primitive(primitive, _) if cost(*primitive) == Cost::Constant)
+    let is_cheap_branch = |branch: &Block| {
+        branch.size_within(LARGEST_CHEAP_BRANCHES).is_some()
+            && branch.steps.iter().all(|step| matches!(step, Step::Bind(..)) && is_cheap_step(step))
+            && (matches!(branch.tail, Tail::Return(_)) || is_cheap_tail(&branch.tail))
+    };
+    match tail {
+        Tail::Primitive(primitive, _) => cost(*primitive) == Cost::Constant,
+        Tail::Switch(_, arms, _) => (1..=2).contains(&arms.len()) && tail.branches().all(is_cheap_branch),
+        _ => false,
+    }
 }

@@ -4,18 +4,22 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::translate::may_be_action;
-use crate::core::{Expr, Pattern, Primitive, Program, Var};
+use crate::core::{Expr, Pattern, Primitive, PrimitiveClass, Program, Var};
 
 #[derive(Default)]
 pub struct Survey {
     pub globals: IndexMap<Var, Usage, FxBuildHasher>,
     pub primitives: FxHashSet<Primitive>,
     pub forces_actions: bool,
+    /// Whether anything but a constant traces, or uses `unsafePerformIO`.
+    pub has_impure_functions: bool,
 }
 
 #[derive(Default)]
 pub struct Usage {
     users: Users,
+    pub mentions: usize,
+    pub has_own_actions: bool,
     performs_unsafely: bool,
     pub matches_open_type: bool,
 }
@@ -38,12 +42,17 @@ impl Survey {
             while let Some(expr) = unvisited.pop() {
                 match expr {
                     Expr::Var(var) if program.globals.contains_key(var) && !is_known(*var) => {
-                        let users = &mut self.globals.entry(*var).or_default().users;
+                        let Usage { users, mentions, .. } = self.globals.entry(*var).or_default();
+                        *mentions += 1;
                         let is_only = *users == Users::None || *users == Users::One(global);
                         *users = if is_only { Users::One(global) } else { Users::Many };
                     }
                     Expr::Var(_) | Expr::Literal(_) => {}
-                    Expr::Lambda(_, inner) | Expr::At(_, inner) => unvisited.push(inner),
+                    Expr::Lambda(_, inner) => unvisited.push(inner),
+                    Expr::At(_, inner) => {
+                        self.globals[next].has_own_actions = true;
+                        unvisited.push(inner);
+                    }
                     Expr::Apply(function, argument) => unvisited.extend([&**function, argument]),
                     Expr::Seq(first, second) => {
                         self.forces_actions |= may_be_action(program, first);
@@ -73,6 +82,11 @@ impl Survey {
                         self.primitives.insert(operation.primitive);
                         self.globals[next].performs_unsafely |=
                             operation.primitive == Primitive::UnsafePerformIo;
+                        self.globals[next].has_own_actions |=
+                            operation.site.is_some() && operation.primitive.class() == PrimitiveClass::Action;
+                        self.has_impure_functions |=
+                            matches!(operation.primitive, Primitive::UnsafePerformIo | Primitive::Trace)
+                                && !std::ptr::eq(expr, program.globals[&global].uncoerced());
                         unvisited.extend(operands);
                     }
                 }

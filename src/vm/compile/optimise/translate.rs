@@ -6,6 +6,7 @@ use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
 use super::Module;
+use super::hoist::{self, Hoisted};
 use super::ir::*;
 use crate::components::for_each_component;
 use crate::core::{
@@ -21,6 +22,10 @@ pub struct Translator<'a> {
     merges_tokens: bool,
     /// For a global, the constants that nothing else uses. They become its local bindings.
     owned: &'a FxHashMap<Var, Vec<Var>>,
+    /// None if calls must stay where they are.
+    hoisted: Option<Hoisted<'a>>,
+    /// By its address, the thunk for a call that has been hoisted.
+    shared_calls: FxHashMap<*const Expr, Atom>,
     atoms: FxHashMap<Var, Atom>,
     /// For a `letrec` variable, its group in `groups` and its position there.
     memberships: FxHashMap<Var, (usize, u32)>,
@@ -34,6 +39,7 @@ impl<'a> Translator<'a> {
         program: &'a core::Program,
         module: &'a mut Module,
         merges_tokens: bool,
+        hoists: bool,
         owned: &'a FxHashMap<Var, Vec<Var>>,
     ) -> Self {
         let (atoms, memberships) = Default::default();
@@ -42,6 +48,8 @@ impl<'a> Translator<'a> {
             module,
             merges_tokens,
             owned,
+            hoisted: hoists.then(Hoisted::default),
+            shared_calls: FxHashMap::default(),
             atoms,
             memberships,
             groups: Vec::new(),
@@ -51,7 +59,12 @@ impl<'a> Translator<'a> {
 
     pub fn global(&mut self, var: Var) -> Object {
         let expr = &self.program.globals[&var];
+        self.hoisted.iter_mut().for_each(|hoisted| hoist::find(self.program, expr, hoisted));
         if let Expr::Lambda(..) = expr {
+            for call in self.hoisted_from(expr) {
+                let thunk = Definition::Object(self.object(call));
+                self.shared_calls.insert(call, Atom::Global(self.module.add_global(thunk, None)));
+            }
             return self.object(expr);
         }
         Object::Thunk(self.block(|this| {
@@ -138,7 +151,24 @@ impl<'a> Translator<'a> {
         self.bind(tail, true)
     }
 
+    fn hoisted_from(&mut self, lambda: &Expr) -> Vec<&'a Expr> {
+        self.hoisted
+            .as_mut()
+            .and_then(|hoisted| hoisted.remove(&(lambda.uncoerced() as *const Expr)))
+            .unwrap_or_default()
+    }
+
+    /// Gives each its variable and its thunk.
+    fn share_calls(&mut self, lambda: &Expr, mut bind: impl FnMut(&mut Self, Local, Object)) {
+        for call in self.hoisted_from(lambda) {
+            let (thunk, local) = (self.object(call), self.module.locals.fresh(false));
+            bind(self, local, thunk);
+            self.shared_calls.insert(call, Atom::Local(local));
+        }
+    }
+
     fn object(&mut self, mut expr: &Expr) -> Object {
+        self.share_calls(expr, |this, local, thunk| this.steps.push(Step::Let(local, thunk)));
         let mut parameters = Vec::new();
         while let Expr::Lambda(var, body) = expr.uncoerced() {
             parameters.push(self.declare(*var));
@@ -197,6 +227,9 @@ impl<'a> Translator<'a> {
     }
 
     fn call(&mut self, mut expr: &Expr, token: Option<Atom>) -> Tail {
+        if let Some(&shared) = self.shared_calls.get(&(expr as *const Expr)) {
+            return Tail::Force(shared);
+        }
         let mut arguments = Vec::from_iter(token);
         while let Expr::Apply(function, argument) = expr.uncoerced() {
             arguments.push(self.atom(argument));
@@ -256,21 +289,23 @@ impl<'a> Translator<'a> {
         self.memberships
             .extend(bindings.iter().zip(0..).map(|((var, _), position)| (*var, (group, position))));
         let mut objects = Vec::new();
-        for (_, expr) in bindings {
+        for ((_, expr), &local) in bindings.iter().zip(&locals) {
             self.groups[group].push(Vec::new());
-            objects.push(Some(self.object(expr)));
+            // They may use the group, so they belong to it.
+            let mut binding = Vec::new();
+            self.share_calls(expr, |_, local, thunk| binding.push((local, thunk)));
+            binding.push((local, self.object(expr)));
+            objects.push(binding);
         }
         bindings.iter().for_each(|(var, _)| _ = self.memberships.remove(var));
         let references = self.groups.pop().unwrap_or_default();
         let successors = |position: u32| &references[position as usize][..];
         for_each_component(bindings.len(), successors, |members| {
-            let binding =
-                |&position: &u32| Some((locals[position as usize], objects[position as usize].take()?));
-            let mut group: Vec<(Local, Object)> = members.iter().filter_map(binding).collect();
+            let group = members.iter().flat_map(|&position| take(&mut objects[position as usize]));
             if members.len() > 1 || successors(members[0]).contains(&members[0]) {
-                self.steps.push(Step::LetRec(group));
+                self.steps.push(Step::LetRec(group.collect()));
             } else {
-                self.steps.extend(group.pop().map(|(local, object)| Step::Let(local, object)));
+                self.steps.extend(group.map(|(local, object)| Step::Let(local, object)));
             }
         });
     }
