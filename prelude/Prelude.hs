@@ -2,8 +2,8 @@ module Prelude
   ( Bool (..), (&&), (||), not, otherwise, Maybe (..), maybe, Either (..), either, Ordering (..), Char, String
   , fst, snd, curry, uncurry, Eq (..), Ord (..), Enum (..), Bounded (..)
   , Int, Integer, Float, Double, Rational, Word
-  , Num (..), Real (..), Integral (quot, rem, div, mod, quotRem, divMod, toInteger)
-  , Fractional (..)
+  , Num (..), Real (toRational), Integral (quot, rem, div, mod, quotRem, divMod, toInteger)
+  , Fractional ((/), recip, fromRational)
   , Floating (pi, exp, log, sqrt, (**), logBase, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh)
   , RealFrac (..), RealFloat (..)
   , subtract, even, odd, gcd, lcm, (^), (^^), fromIntegral, realToFrac

@@ -1,4 +1,4 @@
--- A large unboxed array, which chf keeps as one variable for each element.
+-- A large unboxed array.
 import Control.Monad
 import Data.Array.ST
 import Data.Array.Unboxed

@@ -61,11 +61,13 @@ instance Num Double where
   fromInteger = primIntegerToDouble
 
 instance Real Double where
+  exactDouble x = x
   toRational x = case decodeFloat x of
     (m, e) | e >= 0 -> primIntegerShift m e :% 1
            | otherwise -> lowestTerms m (primIntegerShift 1 (negate e))
 
 instance Fractional Double where
+  nearestTo x = x
   (/) = primDoubleDivide
   fromRational (n :% d) = quotientToDouble 60 n d
 
@@ -159,9 +161,11 @@ instance Num Float where
   fromInteger n = toFloat (primIntegerToDouble n)
 
 instance Real Float where
+  exactDouble (Float x) = x
   toRational x = toRational (decodedValue x)
 
 instance Fractional Float where
+  nearestTo = toFloat
   Float x / Float y = toFloat (x / y)
   fromRational (n :% d) = toFloat (quotientToDouble 40 n d)
 

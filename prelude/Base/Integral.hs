@@ -13,6 +13,9 @@ class Num a where
 
 class (Num a, Ord a) => Real a where
   toRational :: a -> Rational
+  -- Not exported. The same number if that is quick to say, and otherwise an infinity.
+  exactDouble :: a -> Double
+  exactDouble _ = 1e999
 
 class (Real a, Enum a) => Integral a where
   quot, rem, div, mod :: a -> a -> a

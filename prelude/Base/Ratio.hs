@@ -12,6 +12,9 @@ class Num a => Fractional a where
   (/) :: a -> a -> a
   recip :: a -> a
   fromRational :: Rational -> a
+  -- Not exported. For a finite number.
+  nearestTo :: Double -> a
+  nearestTo x = fromRational (toRational x)
   recip x = 1 / x
   x / y = x * recip y
 
@@ -35,7 +38,11 @@ roundParts (n, r)
 x ^^ n = if n >= 0 then x ^ n else recip (x ^ negate n)
 
 realToFrac :: (Real a, Fractional b) => a -> b
-realToFrac x = fromRational (toRational x)
+realToFrac x
+  -- Adding zero drops the sign of a negative zero, as a Rational does.
+  | abs exact < 1e999 = nearestTo (exact + 0)
+  | otherwise = fromRational (toRational x)
+  where exact = exactDouble x
 
 (%) :: (HasCallStack, Integral a) => a -> a -> Ratio a
 n % d = if d == 0 then throw RatioZeroDenominator else lowestTerms (n * signum d) (abs d)

@@ -1,6 +1,6 @@
 -- Packed arrays, beneath text, byte strings and vectors.
 module Chf.Slice
-  ( Layout (..), emptySlice, sliceLength, takeSlice, dropSlice, elementAt, packSlice, packSlices, unpackSlice
+  ( Layout (..), widthOf, emptySlice, sliceLength, takeSlice, dropSlice, elementAt, packSlice, packSlices, unpackSlice
   , concatSlices, appendSlices, copySlice, sameSlice, compareSlices, findSlice, beginsWith, endsWith
   , Pieces, piece, flushing, gather
   ) where
@@ -10,6 +10,18 @@ import Chf.Base
 -- The machine knows these constructors by their numbers.
 data Layout = Boxed | Utf8 | AsWord8 | AsInt8 | AsWord16 | AsInt16 | AsWord32 | AsInt32 | AsInt64 | AsFloat | AsDouble
   deriving (Enum)
+
+-- In the units of a slice's length.
+widthOf :: Layout -> Int
+widthOf layout = case layout of
+  AsWord16 -> 2
+  AsInt16 -> 2
+  AsWord32 -> 4
+  AsInt32 -> 4
+  AsFloat -> 4
+  AsInt64 -> 8
+  AsDouble -> 8
+  _ -> 1
 
 emptySlice :: Slice
 emptySlice = primPack (fromEnum AsWord8) 0 ""

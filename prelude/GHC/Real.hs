@@ -1,5 +1,5 @@
 module GHC.Real
-  ( Real (..), Integral (..), Fractional (..), RealFrac (..), Ratio, Rational, (%), numerator, denominator
+  ( Real (toRational), Integral (..), Fractional ((/), recip, fromRational), RealFrac (..), Ratio, Rational, (%), numerator, denominator
   , fromIntegral, realToFrac, even, odd, gcd, lcm, (^), (^^)
   ) where
 

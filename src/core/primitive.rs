@@ -145,6 +145,8 @@ primitives! {
         /// The list and its elements must be evaluated.
         SliceConcat "primSliceConcat" "[Slice] -> Slice",
         SliceRepeat "primSliceRepeat" "Int -> Slice -> Slice",
+        /// A copy with the elements at some offsets replaced. The pairs must be wholly evaluated, and not boxed.
+        SliceUpdate "primSliceUpdate" "Int -> Slice -> [(Int, a)] -> Slice",
         /// The rest take slices of bytes. This gives -1, 0 or 1.
         SliceCompare "primSliceCompare" "Slice -> Slice -> Int",
         /// The offset in the second of the first, from the left if the flag is false. -1 if it is not there.

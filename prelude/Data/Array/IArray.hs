@@ -4,42 +4,38 @@ module Data.Array.IArray
 
 import Chf.Arrays
 import Chf.Base
-import Data.Array (Array)
-import qualified Data.Array as Boxed
+import Chf.BoxedArray (Array, offset)
+import qualified Chf.BoxedArray as Boxed
 
 infixl 9 !, //
 
 array :: (IArray a e, Ix i) => (i, i) -> [(i, e)] -> a i e
-array limits pairs = result
-  where
-    result = fromBoxed $ case blank result of
-      Nothing -> Boxed.array limits pairs
-      Just x -> Boxed.listArray limits (repeat x) Boxed.// pairs
+array = fromPairs
 
 listArray :: (IArray a e, Ix i) => (i, i) -> [e] -> a i e
-listArray limits elements = result
-  where result = fromBoxed (Boxed.listArray limits (elements ++ maybe [] repeat (blank result)))
+listArray = fromElements
 
 accumArray :: (IArray a e, Ix i) => (e -> x -> e) -> e -> (i, i) -> [(i, x)] -> a i e
 accumArray combine start limits pairs = fromBoxed (Boxed.accumArray combine start limits pairs)
 
 (!) :: (HasCallStack, IArray a e, Ix i) => a i e -> i -> e
-table ! i = boxed table Boxed.! i
+table ! i = elementOf table (offset (limitsOf table) (numElements table) i)
 
 bounds :: (IArray a e, Ix i) => a i e -> (i, i)
-bounds table = Boxed.bounds (boxed table)
+bounds = limitsOf
 
 indices :: (IArray a e, Ix i) => a i e -> [i]
 indices table = range (bounds table)
 
 elems :: (IArray a e, Ix i) => a i e -> [e]
-elems table = Boxed.elems (boxed table)
+elems table = go 0
+  where go n = if n < numElements table then withElement table n (: go (n + 1)) else []
 
 assocs :: (IArray a e, Ix i) => a i e -> [(i, e)]
-assocs table = Boxed.assocs (boxed table)
+assocs table = zip (indices table) (elems table)
 
 (//) :: (IArray a e, Ix i) => a i e -> [(i, e)] -> a i e
-table // pairs = fromBoxed (boxed table Boxed.// pairs)
+(//) = updated
 
 accum :: (IArray a e, Ix i) => (e -> x -> e) -> a i e -> [(i, x)] -> a i e
 accum combine table pairs = fromBoxed (Boxed.accum combine (boxed table) pairs)

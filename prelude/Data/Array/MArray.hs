@@ -29,7 +29,9 @@ mapIndices :: (MArray a e m, Ix i, Ix j) => (i, i) -> (i -> j) -> a j e -> m (a 
 mapIndices limits f table = mapM (readArray table . f) (range limits) >>= newListArray limits
 
 freeze :: (Ix i, MArray a e m, IArray b e) => a i e -> m (b i e)
-freeze table = getBounds table >>= \limits -> getElems table >>= \elements -> return $! listArray limits elements
+freeze table = getBounds table >>= \limits -> case packedCopy table of
+  Just copy -> copy >>= \packed -> return $! fromPacked limits packed
+  Nothing -> getElems table >>= \elements -> return $! listArray limits elements
 
 thaw :: (Ix i, IArray a e, MArray b e m) => a i e -> m (b i e)
 thaw table = newListArray (bounds table) (elems table)

@@ -2,31 +2,30 @@ module Data.Array.ST (STArray, STUArray, runSTArray, runSTUArray, module Data.Ar
 
 import Chf.Arrays
 import Chf.Base
+import Chf.BoxedArray (Array)
+import Chf.Slice
 import Chf.ST
-import Data.Array (Array)
-import Data.Array.IO
+import Chf.WholeArray
 import Data.Array.MArray
 
-newtype STArray s i e = STArray (IOArray i e) deriving (Eq)
+newtype STArray s i e = STArray (Whole i e) deriving (Eq)
 
 instance MArray (STArray s) e (ST s) where
-  getBounds (STArray table) = ST (getBounds table)
-  newArray limits x = ST (fmap STArray (newArray limits x))
-  unsafeRead (STArray table) n = ST (unsafeRead table n)
-  unsafeWrite (STArray table) n x = ST (unsafeWrite table n x)
-  readArray (STArray table) i = ST (readArray table i)
-  writeArray (STArray table) i x = ST (writeArray table i x)
+  getBounds (STArray (Whole limits _ _)) = return limits
+  newArray limits x = ST (fmap STArray (newWhole Boxed limits x))
+  unsafeRead (STArray whole) n = ST (readElement Boxed whole n)
+  unsafeWrite (STArray whole) n x = ST (writeElement Boxed whole n x)
+  packedCopy (STArray whole) = Just (ST (copyOfWhole Boxed whole))
 
-newtype STUArray s i e = STUArray (IOUArray i e) deriving (Eq)
+newtype STUArray s i e = STUArray (Whole i e) deriving (Eq)
 
 instance Unboxed e => MArray (STUArray s) e (ST s) where
-  getBounds (STUArray table) = ST (getBounds table)
-  newArray limits x = ST (fmap STUArray (newArray limits x))
+  getBounds (STUArray (Whole limits _ _)) = return limits
+  newArray limits !x = ST (fmap STUArray (newWhole (layoutOf x) limits x))
   newArray_ limits = newArray limits zeroed
-  unsafeRead (STUArray table) n = ST (unsafeRead table n)
-  unsafeWrite (STUArray table) n x = ST (unsafeWrite table n x)
-  readArray (STUArray table) i = ST (readArray table i)
-  writeArray (STUArray table) i x = ST (writeArray table i x)
+  unsafeRead (STUArray whole) n = ST (readElement (layoutIn whole) whole n)
+  unsafeWrite (STUArray whole) n !x = ST (writeElement (layoutOf x) whole n x)
+  packedCopy (STUArray whole) = Just (ST (copyOfWhole (layoutIn whole) whole))
 
 runSTArray :: Ix i => (forall s. ST s (STArray s i e)) -> Array i e
 runSTArray build = runST (build >>= freeze)

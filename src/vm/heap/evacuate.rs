@@ -46,7 +46,7 @@ impl<'a> Evacuator<'a> {
             heap.remembered.clear();
             dead
         });
-        let (low, nursery) = (heap.young.start(), heap.nursery());
+        let (low, nursery) = (heap.young_start as *mut u64, heap.nursery());
         let (vacated, room) = if heap.are_survivors_low { (low, nursery.end) } else { (nursery.start, low) };
         heap.are_survivors_low ^= true;
         let mut evacuator = Self {
@@ -264,7 +264,7 @@ impl<'a> Evacuator<'a> {
         let nursery = self.heap.nursery();
         (self.heap.next, self.heap.limit) = (nursery.start, nursery.end.wrapping_sub(SPARE_WORDS));
         if let Some(dead) = self.dead {
-            let words = (self.heap.old.words * 2).max(NURSERY_WORDS * 4);
+            let words = (self.heap.old.words() * 2).max(NURSERY_WORDS * 4);
             self.heap.old.recycle(dead, words);
         }
     }

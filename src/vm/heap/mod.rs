@@ -16,7 +16,7 @@ pub use statics::is_constant;
 use std::iter::repeat;
 use std::ops::Range;
 
-use self::space::Space;
+use self::space::{HUGE_PAGE_BYTES, Space};
 use self::statics::Statics;
 use self::value::{Header, Kind, Value};
 
@@ -26,6 +26,8 @@ pub const YOUNG_BYTES: usize = 8 * (NURSERY_WORDS + 2 * SURVIVOR_WORDS);
 /// The nursery goes on this far past its limit. Machine code checks once for several objects, and a wide number
 /// may take room between them.
 pub const SPARE_WORDS: usize = 64;
+/// The part of the nursery that has small pages, which is all that a short program touches.
+const FIRST_WORDS: usize = SURVIVOR_WORDS;
 const MOST_REMEMBERED: usize = 1 << 20;
 
 pub struct Heap {
@@ -33,7 +35,8 @@ pub struct Heap {
     /// An instruction that would allocate past this collects first.
     pub limit: *mut u64,
     pub young_start: u64,
-    young: Words,
+    /// The young generation lies within it.
+    _young: Words,
     /// Which of the two spaces holds the survivors.
     are_survivors_low: bool,
     old: Space,
@@ -51,12 +54,16 @@ pub struct Mark {
 
 impl Heap {
     pub fn new() -> Heap {
-        let young = Words::new(YOUNG_BYTES / 8);
+        let young = Words::new((YOUNG_BYTES + HUGE_PAGE_BYTES) / 8);
+        let before_huge = 8 * (SURVIVOR_WORDS + FIRST_WORDS);
+        let skipped = (young.start() as usize + before_huge).wrapping_neg() % HUGE_PAGE_BYTES / 8;
+        young.prefer_huge_pages(skipped + before_huge / 8);
+        let start = young.start().wrapping_add(skipped);
         Heap {
-            next: young.start().wrapping_add(SURVIVOR_WORDS),
-            limit: young.start().wrapping_add(SURVIVOR_WORDS + NURSERY_WORDS - SPARE_WORDS),
-            young_start: young.start() as u64,
-            young,
+            next: start.wrapping_add(SURVIVOR_WORDS),
+            limit: start.wrapping_add(SURVIVOR_WORDS + NURSERY_WORDS - SPARE_WORDS),
+            young_start: start as u64,
+            _young: young,
             are_survivors_low: true,
             old: Space::new(),
             epoch: 0,
@@ -66,7 +73,7 @@ impl Heap {
     }
 
     fn nursery(&self) -> Range<*mut u64> {
-        let start = self.young.start().wrapping_add(SURVIVOR_WORDS);
+        let start = (self.young_start as *mut u64).wrapping_add(SURVIVOR_WORDS);
         start..start.wrapping_add(NURSERY_WORDS)
     }
 
@@ -158,7 +165,7 @@ impl Heap {
     }
 
     pub fn old_bytes(&self) -> usize {
-        self.old.words * 8
+        self.old.words() * 8
     }
 
     pub fn mark(&self) -> Mark {

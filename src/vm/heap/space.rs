@@ -25,6 +25,17 @@ impl Words {
         self.start().wrapping_add(self.count())
     }
 
+    /// Asks for huge pages from that word on, where whole ones fit. They cost far less to touch first.
+    pub fn prefer_huge_pages(&self, _first: usize) {
+        #[cfg(target_os = "linux")]
+        {
+            let start = (self.start() as usize + 8 * _first).next_multiple_of(HUGE_PAGE_BYTES);
+            let length = (self.end() as usize).saturating_sub(start) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES;
+            // SAFETY: the range is within the block, and the advice changes none of its contents.
+            _ = unsafe { nix::libc::madvise(start as *mut _, length, nix::libc::MADV_HUGEPAGE) };
+        }
+    }
+
     /// Keeps the contents as far as they fit. False if the system has no more memory.
     pub fn resize(&mut self, count: usize) -> bool {
         // SAFETY: the length is within the capacity, and the elements need no initialisation.
@@ -34,14 +45,18 @@ impl Words {
     }
 }
 
-pub const BLOCK_WORDS: usize = 1 << 15;
+pub const HUGE_PAGE_BYTES: usize = 2 << 20;
+/// A space starts with a few small blocks.
+const BLOCK_WORDS: usize = 1 << 15;
+const LARGE_BLOCK_WORDS: usize = 1 << 21;
 
 pub struct Space {
     /// Each with the end of its objects; the last one's is `next`.
     blocks: Vec<(Words, *mut u64)>,
     next: *mut u64,
     end: *mut u64,
-    pub words: usize,
+    /// In all blocks but the last.
+    words: usize,
     /// Blocks to use again, which is cheaper than having the system clear new pages.
     pub spare: Vec<Words>,
 }
@@ -72,12 +87,27 @@ impl Space {
 
     #[cold]
     fn add_block(&mut self, words: usize) {
-        let spare = if words <= BLOCK_WORDS { self.spare.pop() } else { None };
-        let block = spare.unwrap_or_else(|| Words::new(words.max(BLOCK_WORDS)));
+        let block = self.spare.pop_if(|spare| words <= spare.count()).unwrap_or_else(|| {
+            let block = Words::new(words.max(if self.words < 8 * BLOCK_WORDS {
+                BLOCK_WORDS
+            } else {
+                LARGE_BLOCK_WORDS
+            }));
+            if block.count() > BLOCK_WORDS {
+                block.prefer_huge_pages(0);
+            }
+            block
+        });
         self.blocks.last_mut().into_iter().for_each(|(_, used)| *used = self.next);
+        self.words = self.words();
         (self.next, self.end) = (block.start(), block.end());
-        self.words += block.count();
         self.blocks.push((block, self.next));
+    }
+
+    /// Those in use.
+    pub fn words(&self) -> usize {
+        self.words
+            + self.blocks.last().map_or(0, |(block, _)| (self.next as usize - block.start() as usize) / 8)
     }
 
     pub fn cursor(&self) -> Cursor {
@@ -108,9 +138,13 @@ impl Space {
 
     /// Takes over the blocks of a space that has been evacuated, up to `words` of them.
     pub fn recycle(&mut self, dead: Space, words: usize) {
-        self.spare.extend(
-            dead.blocks.into_iter().map(|(block, _)| block).filter(|block| block.count() == BLOCK_WORDS),
-        );
-        self.spare.truncate(words / BLOCK_WORDS);
+        let is_standard = |block: &Words| [BLOCK_WORDS, LARGE_BLOCK_WORDS].contains(&block.count());
+        self.spare.extend(dead.blocks.into_iter().map(|(block, _)| block).filter(is_standard));
+        let mut room = words;
+        self.spare.retain(|block| {
+            let is_kept = room > 0;
+            room = room.saturating_sub(block.count());
+            is_kept
+        });
     }
 }

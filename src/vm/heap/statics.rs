@@ -35,7 +35,7 @@ impl Statics {
     }
 
     pub fn bytes(&self) -> usize {
-        self.space.words * 8 + self.table.allocation_size()
+        self.space.words() * 8 + self.table.allocation_size()
     }
 }
 

@@ -91,8 +91,14 @@ impl Knowledge {
         self.globals[global.0 as usize].as_ref()
     }
 
-    pub fn is_evaluated(&self, atom: Atom) -> bool {
-        self.fact(atom).is_some_and(|fact| !matches!(fact, Fact::Failure | Fact::Alias(_)))
+    pub fn is_evaluated(&self, atom: Atom, locals: &Locals) -> bool {
+        match atom {
+            Atom::Local(local) => locals[local].is_evaluated,
+            Atom::Global(_) => {
+                self.fact(atom).is_some_and(|fact| !matches!(fact, Fact::Failure | Fact::Alias(_)))
+            }
+            Atom::Small(_) => true,
+        }
     }
 
     pub fn signature(&self, atom: Atom) -> Option<&Signature> {

@@ -62,12 +62,12 @@ pub fn cost(primitive: Primitive) -> Cost {
         | IntLessOrEqual | IntAnd | IntOr | IntXor | IntShift | IntCountBits | IntToInteger | IntToDouble
         | WordQuot | WordRem | WordToInteger | WordToDouble | IntegerToInt | DoubleAdd | DoubleSubtract
         | DoubleMultiply | DoubleDivide | DoubleEqual | DoubleLess | DoubleLessOrEqual | DoubleFunction
-        | DoubleToBits => Cost::Constant,
+        | DoubleToBits | DoubleTruncate => Cost::Constant,
         IntegerAdd | IntegerSubtract | IntegerMultiply | IntegerQuot | IntegerRem | IntegerDiv
         | IntegerMod | IntegerEqual | IntegerLess | IntegerLessOrEqual | IntegerToDouble => {
             Cost::ConstantIfNarrow
         }
-        ArrayIndex | SliceElement => Cost::Checked,
+        ArrayIndex => Cost::Checked,
         _ => Cost::Unbounded,
     }
 }

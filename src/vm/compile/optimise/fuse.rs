@@ -15,7 +15,6 @@ use super::facts::Knowledge;
 use super::ir::*;
 use super::rename::{fresh_copy, instantiate};
 use super::specialise::unchanging;
-use crate::core::PrimitiveClass;
 
 const NIL: i64 = 0;
 const CONS: u32 = 1;
@@ -101,7 +100,7 @@ impl Fuser<'_> {
 
     /// For the call at that step, or past the steps, in the tail.
     fn fuse_call(&mut self, block: &mut Block, position: usize) -> Option<()> {
-        let Tail::Call(name, arguments) = call_at(block, position)? else { return None };
+        let Tail::Call(name, arguments) = block.simple_tail_at(position)? else { return None };
         let (name, lambda) = (*name, self.code_of(*name, arguments)?);
         let (arguments, list) = (arguments.clone(), matched_list(&lambda)?);
         let Atom::Local(source) = arguments[list] else { return None };
@@ -111,7 +110,7 @@ impl Fuser<'_> {
         )?;
         let may_give_cells = match &earlier[made_at] {
             Step::Bind(_, inner) => {
-                self.may_give_cells(inner) && earlier[made_at + 1..].iter().all(is_harmless)
+                self.may_give_cells(inner) && block.first_effect_after(made_at) >= position
             }
             step => matches!(step, Step::Let(_, Object::Construct(CONS, _))),
         };
@@ -135,13 +134,9 @@ impl Fuser<'_> {
         if !(fusion.producers > 0 && fusion.cells > 0 || is_whole_list) || !self.is_affordable(&fusion) {
             return None;
         }
-        let mut later = block.steps.split_off(position);
-        match later.first_mut() {
-            Some(Step::Bind(_, call)) => *call = fused,
-            _ => (later, block.tail) = (fused.steps, fused.tail),
-        }
-        steps.append(&mut later);
-        block.steps = steps;
+        let kept = steps.len();
+        block.steps.splice(..position, steps);
+        block.replace_tail_at(kept, fused);
         Some(())
     }
 
@@ -161,11 +156,7 @@ impl Fuser<'_> {
     }
 
     fn is_evaluated(&self, atom: Atom) -> bool {
-        match atom {
-            Atom::Local(local) => self.locals[local].is_evaluated,
-            Atom::Global(_) => self.knowledge.is_evaluated(atom),
-            Atom::Small(_) => true,
-        }
+        self.knowledge.is_evaluated(atom, self.locals)
     }
 
     fn consumer(
@@ -243,9 +234,9 @@ impl Fuser<'_> {
         let forces_tail = |step: &Step| matches!(step, Step::Bind(_, inner) if inner.forced() == Some(tail));
         let Some(forced_at) = block.steps.iter().position(forces_tail) else { return calls };
         let Step::Bind(forced, _) = block.steps[forced_at] else { return calls };
-        let position =
-            forced_at + 1 + block.steps[forced_at + 1..].iter().take_while(|step| is_harmless(step)).count();
-        let Some(call) = call_at(block, position).filter(|_| self.locals[forced].uses.count == 1) else {
+        let position = block.first_effect_after(forced_at);
+        let Some(call) = block.simple_tail_at(position).filter(|_| self.locals[forced].uses.count == 1)
+        else {
             return calls;
         };
         let Tail::Call(name, arguments) = call else { return calls };
@@ -361,25 +352,6 @@ impl Fuser<'_> {
         )?;
         block.steps.remove(at);
         Some(fields)
-    }
-}
-
-fn call_at(block: &mut Block, position: usize) -> Option<&mut Tail> {
-    match block.steps.get_mut(position) {
-        None => Some(&mut block.tail),
-        Some(Step::Bind(_, inner)) if inner.steps.is_empty() => Some(&mut inner.tail),
-        Some(_) => None,
-    }
-}
-
-/// Whether the list may as well be computed after this step.
-fn is_harmless(step: &Step) -> bool {
-    match step {
-        Step::Let(..) | Step::LetRec(_) | Step::Unpack(..) => true,
-        Step::Bind(_, inner) => {
-            inner.steps.is_empty()
-                && matches!(inner.tail, Tail::Primitive(primitive, _) if primitive.class() == PrimitiveClass::Total)
-        }
     }
 }
 

@@ -3,7 +3,7 @@
 //! An action is a function of one more argument, the *token*. The token also carries the site in the
 //! user's code on whose behalf the action runs. Only a `Bind` or a tail runs anything.
 
-use crate::core::{Literal, Primitive};
+use crate::core::{Literal, Primitive, PrimitiveClass};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Local(pub u32);
@@ -238,6 +238,40 @@ impl Block {
 
     pub fn for_each_tail(&mut self, visit: &mut dyn FnMut(&mut Tail)) {
         self.for_each_block(&mut |block| visit(&mut block.tail));
+    }
+
+    /// The position of the next step that could fail, wait or act, or else that of the tail.
+    pub fn first_effect_after(&self, position: usize) -> usize {
+        let is_silent = |step: &&Step| match step {
+            Step::Let(..) | Step::LetRec(_) | Step::Unpack(..) => true,
+            Step::Bind(_, inner) => inner.is_total(),
+        };
+        position + 1 + self.steps[position + 1..].iter().take_while(is_silent).count()
+    }
+
+    /// Whether it is one primitive that cannot fail.
+    pub fn is_total(&self) -> bool {
+        self.steps.is_empty()
+            && matches!(self.tail, Tail::Primitive(primitive, _) if primitive.class() == PrimitiveClass::Total)
+    }
+
+    /// What the step at that position runs, if that has no steps. Past the steps, the block's own tail.
+    pub fn simple_tail_at(&mut self, position: usize) -> Option<&mut Tail> {
+        match self.steps.get_mut(position) {
+            None => Some(&mut self.tail),
+            Some(Step::Bind(_, inner)) if inner.steps.is_empty() => Some(&mut inner.tail),
+            Some(_) => None,
+        }
+    }
+
+    /// Replaces what `simple_tail_at` gives.
+    pub fn replace_tail_at(&mut self, position: usize, mut block: Block) {
+        if let Some(Step::Bind(_, inner)) = self.steps.get_mut(position) {
+            *inner = block;
+        } else {
+            self.steps.append(&mut block.steps);
+            self.tail = block.tail;
+        }
     }
 
     /// What the block forces, if that is all it does.

@@ -4,6 +4,7 @@
 //! cannot fail. So `run` and `explore` can share one compiled program.
 
 mod demand;
+mod evaluated;
 mod facts;
 pub mod fold;
 mod fuse;
@@ -277,6 +278,8 @@ impl Module {
             changed
         };
         let (is_fused, is_reshaped) = (restructure(fuse::fuse), restructure(reshape::reshape));
+        let is_marked =
+            is_simplified && evaluated::mark_parameters(&mut object, &self.knowledge, &mut self.locals);
         let mut simplifier = Simplifier::new(&mut self.locals, &self.knowledge);
         let mut object = simplifier.object(object);
         let changed = simplifier.made_progress | demand::strictify(&mut object, &mut self.locals);
@@ -289,7 +292,7 @@ impl Module {
         };
         match () {
             () if is_widened || is_fused => Progress::Restructured,
-            () if is_reshaped || changed => Progress::Simplified,
+            () if is_reshaped || is_marked || changed => Progress::Simplified,
             () => Progress::None,
         }
     }

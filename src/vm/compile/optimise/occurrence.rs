@@ -3,7 +3,6 @@
 use std::mem::{replace, take};
 
 use super::ir::*;
-use crate::core::PrimitiveClass;
 
 pub struct Occurrences<'a> {
     locals: &'a mut Locals,
@@ -110,7 +109,7 @@ impl<'a> Occurrences<'a> {
                     kept.extend(self.reached_members(group));
                     continue;
                 }
-                Step::Bind(local, ref inner) if !self.is_used(local) && is_total(inner) => continue,
+                Step::Bind(local, ref inner) if !self.is_used(local) && inner.is_total() => continue,
                 Step::Bind(_, ref mut inner) => self.in_new_region(inner),
                 Step::Unpack(_, _, ref fields) if !fields.iter().any(|&field| self.is_used(field)) => {
                     continue;
@@ -192,9 +191,4 @@ impl<'a> Occurrences<'a> {
             }
         }
     }
-}
-
-fn is_total(block: &Block) -> bool {
-    block.steps.is_empty()
-        && matches!(block.tail, Tail::Primitive(primitive, _) if primitive.class() == PrimitiveClass::Total)
 }

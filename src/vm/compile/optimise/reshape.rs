@@ -2,6 +2,7 @@
 //!
 //! - A computation with one branch that returns, like a division or a checked index, takes in what follows it.
 //! - One whose result is matched at once jumps to the arms, and so builds no `Just` or pair on the way.
+//! - One that gives a function, which is called at once, takes the arguments itself.
 //! - An object that only one branch uses is made there.
 
 use std::mem::{replace, take};
@@ -34,7 +35,9 @@ impl Reshaper<'_> {
         block.for_each_child(&mut |child| self.block(child));
         let mut changes = 0;
         for position in (0..block.steps.len()).rev() {
-            if changes < MOST_CHANGES_IN_A_BLOCK && self.push_rest_into(block, position) {
+            if self.merge_with_call(block, position) {
+                self.changed = true;
+            } else if changes < MOST_CHANGES_IN_A_BLOCK && self.push_rest_into(block, position) {
                 (self.changed, changes) = (true, changes + 1);
             }
         }
@@ -47,6 +50,28 @@ impl Reshaper<'_> {
         } else if !block.tail.is_jump(self.locals) && !self.knowledge.is_failure(&block.tail) {
             visit(self, block);
         }
+    }
+
+    fn merge_with_call(&mut self, block: &mut Block, position: usize) -> bool {
+        let Step::Bind(function, ref inner) = block.steps[position] else { return false };
+        let info = self.locals[function];
+        // The result of an action is not known to be evaluated, and an action takes no more arguments.
+        if !info.is_evaluated
+            || info.uses.count != 1
+            || info.uses.calls != 1
+            || matches!(inner.tail, Tail::Primitive(..))
+        {
+            return false;
+        }
+        let call_position = block.first_effect_after(position);
+        let arguments = match block.simple_tail_at(call_position) {
+            Some(Tail::Call(called, arguments)) if *called == Atom::Local(function) => take(arguments),
+            _ => return false,
+        };
+        let Step::Bind(_, mut inner) = block.steps.remove(position) else { return false };
+        inner.apply(&arguments, self.locals);
+        block.replace_tail_at(call_position - 1, inner);
+        true
     }
 
     fn push_rest_into(&mut self, block: &mut Block, position: usize) -> bool {

@@ -119,11 +119,7 @@ impl<'a> Simplifier<'a> {
     }
 
     fn is_evaluated(&self, atom: Atom) -> bool {
-        match atom {
-            Atom::Local(local) => self.locals[local].is_evaluated,
-            Atom::Global(_) => self.knowledge.is_evaluated(atom),
-            Atom::Small(_) => true,
-        }
+        self.knowledge.is_evaluated(atom, self.locals)
     }
 
     /// Follows aliases, and leaves a pending object pending.

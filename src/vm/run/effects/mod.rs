@@ -108,7 +108,9 @@ impl Machine {
                 self.store_call(primitive, operands)?
             }
             SliceElement => self.slice_element(operands)?,
-            Pack | Unpack | SliceConcat | SliceRepeat | Utf8Case => self.build_slice(primitive, operands)?,
+            Pack | Unpack | SliceConcat | SliceRepeat | SliceUpdate | Utf8Case => {
+                self.build_slice(primitive, operands)?
+            }
             SliceCompare | SliceFind | SliceHash | Utf8Valid | Utf8Length | Utf8Offset => {
                 self.measure_slice(primitive, operands)?
             }

@@ -34,7 +34,9 @@ impl Machine {
     pub(super) fn afford(&mut self, primitive: Primitive, words: usize) -> Result<(), Stop> {
         // A turn must last about as long whatever it computes, or a timeout would come late.
         let passes = match primitive {
-            IntegerMultiply | IntegerQuot | IntegerRem | IntegerDiv | IntegerMod | IntegerGcd => {
+            IntegerMultiply | IntegerQuot | IntegerRem | IntegerDiv | IntegerMod | IntegerGcd
+                if words > 3 =>
+            {
                 words.isqrt()
             }
             _ => 1,

@@ -161,6 +161,17 @@ impl Machine {
                 let length = parts.iter().fold(0, |sum: usize, part| sum.saturating_add(part.range.len()));
                 self.concatenate(length, parts.into_iter().filter(|part| !part.range.is_empty()))
             }
+            SliceUpdate => {
+                let (layout, mut bytes) = (Layout::numbered(int(first)), Slice::of(second).bytes()?.to_vec());
+                for pair in third.elements() {
+                    let rest =
+                        bytes.get_mut(int(pair.field(0).resolved()) as usize..).ok_or(OUT_OF_BOUNDS)?;
+                    rest.get_mut(..layout.width())
+                        .ok_or(OUT_OF_BOUNDS)?
+                        .copy_from_slice(layout.encode(pair.field(1), &mut [0; 8])?);
+                }
+                self.slice_of_bytes(&bytes)
+            }
             SliceRepeat => {
                 let part = Slice::of(second);
                 let count = if part.range.is_empty() { 0 } else { int(first).max(0) as usize };

@@ -1,5 +1,7 @@
 //! Arithmetic beyond what the dispatch loop does on small numbers.
 
+mod digits;
+
 use std::cmp::Ordering;
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
@@ -175,14 +177,19 @@ pub fn compute(primitive: Primitive, left: Value, right: Value, heap: &mut Heap)
         CharCategory | CharToUpper | CharToLower => {
             Value::small(character_function(primitive, left.as_small() as u32).into())
         }
-        _ => return big_operation(primitive, left, right).map(|number| heap.integer(&number)),
+        IntegerGcd if right.is_small() && right != Value::small(0) => {
+            let remainder = digits::compute(IntegerRem, left, right, heap)?;
+            heap.int(int(remainder).gcd(&right.as_small()))
+        }
+        _ => match digits::compute(primitive, left, right, heap) {
+            Some(result) => result,
+            None => heap.integer(&big_operation(primitive, left, right)?),
+        },
     })
 }
 
 fn big_operation(primitive: Primitive, left: Value, right: Value) -> Option<IBig> {
     let operation: fn(IBig, IBig) -> IBig = match primitive {
-        IntegerAdd => |left, right| left + right,
-        IntegerSubtract => |left, right| left - right,
         IntegerMultiply => |left, right| left * right,
         IntegerQuot => |left, right| left / right,
         IntegerRem => |left, right| left % right,
