@@ -64,13 +64,13 @@ instance (Ix i, Read i, Read e, Unboxed e) => Read (UArray i e) where
 instance Unboxed e => IArray UArray e where
   limitsOf (UArray limits _ _ _) = limits
   numElements (UArray _ size _ _) = size
-  elementOf table@(UArray _ _ slice _) n = elementAt (layoutIn table) slice (n * widthOf (layoutIn table))
+  elementOf table@(UArray _ _ slice _) n = elementAt (layoutIn table) slice (n * layoutWidth (layoutIn table))
   withElement table n use = use $! elementOf table n
   boxed = unpacked
   fromBoxed table@(Array limits size _) = UArray limits size (packSlice (layoutIn table) (Boxed.elems table)) (layoutIn table)
   fromPacked limits (Packed Boxed slice) = fromElements limits (unpackSlice Boxed slice [])
   fromPacked limits (Packed layout slice) = UArray limits (rangeSize limits) slice layout
-  fromElements limits elements = UArray limits size (appendSlices given (zeros (size * widthOf layout - sliceLength given))) layout
+  fromElements limits elements = UArray limits size (appendSlices given (zeros (size * layoutWidth layout - sliceLength given))) layout
     where
       size = rangeSize limits
       layout = layoutIn elements
@@ -79,7 +79,7 @@ instance Unboxed e => IArray UArray e where
   updated (UArray limits size slice layout) = go []
     where
       go done [] = UArray limits size (primSliceUpdate (fromEnum layout) slice (reverse done)) layout
-      go done ((i, x) : rest) = let !at = offset limits size i * widthOf layout in x `seq` go ((at, x) : done) rest
+      go done ((i, x) : rest) = let !at = offset limits size i * layoutWidth layout in x `seq` go ((at, x) : done) rest
 
 layoutIn :: forall f e. Unboxed e => f e -> Layout
 layoutIn _ = layoutOf (zeroed :: e)

@@ -8,7 +8,9 @@ import Data.String (IsString (..))
 newtype Builder = Builder Pieces
 
 packed :: Layout -> [a] -> Builder
-packed layout items = Builder (packSlices layout items ++)
+packed layout items = Builder $ \rest -> case drop 32 items of
+  [] -> piece (packSlice layout items) rest
+  _ -> packSlices layout items ++ rest
 
 flush :: Builder
 flush = Builder flushing

@@ -1,5 +1,5 @@
--- Hash maps as crit-bit trees. Bits are ranked so that entries come in the order of unordered-containers 0.2.17:
--- by the lowest five bits of the hash, then by the next five, and so on.
+-- Hash maps as Bagwell's array-mapped tries. Entries come in the order of unordered-containers 0.2.17: by the lowest
+-- five bits of the hash, then by the next five, and so on.
 module Chf.HashTrie
   ( HashMap (..), HashSet (..), singleton, lookup, alterWith, unionWithKey, mapMaybeWithKey, traverseWithKey
   , foldrWithKey, foldlWithKey', toList, isSoleKey
@@ -15,8 +15,9 @@ data HashMap k v
   = Vacant
   -- A hash, an entry, and the later entries with the same hash.
   | Leaf !Int !k v ![(k, v)]
-  -- The first bit in which the hashes differ, as a mask. Neither side is vacant.
-  | Fork !Int !(HashMap k v) !(HashMap k v)
+  -- Which values of the next five bits occur, and an evaluated child for each. No child is vacant, and an only child
+  -- is no leaf, so the keys decide the shape.
+  | Branch !Int !(PrimArray (HashMap k v))
 
 newtype HashSet a = HashSet (HashMap a ()) deriving (Eq, NFData, Hashable)
 
@@ -27,8 +28,26 @@ hashOf key = primIntAnd (hash key) 0xfffffffffffffff
 singleton :: Hashable k => k -> v -> HashMap k v
 singleton key x = Leaf (hashOf key) key x []
 
+-- The bit of a branch for what is left of a hash.
+bitFor :: Int -> Int
+bitFor code = primIntShift 1 (primIntAnd code 31)
+
+below :: Int -> Int
+below code = primIntShift code (-5)
+
+-- Among the children.
+placeOf :: Int -> Int -> Int
+placeOf present bit = primIntCountBits 0 (primIntAnd present (bit - 1))
+
+childrenOf :: Int -> PrimArray a -> [a]
+childrenOf present children = go 0
+  where go at = if at < primIntCountBits 0 present then let !child = primArrayIndex children at in child : go (at + 1) else []
+
 nearest :: Int -> HashMap k v -> HashMap k v
-nearest !code (Fork mask clear set) = nearest code (if primIntAnd code mask == 0 then clear else set)
+nearest !code (Branch present children)
+  | primIntAnd present bit == 0 = Vacant
+  | otherwise = nearest (below code) (primArrayIndex children (placeOf present bit))
+  where !bit = bitFor code
 nearest _ end = end
 
 lookup :: (Eq k, Hashable k) => k -> HashMap k v -> Maybe v
@@ -42,67 +61,87 @@ isSoleKey !wanted tree = let !code = hashOf wanted in case nearest code tree of
   Leaf own key _ [] -> own == code && wanted == key
   _ -> False
 
--- The mask of the first in rank of the bits that are set.
-firstBit :: Int -> Int
-firstBit bits = digit 31
-  where
-    digit !mask = if primIntAnd bits mask == 0 then digit (primIntShift mask 5) else highest (primIntAnd bits mask)
-    highest !some = let fewer = primIntAnd some (some - 1) in if fewer == 0 then some else highest fewer
-
 -- Of two equal keys the function gets the one in the map, and gives the entry to keep.
 alterWith :: (Eq k, Hashable k) => (Maybe (k, v) -> Maybe (k, v)) -> k -> HashMap k v -> HashMap k v
-alterWith change !wanted tree = case nearest code tree of
-  Leaf own _ _ _
-    | own == code -> replace tree
-    | Just (key, x) <- change Nothing -> graft (firstBit (primIntXor own code)) (Leaf code key x []) tree
-    | otherwise -> tree
-  _ -> leafOf code (Base.toList (change Nothing))
+alterWith change !wanted = go 0
   where
     !code = hashOf wanted
-    replace (Fork mask clear set)
-      | primIntAnd code mask == 0 = fork mask (replace clear) set
-      | otherwise = fork mask clear (replace set)
-    replace (Leaf _ key x others) = leafOf code (among ((key, x) : others))
-    replace Vacant = Vacant
+    go !depth tree = case tree of
+      Branch present children
+        | primIntAnd present bit == 0 -> case change Nothing of
+            Nothing -> tree
+            Just (key, x) -> let !leaf = Leaf code key x [] in Branch (primIntOr present bit) (primArrayInsert children at leaf)
+        | otherwise -> withChild present children bit at (go (depth + 5) (primArrayIndex children at))
+        where
+          !bit = bitFor (primIntShift code (negate depth))
+          !at = placeOf present bit
+      Leaf own key x others
+        | own /= code -> maybe tree (\(new, y) -> apart depth own tree code (Leaf code new y [])) (change Nothing)
+        | null others, wanted == key -> maybe Vacant (\(kept, y) -> Leaf code kept y []) (change (Just (key, x)))
+        | otherwise -> leafOf code (among ((key, x) : others))
+      Vacant -> leafOf code (among [])
     among [] = Base.toList (change Nothing)
     among (entry : rest)
       | wanted == fst entry = maybe rest (: rest) (change (Just entry))
       | otherwise = let !later = among rest in entry : later
-    graft critical leaf (Fork mask clear set) | firstBit (primIntOr mask critical) == mask =
-      if primIntAnd code mask == 0 then Fork mask (graft critical leaf clear) set
-      else Fork mask clear (graft critical leaf set)
-    graft critical leaf rest =
-      if primIntAnd code critical == 0 then Fork critical leaf rest else Fork critical rest leaf
+
+withChild :: Int -> PrimArray (HashMap k v) -> Int -> Int -> HashMap k v -> HashMap k v
+withChild present children bit at child = case child of
+  Vacant | present == bit -> Vacant
+         | otherwise -> branch (primIntXor present bit) (primArrayRemove children at)
+  _ -> branch present (primArrayReplace children at child)
+
+branch :: Int -> PrimArray (HashMap k v) -> HashMap k v
+branch !present !children
+  | primIntAnd present (present - 1) == 0, leaf@Leaf {} <- primArrayIndex children 0 = leaf
+  | otherwise = Branch present children
+
+-- Two leaves with different hashes, at that depth.
+apart :: Int -> Int -> HashMap k v -> Int -> HashMap k v -> HashMap k v
+apart depth code !one code' !other = case compare bit bit' of
+  LT -> Branch (bit + bit') (primArrayFromList 2 [one, other])
+  GT -> Branch (bit + bit') (primArrayFromList 2 [other, one])
+  EQ -> let !child = apart (depth + 5) code one code' other in Branch bit (primArrayFromList 1 [child])
+  where
+    bit = bitFor (primIntShift code (negate depth))
+    bit' = bitFor (primIntShift code' (negate depth))
 
 leafOf :: Int -> [(k, v)] -> HashMap k v
 leafOf _ [] = Vacant
 leafOf code ((key, x) : others) = length others `seq` Leaf code key x others
 
-fork :: Int -> HashMap k v -> HashMap k v -> HashMap k v
-fork _ Vacant set = set
-fork _ clear Vacant = clear
-fork mask clear set = Fork mask clear set
+-- From a new child, which may be vacant, for each that a branch had.
+rebuilt :: Int -> [HashMap k v] -> HashMap k v
+rebuilt = go 0 0 []
+  where
+    go :: Int -> Int -> [HashMap k v] -> Int -> [HashMap k v] -> HashMap k v
+    go !count !present kept !left (child : rest) = case child of
+      Vacant -> go count present kept later rest
+      _ -> go (count + 1) (present + left - later) (child : kept) later rest
+      where later = primIntAnd left (left - 1)
+    go count present kept _ [] = if count == 0 then Vacant else branch present (primArrayFromList count (reverse kept))
 
 mapMaybeWithKey :: (k -> a -> Maybe b) -> HashMap k a -> HashMap k b
 mapMaybeWithKey _ Vacant = Vacant
 mapMaybeWithKey f (Leaf code key x others) = leafOf code [(k, z) | (k, y) <- (key, x) : others, Just z <- [f k y]]
-mapMaybeWithKey f (Fork mask clear set) = fork mask (mapMaybeWithKey f clear) (mapMaybeWithKey f set)
+mapMaybeWithKey f (Branch present children) = rebuilt present (map (mapMaybeWithKey f) (childrenOf present children))
 
 traverseWithKey :: Applicative f => (k -> a -> f b) -> HashMap k a -> f (HashMap k b)
 traverseWithKey _ Vacant = pure Vacant
 traverseWithKey f (Leaf code key x others) =
   fmap (leafOf code) (traverse (\(k, y) -> fmap ((,) k) (f k y)) ((key, x) : others))
-traverseWithKey f (Fork mask clear set) = liftA2 (Fork mask) (traverseWithKey f clear) (traverseWithKey f set)
+traverseWithKey f (Branch present children) =
+  fmap (rebuilt present) (traverse (traverseWithKey f) (childrenOf present children))
 
 foldrWithKey :: (k -> v -> a -> a) -> a -> HashMap k v -> a
 foldrWithKey _ end Vacant = end
 foldrWithKey f end (Leaf _ key x others) = f key x (foldr (uncurry f) end others)
-foldrWithKey f end (Fork _ clear set) = foldrWithKey f (foldrWithKey f end set) clear
+foldrWithKey f end (Branch present children) = foldr (flip (foldrWithKey f)) end (childrenOf present children)
 
 foldlWithKey' :: (a -> k -> v -> a) -> a -> HashMap k v -> a
 foldlWithKey' _ !done Vacant = done
 foldlWithKey' f done (Leaf _ key x others) = foldl' (uncurry . f) (f done key x) others
-foldlWithKey' f done (Fork _ clear set) = foldlWithKey' f (foldlWithKey' f done clear) set
+foldlWithKey' f done (Branch present children) = foldl' (foldlWithKey' f) done (childrenOf present children)
 
 toList :: HashMap k v -> [(k, v)]
 toList = foldrWithKey (\key x rest -> (key, x) : rest) []
@@ -112,7 +151,8 @@ instance (Eq k, Eq v) => Eq (HashMap k v) where
   Vacant == Vacant = True
   one@(Leaf code _ _ others) == other@(Leaf code' _ _ others') =
     code == code' && length others == length others' && all (`elem` toList other) (toList one)
-  Fork mask clear set == Fork mask' clear' set' = mask == mask' && clear == clear' && set == set'
+  Branch present children == Branch present' children' =
+    present == present' && childrenOf present children == childrenOf present children'
   _ == _ = False
 
 instance (Ord k, Ord v) => Ord (HashMap k v) where
@@ -120,7 +160,7 @@ instance (Ord k, Ord v) => Ord (HashMap k v) where
     where
       leaves Vacant rest = rest
       leaves leaf@(Leaf code _ _ others) rest = (not (null others), code, length others, sort (toList leaf)) : rest
-      leaves (Fork _ clear set) rest = leaves clear (leaves set rest)
+      leaves (Branch present children) rest = foldr leaves rest (childrenOf present children)
 
 deriving newtype instance Ord a => Ord (HashSet a)
 
@@ -188,4 +228,4 @@ instance (Hashable k, Hashable v) => Hashable (HashMap k v) where
   hashWithSalt salt (Leaf _ key x []) = salt `hashWithSalt` hash key `hashWithSalt` x
   hashWithSalt salt leaf@(Leaf _ key _ _) = foldl' hashWithSalt start (sort (map (hashWithSalt start) (toList leaf)))
     where start = hashWithSalt salt (hash key)
-  hashWithSalt salt (Fork _ clear set) = salt `hashWithSalt` clear `hashWithSalt` set
+  hashWithSalt salt (Branch present children) = foldl' hashWithSalt salt (childrenOf present children)

@@ -1,6 +1,6 @@
 -- Packed arrays, beneath text, byte strings and vectors.
 module Chf.Slice
-  ( Layout (..), widthOf, emptySlice, sliceLength, takeSlice, dropSlice, elementAt, packSlice, packSlices, unpackSlice
+  ( Layout (..), layoutWidth, emptySlice, sliceLength, takeSlice, dropSlice, elementAt, packSlice, packSlices, unpackSlice
   , concatSlices, appendSlices, copySlice, sameSlice, compareSlices, findSlice, beginsWith, endsWith
   , Pieces, piece, flushing, gather
   ) where
@@ -12,8 +12,8 @@ data Layout = Boxed | Utf8 | AsWord8 | AsInt8 | AsWord16 | AsInt16 | AsWord32 | 
   deriving (Enum)
 
 -- In the units of a slice's length.
-widthOf :: Layout -> Int
-widthOf layout = case layout of
+layoutWidth :: Layout -> Int
+layoutWidth layout = case layout of
   AsWord16 -> 2
   AsInt16 -> 2
   AsWord32 -> 4
@@ -38,7 +38,13 @@ elementAt :: Layout -> Slice -> Int -> a
 elementAt layout slice offset = primSliceElement (fromEnum layout) slice offset
 
 packSlice :: Layout -> [a] -> Slice
-packSlice layout items = concatSlices (packSlices layout items)
+packSlice !layout items = measure 0 items
+  where
+    measure !count [] = primPack (fromEnum layout) count items
+    measure 64 rest = concatSlices (primPack (fromEnum layout) 64 items : packSlices layout rest)
+    measure count (x : rest) = case layout of
+      Boxed -> measure (count + 1) rest
+      _ -> x `seq` measure (count + 1) rest
 
 -- In growing parts, none of them empty, so that a long list is never held whole.
 packSlices :: Layout -> [a] -> [Slice]

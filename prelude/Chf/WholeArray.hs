@@ -20,10 +20,10 @@ newWhole layout limits x = primNewStore (primSliceRepeat size (packSlice layout 
   where size = rangeSize limits
 
 readElement :: Layout -> Whole i e -> Int -> IO e
-readElement layout (Whole _ size store) n = primReadStore store (fromEnum layout) (checked size n * widthOf layout)
+readElement layout (Whole _ size store) n = primReadStore store (fromEnum layout) (checked size n * layoutWidth layout)
 
 writeElement :: Layout -> Whole i e -> Int -> e -> IO ()
-writeElement layout (Whole _ size store) n x = primWriteStore store (fromEnum layout) (checked size n * widthOf layout) x
+writeElement layout (Whole _ size store) n x = primWriteStore store (fromEnum layout) (checked size n * layoutWidth layout) x
 
 copyOfWhole :: Layout -> Whole i e -> IO (Packed e)
-copyOfWhole layout (Whole _ size store) = fmap (Packed layout) (primCopyFromStore store 0 (size * widthOf layout))
+copyOfWhole layout (Whole _ size store) = fmap (Packed layout) (primCopyFromStore store 0 (size * layoutWidth layout))

@@ -133,6 +133,10 @@ primitives! {
         /// For each index below the length, the elements paired with it, in reverse order. The pairs are
         /// evaluated as for `ArrayFromPairs`.
         ArrayGroup "primArrayGroup" "Int -> [(Int, a)] -> Array [a]",
+        /// Copies with one element changed, added before that index, or left out. The last element cannot be.
+        ArrayReplace "primArrayReplace" "Array a -> Int -> a -> Array a",
+        ArrayInsert "primArrayInsert" "Array a -> Int -> a -> Array a",
+        ArrayRemove "primArrayRemove" "Array a -> Int -> Array a",
         /// The library checks the index.
         ArrayIndex "primArrayIndex" "Array a -> Int -> a",
 

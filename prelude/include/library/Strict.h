@@ -16,7 +16,13 @@ pack :: [ELEMENT] -> PACKED
 pack items = PACKED (packSlice layout items)
 
 unpack :: PACKED -> [ELEMENT]
-unpack (PACKED slice) = unpackSlice layout slice []
+unpack (PACKED slice) = elementsFrom slice 0
+
+-- A plain loop, so that it fuses with what takes the list.
+elementsFrom :: Slice -> Int -> [ELEMENT]
+elementsFrom !slice !at
+  | at < sliceLength slice, !x <- elementAt layout slice at, !next <- at + widthOf x = x : elementsFrom slice next
+  | otherwise = []
 
 copy :: PACKED -> PACKED
 copy (PACKED slice) = PACKED (copySlice slice)
@@ -78,9 +84,11 @@ repeated :: Int -> PACKED -> PACKED
 repeated count (PACKED slice) = PACKED (primSliceRepeat count slice)
 
 backwards :: PACKED -> [ELEMENT]
-backwards whole
-  | null whole = []
-  | otherwise = case splitAtEnd 256 whole of (front, back) -> List.foldl' (flip (:)) (backwards front) (unpack back)
+backwards (PACKED slice) = go (sliceLength slice)
+  where
+    go !end
+      | end > 0, !at <- offsetIn (takeSlice end slice) (-1), !x <- elementAt layout slice at = x : go at
+      | otherwise = []
 
 index :: PACKED -> Int -> ELEMENT
 index whole@(PACKED slice) position

@@ -44,6 +44,8 @@ pub struct Heap {
     /// Old objects that may point to young ones.
     remembered: Vec<Value>,
     pub statics: Statics,
+    /// Room to build a number in, before its length is known.
+    pub scratch: Vec<u64>,
 }
 
 /// A state of the nursery to go back to.
@@ -69,6 +71,7 @@ impl Heap {
             epoch: 0,
             remembered: Vec::new(),
             statics: Statics::new(),
+            scratch: Vec::new(),
         }
     }
 
@@ -104,6 +107,26 @@ impl Heap {
         let object = build(self.old.allocate(1 + header.size()), Header(header.0 | self.epoch), fields);
         self.remembered.push(object);
         object
+    }
+
+    /// Has the parts one after another, as its fields.
+    #[inline(always)]
+    pub fn object_of_parts<const N: usize>(&mut self, kind: Kind, parts: [&[Value]; N]) -> Value {
+        let header = Header::new(kind, parts.iter().map(|part| part.len()).sum(), 0);
+        let (address, end) = (self.next, self.next.wrapping_add(1 + header.size()));
+        if end > self.limit {
+            return self.object_from(header, parts.into_iter().flatten().copied());
+        }
+        self.next = end;
+        // SAFETY: the header and the parts fill the room that has just been taken, which holds none of them.
+        unsafe {
+            *address = header.0;
+            parts.iter().fold(address.add(1).cast::<Value>(), |to, part| {
+                to.copy_from_nonoverlapping(part.as_ptr(), part.len());
+                to.add(part.len())
+            });
+        }
+        Value::pointer(address, kind)
     }
 
     pub fn constructor(&mut self, tag: u32, fields: &[Value]) -> Value {

@@ -31,7 +31,8 @@ pub fn for_request(request: Request) -> Option<(*const (), bool)> {
         ) => (any_primitive, true),
         Request::Primitive(
             IntegerShift | IntegerShows | SliceElement | Unpack | SliceCompare | SliceFind | SliceHash
-            | Utf8Length | Utf8Offset | Pack | SliceConcat,
+            | Utf8Length | Utf8Offset | Pack | SliceConcat | ArrayFromList | ArrayReplace | ArrayInsert
+            | ArrayRemove,
         ) => (any_primitive, false),
         Request::Primitive(primitive) if primitive.class() == PrimitiveClass::Total => (any_primitive, false),
         _ => return None,

@@ -10,6 +10,7 @@ pub mod fold;
 mod fuse;
 mod hoist;
 pub mod ir;
+mod joins;
 mod occurrence;
 mod outline;
 mod print;
@@ -37,7 +38,7 @@ use crate::core::{Literal, Primitive, Program, Var};
 
 /// Passes over one group. Each can pass strictness on by one more call.
 const MOST_ROUNDS: usize = 5;
-/// Fusing or widening uncovers more to do, and so earns more passes, up to this many.
+/// Restructuring uncovers more to do, and so earns more passes, up to this many.
 const MOST_ROUNDS_OF_ALL: usize = 16;
 /// A constant with at most this many constructors is built when the program is linked.
 const LARGEST_LINKED_CONSTANT: usize = 8;
@@ -277,7 +278,9 @@ impl Module {
             }
             changed
         };
-        let (is_fused, is_reshaped) = (restructure(fuse::fuse), restructure(reshape::reshape));
+        let is_fused = restructure(fuse::fuse);
+        let is_opened = restructure(|object, _, locals| joins::open_parameters(object, locals));
+        let is_reshaped = restructure(reshape::reshape);
         let is_marked =
             is_simplified && evaluated::mark_parameters(&mut object, &self.knowledge, &mut self.locals);
         let mut simplifier = Simplifier::new(&mut self.locals, &self.knowledge);
@@ -291,7 +294,7 @@ impl Module {
             object => Definition::Object(object),
         };
         match () {
-            () if is_widened || is_fused => Progress::Restructured,
+            () if is_widened || is_fused || is_opened => Progress::Restructured,
             () if is_reshaped || is_marked || changed => Progress::Simplified,
             () => Progress::None,
         }

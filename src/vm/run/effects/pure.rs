@@ -7,12 +7,23 @@ use crate::vm::{Machine, Mode, Stop};
 
 /// Speculation must stay cheap, and `n * n` in a loop that never looks at `n` would not.
 const LARGEST_SPECULATED_WORDS: usize = 64;
+const FEWEST_CHARGED_WORDS: usize = 8;
 /// A result up to this size is not worth checking against the memory limit.
 const LARGEST_UNCHECKED_WORDS: usize = 1 << 12;
 
 const OUT_OF_BOUNDS: Stop = Stop::Internal("an array was indexed out of its bounds");
 
 impl Machine {
+    /// Whether `large_arithmetic` can do the current thread's next instruction.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub(in crate::vm) fn is_before_arithmetic(&self) -> bool {
+        use crate::vm::compile::code::Op;
+        let op = Op::decode(self.code.words[self.threads[self.current].pc as usize]);
+        matches!(op, Op::Add | Op::Subtract | Op::Multiply | Op::Quot | Op::Rem | Op::Div | Op::Mod)
+            && self.heap.next.wrapping_add(super::PRIMITIVE_WORDS) <= self.heap.limit
+    }
+
     /// The slow path of an arithmetic instruction.
     pub(in crate::vm) fn large_arithmetic(&mut self) -> Result<(), Stop> {
         let slot = self.current;
@@ -25,7 +36,10 @@ impl Machine {
     }
 
     fn arithmetic(&mut self, primitive: Primitive, left: Value, right: Value) -> Result<Value, Stop> {
-        self.afford(primitive, number::result_digits(primitive, left, right))?;
+        let digits = number::result_digits(primitive, left, right);
+        if digits >= FEWEST_CHARGED_WORDS {
+            self.afford(primitive, digits)?;
+        }
         number::compute(primitive, left, right, &mut self.heap)
             .ok_or(Stop::Internal("a primitive has no implementation"))
     }
@@ -34,9 +48,7 @@ impl Machine {
     pub(super) fn afford(&mut self, primitive: Primitive, words: usize) -> Result<(), Stop> {
         // A turn must last about as long whatever it computes, or a timeout would come late.
         let passes = match primitive {
-            IntegerMultiply | IntegerQuot | IntegerRem | IntegerDiv | IntegerMod | IntegerGcd
-                if words > 3 =>
-            {
+            IntegerMultiply | IntegerQuot | IntegerRem | IntegerDiv | IntegerMod | IntegerGcd => {
                 words.isqrt()
             }
             _ => 1,
@@ -73,6 +85,9 @@ impl Machine {
                 let header = self.array_header(primitive, Value::small(first.header().size() as i64))?;
                 fill(self.heap.object_from(header, first.fields()), second)
             }
+            ArrayReplace => self.splice(first, int(second) as usize, 1, &[third]),
+            ArrayInsert => self.splice(first, int(second) as usize, 0, &[third]),
+            ArrayRemove => self.splice(first, int(second) as usize, 1, &[]),
             ArrayGroup => {
                 let header = self.array_header(primitive, first)?;
                 let array = self.heap.object_from(header, []);
@@ -84,6 +99,17 @@ impl Machine {
             }
             _ => self.arithmetic(primitive, first, second),
         }
+    }
+
+    /// A copy in which that many elements from `start` on have given way to others.
+    #[inline(always)]
+    fn splice(&mut self, array: Value, start: usize, count: usize, others: &[Value]) -> Result<Value, Stop> {
+        array.with_words(|words| {
+            let (before, rest) = Value::from_words(words).split_at_checked(start).ok_or(OUT_OF_BOUNDS)?;
+            let after =
+                rest.get(count..).filter(|_| words.len() + others.len() > count).ok_or(OUT_OF_BOUNDS)?;
+            Ok(self.heap.object_of_parts(Kind::Array, [before, others, after]))
+        })
     }
 
     fn array_header(&mut self, primitive: Primitive, length: Value) -> Result<Header, Stop> {

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use memchr::memmem;
+use smallvec::SmallVec;
 
 use crate::core::Primitive::{self, *};
 use crate::vm::heap::Heap;
@@ -17,6 +18,7 @@ pub const OUT_OF_BOUNDS: Stop = Stop::Internal("a packed array was used out of i
 pub const NOT_EVALUATED: Stop = Stop::Internal("an element was packed before it was evaluated");
 /// Reading this many bytes costs about a step.
 const BYTES_IN_A_STEP: usize = 64;
+const REPEATED_BYTES: usize = 4096;
 const FNV_PRIME: i64 = 0x100_0000_01b3;
 
 /// How elements lie in an array. In the order of the library's type.
@@ -57,9 +59,8 @@ impl Layout {
     /// The element that the bytes begin with, and its width.
     #[inline]
     pub fn decode(self, bytes: &[u8], heap: &mut Heap) -> Result<(Value, usize), Stop> {
-        let mut word = [0; 8];
-        word[..self.width()].copy_from_slice(bytes.get(..self.width()).ok_or(OUT_OF_BOUNDS)?);
-        let bits = i64::from_le_bytes(word);
+        let own = bytes.get(..self.width()).ok_or(OUT_OF_BOUNDS)?;
+        let bits = own.iter().rfold(0, |bits, &byte| bits << 8 | i64::from(byte));
         let value = match self {
             Layout::Utf8 if bits >= 0x80 => {
                 let start = bytes[..bytes.len().min(4)].utf8_chunks().next();
@@ -157,7 +158,7 @@ impl Machine {
             Pack => self.pack(Layout::numbered(int(first)), int(second) as usize, third),
             Unpack => self.unpack(Layout::numbered(int(first)), Slice::of(second), third),
             SliceConcat => {
-                let parts: Vec<Slice> = first.elements().map(Slice::of).collect();
+                let parts: SmallVec<[Slice; 8]> = first.elements().map(Slice::of).collect();
                 let length = parts.iter().fold(0, |sum: usize, part| sum.saturating_add(part.range.len()));
                 self.concatenate(length, parts.into_iter().filter(|part| !part.range.is_empty()))
             }
@@ -175,7 +176,18 @@ impl Machine {
             SliceRepeat => {
                 let part = Slice::of(second);
                 let count = if part.range.is_empty() { 0 } else { int(first).max(0) as usize };
-                self.concatenate(part.range.len().saturating_mul(count), std::iter::repeat_n(part, count))
+                let length = part.range.len().saturating_mul(count);
+                if part.is_boxed() {
+                    return self.concatenate(length, std::iter::repeat_n(part, count));
+                }
+                self.afford(SliceRepeat, length / 8 + 1)?;
+                // A run of many copies is written at a time.
+                let run = part.bytes()?.repeat(count.min(1 + REPEATED_BYTES / part.range.len().max(1)));
+                let array = self.heap.zeroed_bytes(length);
+                (0..length)
+                    .step_by(run.len().max(1))
+                    .for_each(|at| array.set_bytes(at, &run[..run.len().min(length - at)]));
+                Ok(self.whole_slice(array, length))
             }
             _ => {
                 let characters = Slice::of(first).text()?.chars();
@@ -243,9 +255,12 @@ impl Machine {
         if layout == Layout::Boxed {
             return self.slice_of_boxes(count, list.elements());
         }
-        let mut bytes = Vec::with_capacity(count * layout.width());
+        let mut bytes = SmallVec::<[u8; 64]>::with_capacity(count * layout.width());
         for element in list.elements().take(count) {
-            bytes.extend_from_slice(layout.encode(element, &mut [0; 8])?);
+            match layout.encode(element, &mut [0; 8])? {
+                &[byte] => bytes.push(byte),
+                several => bytes.extend_from_slice(several),
+            }
         }
         self.slice_of_bytes(&bytes)
     }

@@ -4,17 +4,15 @@
 
 use std::cmp::Ordering;
 
-use smallvec::{SmallVec, smallvec};
-
 use crate::core::Primitive::{self, *};
 use crate::vm::heap::Heap;
-use crate::vm::heap::value::{Header, Kind, Value};
+use crate::vm::heap::value::{Kind, Value};
 
 /// Up to here the schoolbook product is the fastest.
 const SHORT: usize = 12;
 
 /// Lowest first.
-type Digits = SmallVec<[u64; 24]>;
+type Digits = Vec<u64>;
 
 #[derive(Clone, Copy)]
 struct Signed<'a> {
@@ -24,16 +22,30 @@ struct Signed<'a> {
 
 /// None for any other operation. A divisor is not zero.
 pub fn compute(primitive: Primitive, left: Value, right: Value, heap: &mut Heap) -> Option<Value> {
-    let mut result = Digits::new();
+    let mut result = std::mem::take(&mut heap.scratch);
+    result.clear();
+    let value = compute_in(&mut result, primitive, left, right, heap);
+    heap.scratch = result;
+    value
+}
+
+#[inline(always)]
+fn compute_in(
+    result: &mut Digits,
+    primitive: Primitive,
+    left: Value,
+    right: Value,
+    heap: &mut Heap,
+) -> Option<Value> {
     let is_negative =
-        with_digits(left, |left| with_digits(right, |right| operate(primitive, left, right, &mut result)))?;
+        with_digits(left, |left| with_digits(right, |right| operate(primitive, left, right, result)))?;
     let length = result.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1);
     Some(match result[..length] {
         [] => Value::small(0),
         [digit] if digit < 1 << 63 => heap.int(if is_negative { -(digit as i64) } else { digit as i64 }),
         ref digits => {
             let kind = if is_negative { Kind::Negative } else { Kind::Positive };
-            heap.object_from(Header::new(kind, length, 0), digits.iter().copied().map(Value))
+            heap.object_of_parts(kind, [Value::from_words(digits)])
         }
     })
 }
@@ -64,8 +76,14 @@ fn operate(primitive: Primitive, left: Signed, right: Signed, result: &mut Digit
             let remainder = divide(left.digits, divisor, result);
             let rounds_away = signs_differ && remainder != 0;
             match primitive {
-                IntegerRem => *result = smallvec![remainder],
-                IntegerMod => *result = smallvec![if rounds_away { divisor - remainder } else { remainder }],
+                IntegerRem | IntegerMod => {
+                    result.clear();
+                    result.push(if primitive == IntegerMod && rounds_away {
+                        divisor - remainder
+                    } else {
+                        remainder
+                    });
+                }
                 IntegerDiv if rounds_away => carry_along(result, &[1], u64::carrying_add),
                 _ => {}
             }
@@ -110,7 +128,7 @@ fn carry_along(result: &mut Digits, other: &[u64], step: impl Fn(u64, u64, bool)
 
 fn multiply(left: &[u64], right: &[u64], result: &mut Digits) {
     let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };
-    *result = smallvec![0; long.len() + short.len()];
+    result.resize(long.len() + short.len(), 0);
     for (position, &factor) in short.iter().enumerate() {
         let (row, mut carry) = (&mut result[position..], 0);
         row.iter_mut()
