@@ -3,6 +3,7 @@
 use quickcheck::TestResult;
 
 use super::functional::Deterministic;
+use super::loops::Loops;
 use super::{Run, compiled, holds, run};
 use crate::compile::Compiled;
 use crate::core::{check, program_text, sigma};
@@ -67,8 +68,8 @@ fn printed_core_reads_back_as_the_same_program() {
     holds(40, property as fn(_));
 }
 
-fn agree(text: &str) -> TestResult {
-    let compiled = compiled(text, Dialect::Chf);
+fn agree(text: &str, dialect: Dialect) -> TestResult {
+    let compiled = compiled(text, dialect);
     let Compiled { program, entry, .. } = &compiled;
     let expected = run(STEPS, &mut Random::new(1, 50), |console, limits| {
         Interpreter::new(program, entry.printing_main, console, limits)
@@ -80,7 +81,9 @@ fn agree(text: &str) -> TestResult {
     for (is_stressed, is_native) in [(false, false), (true, false), (false, true), (true, true)] {
         let found = on_fast_machine(&compiled, is_stressed, is_native);
         match (&expected.halt, &found.halt) {
-            (Halt::Failed(expected), Halt::Failed(found)) => assert_eq!(expected.message, found.message),
+            (Halt::Failed(failure), Halt::Failed(other)) => {
+                assert_eq!((&expected.output, &failure.message), (&found.output, &other.message))
+            }
             _ => assert_eq!(expected, found),
         }
     }
@@ -89,10 +92,15 @@ fn agree(text: &str) -> TestResult {
 
 #[test]
 fn the_machines_agree_on_results() {
-    holds(150, (|Deterministic(text)| agree(&text)) as fn(Deterministic<false>) -> _);
+    holds(150, (|Deterministic(text)| agree(&text, Dialect::Chf)) as fn(Deterministic<false>) -> _);
 }
 
 #[test]
 fn the_machines_agree_on_which_error_comes_first() {
-    holds(150, (|Deterministic(text)| agree(&text)) as fn(Deterministic<true>) -> _);
+    holds(150, (|Deterministic(text)| agree(&text, Dialect::Chf)) as fn(Deterministic<true>) -> _);
+}
+
+#[test]
+fn the_machines_agree_on_loops_and_pipelines() {
+    holds(40, (|Loops(text)| agree(&text, Dialect::Haskell)) as fn(_) -> _);
 }

@@ -8,6 +8,7 @@ mod concurrent;
 mod duel;
 mod explorer;
 mod functional;
+mod loops;
 mod machines;
 mod models;
 mod reference;
