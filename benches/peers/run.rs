@@ -15,10 +15,10 @@ pub fn programs(name: &str, scratch: &Path) -> Result<(), String> {
         .collect();
     paths.sort();
     println!(
-        "| program | chf s | runghc s | ghc -O2 s | runghc / chf | chf / ghc -O2 | chf MB | runghc MB |"
+        "| program | chf s | runghc s | ghc -O2 s | runghc / chf | chf / ghc -O2 | interpreter / ghc -O2 | chf MB | runghc MB |"
     );
-    println!("| --- | --: | --: | --: | --: | --: | --: | --: |");
-    let (mut gains, mut distances) = (Vec::new(), Vec::new());
+    println!("| --- | --: | --: | --: | --: | --: | --: | --: | --: |");
+    let (mut gains, mut distances, mut bytecode_distances) = (Vec::new(), Vec::new(), Vec::new());
     for path in paths {
         let name = path.file_stem().unwrap_or_default().display().to_string();
         let binary = scratch.join(&name);
@@ -31,27 +31,30 @@ pub fn programs(name: &str, scratch: &Path) -> Result<(), String> {
                 .arg(&binary)
                 .arg(&path),
         )?;
-        let [own, interpreted, compiled] = best_of(
+        let [own, bytecode, interpreted, compiled] = best_of(
             RUNS,
-            [chf().arg("run").arg(&path), Command::new("runghc").arg(&path), &mut Command::new(binary)],
+            [chf().arg("run").arg(&path), chf().env("CHF_NATIVE", "never").arg("run").arg(&path), Command::new("runghc").arg(&path), &mut Command::new(binary)],
         )?;
         let expected =
             std::fs::read_to_string(path.with_extension("out")).map_err(|error| error.to_string())?;
-        if [&own, &interpreted, &compiled].iter().any(|run| run.output != expected) {
+        if [&own, &bytecode, &interpreted, &compiled].iter().any(|run| run.output != expected) {
             return Err(format!("{name}: an output differs from {name}.out"));
         }
         let (gain, distance) = (interpreted.seconds / own.seconds, own.seconds / compiled.seconds);
+        let bytecode_distance = bytecode.seconds / compiled.seconds;
         println!(
-            "| {name} | {:.3} | {:.2} | {:.3} | {gain:.1} | {distance:.1} | {:.0} | {:.0} |",
+            "| {name} | {:.3} | {:.2} | {:.3} | {gain:.1} | {distance:.2} | {bytecode_distance:.1} | {:.0} | {:.0} |",
             own.seconds, interpreted.seconds, compiled.seconds, own.megabytes, interpreted.megabytes
         );
         gains.push(gain);
         distances.push(distance);
+        bytecode_distances.push(bytecode_distance);
     }
     println!(
-        "| geometric mean | | | | {:.1} | {:.1} | | |\n",
+        "| geometric mean | | | | {:.1} | {:.2} | {:.1} | | |\n",
         geometric_mean(&gains),
-        geometric_mean(&distances)
+        geometric_mean(&distances),
+ geometric_mean(&bytecode_distances)
     );
     Ok(())
 }
