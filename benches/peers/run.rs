@@ -33,7 +33,12 @@ pub fn programs(name: &str, scratch: &Path) -> Result<(), String> {
         )?;
         let [own, bytecode, interpreted, compiled] = best_of(
             RUNS,
-            [chf().arg("run").arg(&path), chf().env("CHF_NATIVE", "never").arg("run").arg(&path), Command::new("runghc").arg(&path), &mut Command::new(binary)],
+            [
+                chf().arg("run").arg(&path),
+                chf().env("CHF_NATIVE", "never").arg("run").arg(&path),
+                Command::new("runghc").arg(&path),
+                &mut Command::new(binary),
+            ],
         )?;
         let expected =
             std::fs::read_to_string(path.with_extension("out")).map_err(|error| error.to_string())?;
@@ -54,7 +59,7 @@ pub fn programs(name: &str, scratch: &Path) -> Result<(), String> {
         "| geometric mean | | | | {:.1} | {:.2} | {:.1} | | |\n",
         geometric_mean(&gains),
         geometric_mean(&distances),
- geometric_mean(&bytecode_distances)
+        geometric_mean(&bytecode_distances)
     );
     Ok(())
 }

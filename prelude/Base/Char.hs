@@ -33,10 +33,10 @@ isHexDigit :: Char -> Bool
 isHexDigit c = isDigit c || isCodeBetween 65 70 c || isCodeBetween 97 102 c
 
 isAlpha :: Char -> Bool
-isAlpha c = isCategoryBetween 0 4 c
+isAlpha c = if primIntLess (ord c) 128 then isCodeBetween 97 122 c || isCodeBetween 65 90 c else isCategoryBetween 0 4 c
 
 isAlphaNum :: Char -> Bool
-isAlphaNum c = isAlpha c || isCategoryBetween 8 10 c
+isAlphaNum c = isAlpha c || if primIntLess (ord c) 128 then isDigit c else isCategoryBetween 8 10 c
 
 hexDigitValue :: Char -> Int
 hexDigitValue c = if isDigit c then ord c - 48 else primIntOr (ord c) 32 - 87

@@ -29,10 +29,14 @@ intToDigit n
   | otherwise = errorWithoutStackTrace ("Char.intToDigit: not a digit " ++ show n)
 
 toUpper :: Char -> Char
-toUpper = primCharToUpper
+toUpper c
+  | ord c >= 128 = primCharToUpper c
+  | otherwise = if isCodeBetween 97 122 c then primIntToChar (ord c - 32) else c
 
 toLower :: Char -> Char
-toLower = primCharToLower
+toLower c
+  | ord c >= 128 = primCharToLower c
+  | otherwise = if isCodeBetween 65 90 c then primIntToChar (ord c + 32) else c
 
 -- Four Latin digraphs have a title case of their own, and Georgian has none.
 toTitle :: Char -> Char
@@ -44,10 +48,12 @@ isControl :: Char -> Bool
 isControl c = primCharCategory c == 25
 
 isLower :: Char -> Bool
-isLower c = primCharCategory c == 1
+isLower c = if ord c < 128 then isCodeBetween 97 122 c else primCharCategory c == 1
 
 isUpper :: Char -> Bool
-isUpper c = let category = primCharCategory c in category == 0 || category == 2
+isUpper c
+  | ord c < 128 = isCodeBetween 65 90 c
+  | otherwise = let category = primCharCategory c in category == 0 || category == 2
 
 isLetter :: Char -> Bool
 isLetter = isAlpha

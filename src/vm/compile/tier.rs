@@ -25,7 +25,6 @@ impl Machine {
             let stop = match self.run_natively() {
                 Err(stop) => Some(stop),
                 Ok(()) if self.request_of(self.current).is_some() => self.serve().err(),
-                Ok(()) if self.is_before_arithmetic() => self.large_arithmetic().err(),
                 Ok(()) => self.interpret::<true>(),
             };
             if let Some(stop) = stop {

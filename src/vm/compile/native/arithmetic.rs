@@ -1,21 +1,21 @@
-//! Arithmetic on untagged numbers. An `Int` wraps, and an `Integer` that outgrows 64 bits is for the interpreter.
+//! Arithmetic on untagged `Int`s.
 
-use dynasmrt::{DynasmApi, DynasmLabelApi};
+use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
 use super::registers::{RAX, RDX};
-use super::services;
 use super::state::Held;
 use super::writer::Writer;
-use crate::core::Primitive::{
-    self, DoubleAdd, DoubleMultiply, DoubleSubtract, DoubleToBits, IntToDouble, IntegerAdd, IntegerMultiply,
-    IntegerSubtract, IntegerToDouble, IntegerToInt, WordQuot, WordToDouble,
-};
-use crate::runtime::scalar::DoubleFunction;
+use crate::core::Primitive::{self, *};
 use crate::vm::compile::code::Op;
 
 enum Source {
     Register(u8),
     Immediate(i32),
+}
+
+/// A power of two that fits in an instruction.
+fn short_power(number: i64) -> Option<i32> {
+    i32::try_from(number).ok().filter(|&number| number > 0 && number.count_ones() == 1)
 }
 
 impl Writer<'_> {
@@ -24,7 +24,7 @@ impl Writer<'_> {
         immediate.map_or_else(|| Source::Register(self.int(operand)), Source::Immediate)
     }
 
-    fn primitive(&self) -> Primitive {
+    pub fn primitive(&self) -> Primitive {
         Primitive::ALL[self.words[4] as usize]
     }
 
@@ -45,9 +45,13 @@ impl Writer<'_> {
         let is_swapped = self.held(self.words[1]).constant.is_some();
         let [left, right] =
             if is_swapped { [self.words[2], self.words[1]] } else { [self.words[1], self.words[2]] };
-        match (self.int(left), self.source(right)) {
-            (left, Source::Register(right)) => assemble!(self; cmp Rq(left), Rq(right)),
-            (left, Source::Immediate(right)) => assemble!(self; cmp Rq(left), right),
+        if self.held(left).int.or(self.held(right).int).is_none() {
+            self.compare_tagged(left, right);
+        } else {
+            match (self.int(left), self.source(right)) {
+                (left, Source::Register(right)) => assemble!(self; cmp Rq(left), Rq(right)),
+                (left, Source::Immediate(right)) => assemble!(self; cmp Rq(left), right),
+            }
         }
         let otherwise = self.edge_to(self.words[3]);
         match (op, is_swapped) {
@@ -60,6 +64,9 @@ impl Writer<'_> {
     }
 
     pub fn arithmetic(&mut self, op: Op) {
+        if matches!(self.primitive(), IntegerAdd | IntegerSubtract | IntegerMultiply) {
+            return self.integer_arithmetic(op);
+        }
         let (mut left, mut right) = (self.words[2], self.words[3]);
         if op != Op::Subtract && self.held(left).constant.is_some() {
             std::mem::swap(&mut left, &mut right);
@@ -79,10 +86,6 @@ impl Writer<'_> {
             (Op::Or, Source::Immediate(right)) => assemble!(self; or Rq(to), right),
             (_, Source::Register(right)) => assemble!(self; xor Rq(to), Rq(right)),
             (_, Source::Immediate(right)) => assemble!(self; xor Rq(to), right),
-        }
-        if matches!(self.primitive(), IntegerAdd | IntegerSubtract | IntegerMultiply) {
-            let leaving = self.leaving();
-            assemble!(self; jo =>leaving);
         }
         self.define(self.words[1], Held::int(to));
     }
@@ -115,19 +118,34 @@ impl Writer<'_> {
         self.define(self.words[1], Held::int(to));
     }
 
-    /// Only a positive divisor is handled here.
     pub fn divide(&mut self, op: Op) {
-        let known = self.held(self.words[3]).constant_int().filter(|&divisor| divisor > 0);
-        let number = self.int(self.words[2]);
-        if let Some(power) = known.filter(|&divisor| divisor.count_ones() == 1 && divisor < 1 << 31) {
-            return self.divide_by_power(op, number, power as i32);
+        if !matches!(self.primitive(), IntQuot | IntRem | IntDiv | IntMod) {
+            return self.integer_arithmetic(op);
         }
-        let (divisor, to) = (self.int(self.words[3]), self.fresh());
-        if let Some(known) = known.filter(|divisor| divisor.count_ones() > 1) {
-            self.divide_by_multiplying(number, divisor, known);
-        } else {
-            let leaving = self.leaving();
-            assemble!(self; test Rq(divisor), Rq(divisor); jle =>leaving; mov rax, Rq(number); cqo; idiv Rq(divisor));
+        let (known, number) = (self.held(self.words[3]).constant_int(), self.int(self.words[2]));
+        let divisor = known.and_then(short_power).map_or_else(|| self.int(self.words[3]), |_| number);
+        let (to, leaving) = (self.fresh(), self.leaving());
+        self.divide_into(to, op, [number, divisor], known, leaving);
+        self.define(self.words[1], Held::int(to));
+    }
+
+    /// Goes to `otherwise` unless the divisor is positive. Its register is not needed if it is known to be a `short_power`.
+    pub fn divide_into(
+        &mut self,
+        to: u8,
+        op: Op,
+        [number, divisor]: [u8; 2],
+        known: Option<i64>,
+        otherwise: DynamicLabel,
+    ) {
+        if let Some(power) = known.and_then(short_power) {
+            return self.divide_by_power(to, op, number, power);
+        }
+        match known.filter(|&known| known > 0 && known.count_ones() > 1) {
+            Some(known) => self.divide_by_multiplying(number, divisor, known),
+            None => {
+                assemble!(self; test Rq(divisor), Rq(divisor); jle =>otherwise; mov rax, Rq(number); cqo; idiv Rq(divisor))
+            }
         }
         match op {
             Op::Quot => assemble!(self; mov Rq(to), rax),
@@ -135,7 +153,6 @@ impl Writer<'_> {
             Op::Div => assemble!(self; sar rdx, 63; lea Rq(to), [rax + rdx]),
             _ => assemble!(self; mov Rq(to), rdx; sar rdx, 63; and rdx, Rq(divisor); add Rq(to), rdx),
         }
-        self.define(self.words[1], Held::int(to));
     }
 
     /// Leaves the quotient in `rax` and the remainder in `rdx`, as `idiv` would. After Granlund and Montgomery.
@@ -155,8 +172,8 @@ impl Writer<'_> {
         );
     }
 
-    fn divide_by_power(&mut self, op: Op, number: u8, power: i32) {
-        let (to, bits) = (self.fresh(), power.trailing_zeros() as i8);
+    fn divide_by_power(&mut self, to: u8, op: Op, number: u8, power: i32) {
+        let bits = power.trailing_zeros() as i8;
         assemble!(self; mov Rq(to), Rq(number));
         // Rounding towards zero is rounding down, once a negative number has been raised by this.
         if matches!(op, Op::Quot | Op::Rem) {
@@ -167,7 +184,6 @@ impl Writer<'_> {
             Op::Rem => assemble!(self; and Rq(to), power - 1; sub Rq(to), rax),
             _ => assemble!(self; and Rq(to), power - 1),
         }
-        self.define(self.words[1], Held::int(to));
     }
 
     pub fn divide_words(&mut self, primitive: Primitive, number: u32, divisor: u32) -> Held {
@@ -189,101 +205,5 @@ impl Writer<'_> {
             _ => assemble!(self; tzcnt Rq(to), Rq(bits)),
         }
         Some(Held::int(to))
-    }
-
-    /// An unordered pair sets the carry flag, so NaN fails each of these.
-    pub fn compare_doubles(&mut self, op: Op) {
-        let (left, right) = (self.double(self.words[1]), self.double(self.words[2]));
-        let otherwise = self.edge_to(self.words[3]);
-        assemble!(self; ucomisd Rx(right), Rx(left));
-        match op {
-            Op::IfDoubleLess => assemble!(self; jbe =>otherwise),
-            Op::IfDoubleLessOrEqual => assemble!(self; jb =>otherwise),
-            _ => assemble!(self; jb =>otherwise; jne =>otherwise),
-        }
-    }
-
-    pub fn double_arithmetic(&mut self) {
-        let (left, right, to) =
-            (self.double(self.words[2]), self.double(self.words[3]), self.fresh_floating());
-        assemble!(self; movaps Rx(to), Rx(left));
-        match self.primitive() {
-            DoubleAdd => assemble!(self; addsd Rx(to), Rx(right)),
-            DoubleSubtract => assemble!(self; subsd Rx(to), Rx(right)),
-            DoubleMultiply => assemble!(self; mulsd Rx(to), Rx(right)),
-            _ => assemble!(self; divsd Rx(to), Rx(right)),
-        }
-        self.define(self.words[1], Held::double(to));
-    }
-
-    pub fn convert(&mut self, primitive: Primitive, operand: u32) -> Held {
-        match primitive {
-            IntegerToInt => Held::int(self.int(operand)),
-            IntToDouble | IntegerToDouble => {
-                let (int, to) = (self.int(operand), self.fresh_floating());
-                assemble!(self; xorps Rx(to), Rx(to); cvtsi2sd Rx(to), Rq(int));
-                Held::double(to)
-            }
-            WordToDouble => {
-                let (word, to) = (self.int(operand), self.fresh_floating());
-                // Each half is exact, so the sum is rounded once.
-                self.load_bits(RAX, 2f64.powi(32).to_bits() as i64);
-                assemble!(self
-                    ; movq xmm0, rax
-                    ; mov rax, Rq(word); shr rax, 32
-                    ; xorps Rx(to), Rx(to); cvtsi2sd Rx(to), rax; mulsd Rx(to), xmm0
-                    ; mov eax, Rd(word)
-                    ; cvtsi2sd xmm0, rax; addsd Rx(to), xmm0
-                );
-                Held::double(to)
-            }
-            DoubleToBits => {
-                let (double, to) = (self.double(operand), self.fresh());
-                assemble!(self; movq Rq(to), Rx(double));
-                Held::int(to)
-            }
-            _ => {
-                let (double, to) = (self.double(operand), self.fresh());
-                let leaving = self.leaving();
-                // Whatever is out of range gives the least number, and only for that does this overflow.
-                assemble!(self; cvttsd2si Rq(to), Rx(double); cmp Rq(to), 1; jo =>leaving);
-                Held::int(to)
-            }
-        }
-    }
-
-    pub fn double_function(&mut self, which: i64, operand: u32) -> Held {
-        let (double, to) = (self.double(operand), self.fresh_floating());
-        let rounds = std::arch::is_x86_feature_detected!("sse4.1");
-        match DoubleFunction::common(which) {
-            Some(DoubleFunction::Negate) => {
-                assemble!(self; movq rax, Rx(double); btc rax, 63; movq Rx(to), rax)
-            }
-            Some(DoubleFunction::Abs) => assemble!(self; movq rax, Rx(double); btr rax, 63; movq Rx(to), rax),
-            Some(DoubleFunction::Sqrt) => assemble!(self; movaps Rx(to), Rx(double); sqrtsd Rx(to), Rx(to)),
-            Some(DoubleFunction::Round) if rounds => assemble!(self; roundpd Rx(to), Rx(double), 8),
-            Some(DoubleFunction::Floor) if rounds => assemble!(self; roundpd Rx(to), Rx(double), 9),
-            Some(DoubleFunction::Ceiling) if rounds => assemble!(self; roundpd Rx(to), Rx(double), 10),
-            Some(DoubleFunction::ToSingle) => {
-                assemble!(self; movaps Rx(to), Rx(double); cvtsd2ss Rx(to), Rx(to); cvtss2sd Rx(to), Rx(to))
-            }
-            _ => {
-                self.call_keeping_registers(services::double_function as *const (), |this| {
-                    assemble!(this; movaps xmm0, Rx(double));
-                    this.load_bits(dynasmrt::x64::Rq::RDI as u8, which);
-                });
-                assemble!(self; movaps Rx(to), xmm0);
-            }
-        }
-        Held::double(to)
-    }
-
-    pub fn double_power(&mut self, base: u32, exponent: u32) -> Held {
-        let (base, exponent, to) = (self.double(base), self.double(exponent), self.fresh_floating());
-        self.call_keeping_registers(services::double_power as *const (), |this| {
-            assemble!(this; movaps xmm0, Rx(base); movaps xmm1, Rx(exponent));
-        });
-        assemble!(self; movaps Rx(to), xmm0);
-        Held::double(to)
     }
 }

@@ -71,7 +71,7 @@ impl Writer<'_> {
                 self.state.forget(register);
             }
         }
-        let (mut general, mut floating): (Vec<(u8, u8)>, Vec<(u8, u8)>) = Default::default();
+        let (mut general, mut floating) = (Vec::new(), Vec::new());
         for &(register, goal) in &wanted.0 {
             let operand = Operand::register(register).0;
             let is_new = |moves: &[(u8, u8)], to: &u8| moves.iter().all(|(known, _)| known != to);

@@ -35,7 +35,9 @@ mod arithmetic;
 mod arrays;
 mod calls;
 mod data;
+mod doubles;
 mod edges;
+mod integers;
 mod registers;
 mod requests;
 mod services;
@@ -178,7 +180,7 @@ impl Machine {
         // the grounds given in `dispatch`. While it runs, only its services use the machine, through this pointer.
         // They neither move a thread or its stack, nor collect.
         unsafe {
-            let thread = (&mut (*machine).threads).as_mut_ptr().add((*machine).current);
+            let thread = (*machine).threads.as_mut_ptr().add((*machine).current);
             let stack = (*thread).stack.start();
             ((*context).machine, (*context).thread, (*context).is_free) = (machine, thread, is_free);
             ((*context).frame, (*context).stack_end) = (stack.add((*thread).fp), (*thread).stack.end());

@@ -66,10 +66,18 @@ impl Writer<'_> {
     pub fn fresh(&mut self) -> u8 {
         let free = members(GENERAL & !self.pinned & !self.state.general_in_use()).next();
         let register = free.unwrap_or_else(|| {
-            let unpinned = |register: &u8| self.pinned >> register & 1 == 0;
-            let mut oldest_first = self.state.0.iter().flat_map(|(_, held)| [held.word, held.int]).flatten();
-            let victim =
-                oldest_first.find(unpinned).unwrap_or_else(|| unreachable!("every register is reserved"));
+            let holders = |register: u8| {
+                self.state.0.iter().filter(move |(_, held)| [held.word, held.int].contains(&Some(register)))
+            };
+            // Best is one that the frame has too, and worst one that may need an object to be stored.
+            let cost = |&register: &u8| {
+                holders(register)
+                    .map(|(_, held)| (!held.is_stored, !held.is_stored && held.word.is_none()))
+                    .max()
+            };
+            let oldest_first = self.state.0.iter().flat_map(|(_, held)| [held.word, held.int]).flatten();
+            let victim = oldest_first.filter(|register| self.pinned >> register & 1 == 0).min_by_key(cost);
+            let victim = victim.unwrap_or_else(|| unreachable!("every register is reserved"));
             self.evict(|held| {
                 held.word.take_if(|own| *own == victim);
                 held.int.take_if(|own| *own == victim);

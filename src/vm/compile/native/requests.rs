@@ -151,7 +151,7 @@ impl Writer<'_> {
     }
 
     /// Its first argument is the context, and it may allocate and spend fuel.
-    fn call_service(&mut self, service: *const (), pass_others: impl FnOnce(&mut Self)) {
+    pub fn call_service(&mut self, service: *const (), pass_others: impl FnOnce(&mut Self)) {
         self.call_keeping_registers(service, |this| {
             pass_others(this);
             assemble!(this

@@ -8,6 +8,7 @@ use crate::vm::compile::code::{Control, Request};
 use crate::vm::heap::Heap;
 use crate::vm::heap::value::Value;
 use crate::vm::run::effects::PRIMITIVE_WORDS;
+use crate::vm::run::number;
 use crate::vm::{Machine, Stop};
 
 /// How many old objects the code notes before it tells the heap of them.
@@ -114,6 +115,22 @@ extern "sysv64" fn commit(context: &mut Context, _: u32, _: Value, _: Value, _: 
 
 extern "sysv64" fn mark_log(context: &mut Context, _: u32, _: Value, _: Value, _: Value) -> Value {
     context.with_machine(|machine| Value::small(machine.thread().log.len() as i64))
+}
+
+pub extern "sysv64" fn large_arithmetic(
+    context: &mut Context,
+    which: u32,
+    left: Value,
+    right: Value,
+) -> Value {
+    if context.next_free.wrapping_add(PRIMITIVE_WORDS) > context.heap_limit {
+        return DECLINED;
+    }
+    context.serve(|machine| machine.arithmetic(Primitive::ALL[which as usize], left, right))
+}
+
+pub extern "sysv64" fn compare(left: Value, right: Value) -> i64 {
+    number::compare(left, right) as i64
 }
 
 pub extern "sysv64" fn hand_over(context: &mut Context, _: u64, mvar: Value) {

@@ -3,7 +3,7 @@
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
 use super::registers::{RCX, RDX};
-use super::state::{Held, State};
+use super::state::Held;
 use super::translations::DIRECTLY;
 use super::writer::{Writer, slot};
 use crate::vm::heap::YOUNG_BYTES;
@@ -113,7 +113,7 @@ impl Writer<'_> {
         let (forced, returned) = (self.new_label(), self.new_label());
         assemble!(self; =>forced);
         self.later_at(returned, move |this| {
-            let wanted = std::mem::replace(&mut this.state, State::default());
+            let wanted = std::mem::take(&mut this.state);
             this.pc = return_address;
             this.note_entry(return_address);
             assemble!(this; sub frame, slot(base); mov Rq(word), rax);

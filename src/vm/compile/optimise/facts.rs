@@ -9,6 +9,7 @@ use crate::core::{Primitive, PrimitiveClass};
 /// Sizes, in steps, up to which a function is inlined.
 const SMALL: usize = 16;
 const WITH_A_GAIN: usize = 60;
+const FOR_ITS_ONLY_FUNCTION: usize = 300;
 const NEVER_RETURNING: usize = 1;
 /// Two threads that run copies of one action no longer look alike to the explorer.
 const SMALL_LOCAL_AMONG_THREADS: usize = 6;
@@ -30,9 +31,13 @@ pub enum Fact {
     Function(Rc<Signature>),
     /// An `Integer` that this primitive made of that `Int`.
     Widened(Primitive, Atom),
+    /// The result of that comparison.
+    Compared(Comparison),
     /// A thunk that only raises an exception.
     Failure,
 }
+
+pub type Comparison = (Primitive, [Atom; 2]);
 
 #[derive(Default)]
 pub struct Signature {
@@ -149,6 +154,11 @@ impl Knowledge {
             }
             _ if never_returns => NEVER_RETURNING,
             Copying::Sparingly { is_local: true } => SMALL_LOCAL_AMONG_THREADS,
+            Copying::Freely { has_one_caller: true }
+                if lambda.parameters.iter().any(|&it| locals[it].uses.calls > 0) =>
+            {
+                FOR_ITS_ONLY_FUNCTION
+            }
             Copying::Sparingly { .. } | Copying::Freely { .. } => WITH_A_GAIN,
         };
         signature.unfolding = lambda.body.size_within(largest).map(|size| {

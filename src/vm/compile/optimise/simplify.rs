@@ -8,7 +8,7 @@ use std::mem::{replace, take};
 
 use rustc_hash::FxHashMap;
 
-use super::facts::{Argument, Copying, Fact, Knowledge, Signature};
+use super::facts::{Argument, Comparison, Copying, Fact, Knowledge, Signature};
 use super::fold::{Cost, cost, fold, shortcut};
 use super::ir::*;
 use super::occurrence::Occurrences;
@@ -17,6 +17,7 @@ use crate::core::Primitive;
 
 /// The size up to which a thunk that cannot fail is computed at once.
 const LARGEST_CHEAP_BRANCHES: usize = 12;
+const MOST_RECALLED_OUTCOMES: usize = 16;
 /// Inlining can go on for ever through a recursive data type.
 const DEEPEST_INLINING: u32 = 24;
 
@@ -28,6 +29,8 @@ pub struct Simplifier<'a> {
     shadowed: Vec<(Local, Option<Fact>)>,
     pending: FxHashMap<Local, Object>,
     joins: FxHashMap<Local, Jumps>,
+    /// What the enclosing arms have found, so that an index is checked once.
+    outcomes: Vec<(Comparison, i64)>,
     steps: Vec<Step>,
     inlining_depth: u32,
     /// Whether another pass is likely to find more.
@@ -46,6 +49,7 @@ impl<'a> Simplifier<'a> {
             locals,
             knowledge,
             joins: FxHashMap::default(),
+            outcomes: Vec::new(),
             facts: FxHashMap::default(),
             shadowed: Vec::new(),
             pending: FxHashMap::default(),
@@ -254,6 +258,12 @@ impl<'a> Simplifier<'a> {
             ) => {
                 self.learn(Atom::Local(local), Fact::Widened(widening, arguments[0]));
             }
+            Tail::Primitive(
+                test @ (Primitive::IntEqual | Primitive::IntLess | Primitive::IntLessOrEqual),
+                ref arguments,
+            ) => {
+                self.learn(Atom::Local(local), Fact::Compared((test, [arguments[0], arguments[1]])));
+            }
             _ => {}
         }
         self.steps.push(Step::Bind(local, tail.into()));
@@ -335,7 +345,12 @@ impl<'a> Simplifier<'a> {
         {
             return direct.map_or(Tail::Return(int), |direct| Tail::Primitive(direct, vec![int]));
         }
-        fold(primitive, &arguments).map_or(Tail::Primitive(primitive, arguments), Tail::Return)
+        let mut outcomes = self.outcomes.iter().rev().take(MOST_RECALLED_OUTCOMES);
+        let known = outcomes.find(|((test, operands), _)| *test == primitive && operands[..] == arguments);
+        known
+            .map(|&(_, outcome)| Atom::Small(outcome))
+            .or_else(|| fold(primitive, &arguments))
+            .map_or(Tail::Primitive(primitive, arguments), Tail::Return)
     }
 
     fn jump(&mut self, label: Local, mut arguments: Vec<Atom>) -> Tail {
@@ -373,12 +388,18 @@ impl<'a> Simplifier<'a> {
         if known.is_some() || arms.is_empty() {
             return default.map_or(Tail::Switch(atom, Vec::new(), None), |block| self.splice(*block));
         }
+        let comparison =
+            if let Some(&Fact::Compared(comparison)) = self.fact(atom) { Some(comparison) } else { None };
         let simplify = |Arm { key, fields, body }| {
             let fact = match fields.is_empty() {
                 true => Fact::Alias(Atom::Small(key)),
                 false => Fact::Construct(key as u32, fields.iter().copied().map(Atom::Local).collect()),
             };
-            Arm { key, fields, body: self.block_knowing(Some((atom, fact)), body) }
+            let earlier = self.outcomes.len();
+            self.outcomes.extend(comparison.map(|comparison| (comparison, key)));
+            let body = self.block_knowing(Some((atom, fact)), body);
+            self.outcomes.truncate(earlier);
+            Arm { key, fields, body }
         };
         let arms = arms.into_iter().map(simplify).collect();
         Tail::Switch(atom, arms, default.map(|block| Box::new(self.block(*block))))

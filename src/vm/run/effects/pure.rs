@@ -14,16 +14,6 @@ const LARGEST_UNCHECKED_WORDS: usize = 1 << 12;
 const OUT_OF_BOUNDS: Stop = Stop::Internal("an array was indexed out of its bounds");
 
 impl Machine {
-    /// Whether `large_arithmetic` can do the current thread's next instruction.
-    #[cfg(target_arch = "x86_64")]
-    #[inline(always)]
-    pub(in crate::vm) fn is_before_arithmetic(&self) -> bool {
-        use crate::vm::compile::code::Op;
-        let op = Op::decode(self.code.words[self.threads[self.current].pc as usize]);
-        matches!(op, Op::Add | Op::Subtract | Op::Multiply | Op::Quot | Op::Rem | Op::Div | Op::Mod)
-            && self.heap.next.wrapping_add(super::PRIMITIVE_WORDS) <= self.heap.limit
-    }
-
     /// The slow path of an arithmetic instruction.
     pub(in crate::vm) fn large_arithmetic(&mut self) -> Result<(), Stop> {
         let slot = self.current;
@@ -35,7 +25,12 @@ impl Machine {
         Ok(())
     }
 
-    fn arithmetic(&mut self, primitive: Primitive, left: Value, right: Value) -> Result<Value, Stop> {
+    pub(in crate::vm) fn arithmetic(
+        &mut self,
+        primitive: Primitive,
+        left: Value,
+        right: Value,
+    ) -> Result<Value, Stop> {
         let digits = number::result_digits(primitive, left, right);
         if digits >= FEWEST_CHARGED_WORDS {
             self.afford(primitive, digits)?;
