@@ -82,6 +82,17 @@ fn length_is_not_nesting() {
 }
 
 #[test]
+fn a_loop_that_takes_its_own_list_apart_is_not_unrolled() {
+    let text = "data T = Leaf | Node [T]
+paths :: [Int] -> T -> [[Int]]
+paths path Leaf = [path]
+paths path (Node ts) = concat [paths (n : path) t | (n, t) <- zip [0 ..] ts]
+main = getLine >>= \\line -> print (length (paths [] (Node (map (const Leaf) line))))";
+    let dump = Folder::with("a.hs", text).chf(&["check", "--dump", "optimised", "a.hs"]);
+    assert!(dump.output.contains("-- paths") && dump.output.lines().count() < 3000, "{}", dump.errors);
+}
+
+#[test]
 fn inference_and_specialisation_have_budgets() {
     let doubling: String =
         (0..30).map(|level| format!("f{} x = f{level} (f{level} x)\n", level + 1)).collect();

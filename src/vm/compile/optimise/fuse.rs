@@ -19,6 +19,9 @@ use super::specialise::unchanging;
 const NIL: i64 = 0;
 const CONS: u32 = 1;
 const LARGEST_LOOP: usize = 400;
+const MOST_PRODUCERS: usize = 6;
+/// Of a list that is written out.
+const MOST_UNROLLED_CELLS: usize = 16;
 /// The steps that one fusion may add, by copying the consumer's arms more than once.
 const MOST_GROWTH: usize = 300;
 /// Threads that are started by copies of one piece of code no longer look alike to the explorer.
@@ -205,10 +208,7 @@ impl Fuser<'_> {
         };
         let most_calls =
             self.call_rest(&mut cons.body, Atom::Local(cons.fields[1]), Atom::Local(rest), &consumer);
-        let mut keeps_tail = false;
-        cons.body.visit(&mut |part| {
-            keeps_tail |= matches!(part, Part::Atom(Atom::Local(local)) if local == cons.fields[1])
-        });
+        let keeps_tail = cons.body.mentions(Atom::Local(cons.fields[1])) > 0;
         consumer.on_cons.body = with_prefix(cons.body);
         (most_calls <= 1 && !keeps_tail).then_some(consumer)
     }
@@ -261,6 +261,7 @@ impl Fuser<'_> {
         let mut next = Some(list);
         while let Some(Atom::Local(wanted)) = next.take()
             && self.locals[wanted].uses.count == 1
+            && block.steps.len() <= MOST_UNROLLED_CELLS
             && let Some(at) =
                 steps.iter().rposition(|step| matches!(step, Step::Let(local, _) if *local == wanted))
         {
@@ -280,6 +281,20 @@ impl Fuser<'_> {
     /// Makes the block give what the consumer makes of its list.
     fn feed(&mut self, block: &mut Block, state: &[Atom], fusion: &mut Fusion) -> Option<()> {
         block.steps.iter().for_each(|step| self.note_loops(step));
+        self.feed_tail(block, state, fusion)?;
+        // The loops that have been copied are mostly no longer called.
+        for position in (0..block.steps.len()).rev() {
+            if let Step::LetRec(group) = &block.steps[position]
+                && let [(name, Object::Lambda(lambda))] = &group[..]
+                && block.mentions(Atom::Local(*name)) == lambda.body.mentions(Atom::Local(*name))
+            {
+                block.steps.remove(position);
+            }
+        }
+        Some(())
+    }
+
+    fn feed_tail(&mut self, block: &mut Block, state: &[Atom], fusion: &mut Fusion) -> Option<()> {
         if block.tail.has_branches() {
             return block.tail.branches_mut().try_for_each(|branch| self.feed(branch, state, fusion));
         }
@@ -308,10 +323,15 @@ impl Fuser<'_> {
             let mut call = Block::from(Tail::Call(Atom::Local(copy), [arguments, state].concat()));
             if known.is_none() {
                 fusion.producers += 1;
-                (fusion.producers <= 6).then_some(())?;
+                (fusion.producers <= MOST_PRODUCERS).then_some(())?;
                 fusion.open.push((*producer, copy));
-                let code = fresh_copy(&code, self.locals);
-                call.steps.push(Step::LetRec(vec![(copy, Object::Lambda(self.feed_later(code, fusion)?))]));
+                let (code, cells, ends) = (fresh_copy(&code, self.locals), fusion.cells, fusion.ends);
+                let code = self.feed_later(code, fusion)?;
+                // One that also takes its own results apart could be unrolled for ever.
+                let in_arms = (fusion.cells - cells) * consumer.on_cons.body.mentions(*producer)
+                    + (fusion.ends - ends) * consumer.on_nil.body.mentions(*producer);
+                (code.body.mentions(*producer) == in_arms).then_some(())?;
+                call.steps.push(Step::LetRec(vec![(copy, Object::Lambda(code))]));
                 fusion.open.pop();
             }
             call

@@ -225,6 +225,12 @@ impl Block {
         self.tail.branches().for_each(|branch| branch.visit(visitor));
     }
 
+    pub fn mentions(&self, atom: Atom) -> usize {
+        let mut count = 0;
+        self.visit(&mut |part| count += usize::from(matches!(part, Part::Atom(other) if other == atom)));
+        count
+    }
+
     pub fn for_each_child(&mut self, visit: &mut dyn FnMut(&mut Block)) {
         self.steps.iter_mut().for_each(|step| step.for_each_child(visit));
         self.tail.branches_mut().for_each(visit);

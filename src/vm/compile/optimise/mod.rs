@@ -40,6 +40,8 @@ use crate::core::{Literal, Primitive, Program, Var};
 const MOST_ROUNDS: usize = 5;
 /// Restructuring uncovers more to do, and so earns more passes, up to this many.
 const MOST_ROUNDS_OF_ALL: usize = 16;
+/// A definition that has grown to this size, in steps, is only simplified.
+const LARGEST_RESTRUCTURED: usize = 3000;
 /// A constant with at most this many constructors is built when the program is linked.
 const LARGEST_LINKED_CONSTANT: usize = 8;
 
@@ -268,11 +270,15 @@ impl Module {
 
     /// Only code that has been simplified has the shapes that are worth restructuring.
     fn optimise_once(&mut self, global: Global, is_simplified: bool, group: &mut Vec<Global>) -> Progress {
-        let is_widened = is_simplified && self.widen_calls(global, group);
+        let is_moderate =
+            |object: &Object| object.body().and_then(|body| body.size_within(LARGEST_RESTRUCTURED)).is_some();
+        let restructures = is_simplified
+            && matches!(&self.definitions[global.0 as usize], Definition::Object(object) if is_moderate(object));
+        let is_widened = restructures && self.widen_calls(global, group);
         let Some(mut object) = self.take_object(global) else { return Progress::None };
         Occurrences::finding_joins(&mut self.locals).object(&mut object);
         let mut restructure = |pass: fn(&mut Object, &Knowledge, &mut Locals) -> bool| {
-            let changed = is_simplified && pass(&mut object, &self.knowledge, &mut self.locals);
+            let changed = restructures && pass(&mut object, &self.knowledge, &mut self.locals);
             if changed {
                 Occurrences::counting(&mut self.locals).object(&mut object);
             }
@@ -282,7 +288,7 @@ impl Module {
         let is_opened = restructure(|object, _, locals| joins::open_parameters(object, locals));
         let is_reshaped = restructure(reshape::reshape);
         let is_marked =
-            is_simplified && evaluated::mark_parameters(&mut object, &self.knowledge, &mut self.locals);
+            restructures && evaluated::mark_parameters(&mut object, &self.knowledge, &mut self.locals);
         let mut simplifier = Simplifier::new(&mut self.locals, &self.knowledge);
         let mut object = simplifier.object(object);
         let changed = simplifier.made_progress | demand::strictify(&mut object, &mut self.locals);
