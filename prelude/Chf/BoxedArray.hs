@@ -41,11 +41,11 @@ checked size n
   | 0 <= n && n < size = n
   | otherwise = errorWithoutStackTrace ("Error in array index; " ++ show n ++ " not in range [0.." ++ show size ++ ")")
 
--- Evaluates the whole list and every offset, as the primitives require.
+-- Evaluates the whole list and every offset, as the primitives require, and reverses it.
 offsets :: Ix i => (i, i) -> Int -> [(i, e)] -> [(Int, e)]
 offsets limits size pairs = go [] pairs
   where
-    go done [] = reverse done
+    go done [] = done
     go done ((i, x) : rest) = let !n = offset limits size i in go ((n, x) : done) rest
 
 (!) :: (HasCallStack, Ix i) => Array i e -> i -> e

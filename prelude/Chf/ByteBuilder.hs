@@ -1,5 +1,5 @@
 -- The builder of byte strings.
-module Chf.ByteBuilder (Builder (..), packed, flush) where
+module Chf.ByteBuilder (Builder (..), packed, single, flush) where
 
 import Chf.Base
 import Chf.Slice
@@ -11,6 +11,9 @@ packed :: Layout -> [a] -> Builder
 packed layout items = Builder $ \rest -> case drop 32 items of
   [] -> piece (packSlice layout items) rest
   _ -> packSlices layout items ++ rest
+
+single :: Layout -> a -> Builder
+single layout x = Builder $ \rest -> let !slice = x `seq` primPack (fromEnum layout) 1 [x] in slice : rest
 
 flush :: Builder
 flush = Builder flushing

@@ -126,7 +126,7 @@ primitives! {
         /// An array of the given length, from a list whose spine is evaluated that far.
         ArrayFromList "primArrayFromList" "Int -> [a] -> Array a",
         /// From a length, a filler, and `(index, element)` pairs whose spine, pairs and indices are
-        /// evaluated. A later pair wins.
+        /// evaluated. An earlier pair wins.
         ArrayFromPairs "primArrayFromPairs" "Int -> a -> [(Int, a)] -> Array a",
         /// A copy with elements replaced, from pairs evaluated as for `ArrayFromPairs`.
         ArrayUpdate "primArrayUpdate" "Array a -> [(Int, a)] -> Array a",

@@ -35,8 +35,8 @@ shortByteString :: ShortByteString -> Builder
 shortByteString (ShortByteString slice) = Builder (piece slice)
 
 char7, char8, charUtf8 :: Char -> Builder
-char7 c = string7 [c]
-char8 c = string8 [c]
+char7 c = char8 (primIntToChar (primIntAnd (ord c) 127))
+char8 = single AsWord8
 charUtf8 c = stringUtf8 [c]
 
 string7, string8, stringUtf8 :: String -> Builder
@@ -84,7 +84,7 @@ int64Dec = string8 . show
 int64HexFixed = fixedHex AsInt64
 
 word8, word8Dec, word8HexFixed, word8Hex :: Word8 -> Builder
-word8 = packed AsWord8 . pure
+word8 = single AsWord8
 word8Dec = string8 . show
 word8HexFixed = fixedHex AsWord8
 word8Hex = shownInHex

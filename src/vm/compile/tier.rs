@@ -22,12 +22,10 @@ impl Machine {
         // Only the interpreter keeps the trail.
         #[cfg(target_arch = "x86_64")]
         while self.tier.native.is_some() && self.trail.is_none() {
-            let stop = match self.run_natively() {
-                Err(stop) => Some(stop),
-                Ok(()) if self.request_of(self.current).is_some() => self.serve().err(),
-                Ok(()) => self.interpret::<true>(),
-            };
-            if let Some(stop) = stop {
+            if let Err(stop) = self.run_natively() {
+                return stop;
+            }
+            if let Some(stop) = self.do_one_instruction() {
                 return stop;
             }
         }
@@ -40,6 +38,11 @@ impl Machine {
             self.begin_machine_code(false);
         }
         stop
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    fn do_one_instruction(&mut self) -> Option<Stop> {
+        if self.request_of(self.current).is_some() { self.serve().err() } else { self.interpret::<true>() }
     }
 
     /// Forgets the machine code, as the bytecode has changed. `CHF_NATIVE` can fix the choice, for

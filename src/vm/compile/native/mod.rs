@@ -52,8 +52,9 @@ pub use self::translations::Native;
 use self::translations::Entry;
 use super::code::{ENTRY, MOST_UNKNOWN_ARGUMENTS, WORKER};
 use crate::vm::heap::value::Value;
+use crate::vm::run::effects::PRIMITIVE_WORDS;
 use crate::vm::run::thread::Thread;
-use crate::vm::{Machine, Mode, Stop};
+use crate::vm::{Machine, Mode, Stop, Wait};
 
 /// What the code shares with Rust. The fields that it uses most come last, where their offsets are short.
 #[repr(C)]
@@ -96,6 +97,8 @@ enum Exit {
     /// At that address.
     Instruction,
     OutOfFuel,
+    /// At that address, for the MVar that goes with it.
+    Waiting,
     /// These two are on the way to that `Entry`.
     Untranslated,
     OutOfStack,
@@ -104,8 +107,14 @@ enum Exit {
 }
 
 impl Exit {
-    const ALL: [Exit; 5] =
-        [Exit::Instruction, Exit::OutOfFuel, Exit::Untranslated, Exit::OutOfStack, Exit::UnevenCall];
+    const ALL: [Exit; 6] = [
+        Exit::Instruction,
+        Exit::OutOfFuel,
+        Exit::Waiting,
+        Exit::Untranslated,
+        Exit::OutOfStack,
+        Exit::UnevenCall,
+    ];
     const SHIFT: u32 = 28;
 
     fn with(self, number: u32) -> i32 {
@@ -115,7 +124,7 @@ impl Exit {
 
 impl Machine {
     /// Runs the current thread up to an instruction for the interpreter, or until it must stop.
-    #[inline]
+    #[inline(always)]
     pub(in crate::vm) fn run_natively(&mut self) -> Result<(), Stop> {
         let Some(mut code) = self.code_for_current_instruction() else { return Ok(()) };
         let mut value = Value::UNIT;
@@ -123,7 +132,12 @@ impl Machine {
             let (exit, number);
             (exit, number, value) = self.enter_code(code, value);
             let next = match exit {
-                Exit::Instruction => {
+                // The thread's place in the queue needs room.
+                Exit::Waiting if self.heap.next.wrapping_add(PRIMITIVE_WORDS) <= self.heap.limit => {
+                    self.thread().pc = number;
+                    return Err(Stop::Blocked(Wait::MVar(value)));
+                }
+                Exit::Instruction | Exit::Waiting => {
                     self.thread().pc = number;
                     return Ok(());
                 }

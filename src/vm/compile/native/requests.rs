@@ -3,12 +3,12 @@
 use dynasmrt::x64::Rq;
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
-use super::Context;
 use super::registers::{RCX, RDX, members};
 use super::services;
 use super::state::Held;
 use super::thunks::EMPTY;
 use super::writer::{FIELDS, Writer};
+use super::{Context, Exit};
 use crate::core::Primitive::*;
 use crate::vm::compile::code::{Control, Request};
 use crate::vm::heap::value::{CONTENT, QUEUE, Value};
@@ -53,16 +53,16 @@ impl Writer<'_> {
             }
             Request::Primitive(TakeMVar) => {
                 let (mvar, to) = (self.word(operands[0]), self.fresh());
-                let leaving = self.require_free_mode();
+                let leaving = self.waiting_for(mvar);
                 assemble!(self; mov Rq(to), [Rq(mvar) + CONTENT_AT]; cmp Rq(to), EMPTY; je =>leaving; mov QWORD [Rq(mvar) + CONTENT_AT], EMPTY);
-                self.state.0.push((u32::MAX, Held::word(to, false)));
+                // So that the call keeps it.
+                self.state.set(self.words[2], Held::word(to, false));
                 self.hand_over_to_waiters(mvar);
-                self.state.forget(u32::MAX);
                 Held::word(to, false)
             }
             Request::Primitive(PutMVar) => {
                 let (mvar, value) = (self.word(operands[0]), self.word(operands[1]));
-                let leaving = self.require_free_mode();
+                let leaving = self.waiting_for(mvar);
                 assemble!(self; cmp QWORD [Rq(mvar) + CONTENT_AT], EMPTY; jne =>leaving; mov [Rq(mvar) + CONTENT_AT], Rq(value));
                 self.write_barrier(mvar, value);
                 self.hand_over_to_waiters(mvar);
@@ -123,6 +123,16 @@ impl Writer<'_> {
         let leaving = self.leaving();
         assemble!(self; cmp BYTE [table + at!(is_free)], 0; je =>leaving);
         leaving
+    }
+
+    /// Where to jump if the thread must wait.
+    fn waiting_for(&mut self, mvar: u8) -> DynamicLabel {
+        self.require_free_mode();
+        self.later(move |this| {
+            this.store_all();
+            assemble!(this; mov rdx, Rq(mvar));
+            this.leave(Exit::Waiting, this.pc);
+        })
     }
 
     fn hand_over_to_waiters(&mut self, mvar: u8) {

@@ -31,16 +31,18 @@ impl Machine {
         left: Value,
         right: Value,
     ) -> Result<Value, Stop> {
-        let digits = number::result_digits(primitive, left, right);
-        if digits >= FEWEST_CHARGED_WORDS {
-            self.afford(primitive, digits)?;
-        }
+        self.afford(primitive, number::result_digits(primitive, left, right))?;
         number::compute(primitive, left, right, &mut self.heap)
             .ok_or(Stop::Internal("a primitive has no implementation"))
     }
 
     /// Charges for a result of that size, or refuses it.
+    #[inline(always)]
     pub(super) fn afford(&mut self, primitive: Primitive, words: usize) -> Result<(), Stop> {
+        if words < FEWEST_CHARGED_WORDS { Ok(()) } else { self.charge(primitive, words) }
+    }
+
+    fn charge(&mut self, primitive: Primitive, words: usize) -> Result<(), Stop> {
         // A turn must last about as long whatever it computes, or a timeout would come late.
         let passes = match primitive {
             IntegerMultiply | IntegerQuot | IntegerRem | IntegerDiv | IntegerMod | IntegerGcd => {
@@ -117,8 +119,12 @@ impl Machine {
 
 /// The array must be new.
 fn fill(array: Value, pairs: Value) -> Result<Value, Stop> {
+    let mut is_set = vec![false; array.header().size()];
     for pair in pairs.elements() {
-        array.initialise(index_in(array, pair)?, pair.field(1));
+        let index = index_in(array, pair)?;
+        if !std::mem::replace(&mut is_set[index], true) {
+            array.initialise(index, pair.field(1));
+        }
     }
     Ok(array)
 }

@@ -18,6 +18,7 @@ pub const OUT_OF_BOUNDS: Stop = Stop::Internal("a packed array was used out of i
 pub const NOT_EVALUATED: Stop = Stop::Internal("an element was packed before it was evaluated");
 /// Reading this many bytes costs about a step.
 const BYTES_IN_A_STEP: usize = 64;
+const SHORT_SEARCH_BYTES: usize = 128;
 const REPEATED_BYTES: usize = 4096;
 const FNV_PRIME: i64 = 0x100_0000_01b3;
 
@@ -189,6 +190,15 @@ impl Machine {
                     .for_each(|at| array.set_bytes(at, &run[..run.len().min(length - at)]));
                 Ok(self.whole_slice(array, length))
             }
+            _ if Slice::of(first).bytes()?.is_ascii() => {
+                let mut bytes = SmallVec::<[u8; 64]>::from_slice(Slice::of(first).bytes()?);
+                if second == Value::boolean(true) {
+                    bytes.make_ascii_uppercase()
+                } else {
+                    bytes.make_ascii_lowercase()
+                }
+                self.slice_of_bytes(&bytes)
+            }
             _ => {
                 let characters = Slice::of(first).text()?.chars();
                 let text: String = match second == Value::boolean(true) {
@@ -215,6 +225,10 @@ impl Machine {
                 let whole = Slice::of(second).bytes()?;
                 let found = match (bytes, is_set) {
                     (&[byte], false) => memchr::memchr(byte, whole),
+                    // Setting up a better search would take longer.
+                    (&[start, ..], false) if whole.len() < SHORT_SEARCH_BYTES => {
+                        (0..whole.len()).find(|&at| whole[at] == start && whole[at..].starts_with(bytes))
+                    }
                     (_, false) => memmem::find(whole, bytes),
                     (_, true) => memmem::rfind(whole, bytes),
                 };
@@ -256,11 +270,17 @@ impl Machine {
             return self.slice_of_boxes(count, list.elements());
         }
         let mut bytes = SmallVec::<[u8; 64]>::with_capacity(count * layout.width());
+        let one_byte_limit = match layout {
+            Layout::Utf8 => 0x80,
+            Layout::Word8 => 0x100,
+            _ => 0,
+        };
         for element in list.elements().take(count) {
-            match layout.encode(element, &mut [0; 8])? {
-                &[byte] => bytes.push(byte),
-                several => bytes.extend_from_slice(several),
+            if element.is_small() && (0..one_byte_limit).contains(&element.as_small()) {
+                bytes.push(element.as_small() as u8);
+                continue;
             }
+            bytes.extend_from_slice(layout.encode(element, &mut [0; 8])?);
         }
         self.slice_of_bytes(&bytes)
     }
