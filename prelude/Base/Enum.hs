@@ -48,9 +48,12 @@ instance Enum Int where
   enumFromTo from to = if primIntLess to from then [] else countUp from to
   enumFromThenTo from next to
     | if next >= from then to < from else to > from = []
-    | next == from = countBy from 0 (from - 1)
-    | next > from = countBy from (next - from) (to - primWordRem (to - from) (next - from))
-    | otherwise = countBy from (next - from) (to + primWordRem (from - to) (from - next))
+    | otherwise = countBy from (next - from) final
+    where
+      final
+        | next == from = from - 1
+        | next > from = to - primWordRem (to - from) (next - from)
+        | otherwise = to + primWordRem (from - to) (from - next)
 
 -- The last element is given, so nothing overflows.
 countBy :: Int -> Int -> Int -> [Int]

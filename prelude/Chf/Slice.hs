@@ -38,27 +38,36 @@ elementAt :: Layout -> Slice -> Int -> a
 elementAt layout slice offset = primSliceElement (fromEnum layout) slice offset
 
 packSlice :: Layout -> [a] -> Slice
-packSlice !layout items = measure 0 items
-  where
-    measure !count [] = primPack (fromEnum layout) count items
-    measure 64 rest = concatSlices (primPack (fromEnum layout) 64 items : packSlices layout rest)
-    measure count (x : rest) = case layout of
-      Boxed -> measure (count + 1) rest
-      _ -> x `seq` measure (count + 1) rest
+packSlice !layout items = packAfter layout 0 [] [] items
+
+-- After that many elements and those parts, each latest first. A plain loop, so that it fuses with what makes the list.
+packAfter :: Layout -> Int -> [a] -> [Slice] -> [a] -> Slice
+packAfter !layout !count !taken !parts items = case items of
+  [] -> lastPart layout count taken parts
+  x : rest -> settle layout x $
+    if count < 4096 then packAfter layout (count + 1) (x : taken) parts rest
+    else let !part = primPack (fromEnum layout) count taken in packAfter layout 1 [x] (part : parts) rest
+
+lastPart :: Layout -> Int -> [a] -> [Slice] -> Slice
+lastPart layout count taken parts =
+  let !part = primPack (fromEnum layout) count taken in if null parts then part else concatSlices (reverse (part : parts))
+
+-- Evaluates an element unless it is boxed.
+settle :: Layout -> a -> b -> b
+settle Boxed _ next = next
+settle _ x next = x `seq` next
 
 -- In growing parts, none of them empty, so that a long list is never held whole.
 packSlices :: Layout -> [a] -> [Slice]
 packSlices layout = begin 32
   where
     begin _ [] = []
-    begin most items = measure 0 items
+    begin most items = measure 0 [] items
       where
-        measure !count rest | count == most = done count (begin (min 4096 (2 * most)) rest)
-        measure count [] = done count []
-        measure count (x : rest) = case layout of
-          Boxed -> measure (count + 1) rest
-          _ -> x `seq` measure (count + 1) rest
-        done count later = let !part = primPack (fromEnum layout) count items in part : later
+        measure !count taken rest | count == most = done count taken (begin (min 4096 (2 * most)) rest)
+        measure count taken [] = done count taken []
+        measure count taken (x : rest) = settle layout x (measure (count + 1) (x : taken) rest)
+        done count taken later = let !part = primPack (fromEnum layout) count taken in part : later
 
 unpackSlice :: Layout -> Slice -> [a] -> [a]
 unpackSlice layout slice rest

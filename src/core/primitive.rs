@@ -140,7 +140,7 @@ primitives! {
         /// The library checks the index.
         ArrayIndex "primArrayIndex" "Array a -> Int -> a",
 
-        /// From a `Layout` by number, a count, and a list with that many evaluated elements.
+        /// From a `Layout` by number, a count, and a list with that many evaluated elements, last first.
         Pack "primPack" "Int -> Int -> [a] -> Slice",
         /// The elements in that layout, in front of the last argument.
         Unpack "primUnpack" "Int -> Slice -> a -> a",

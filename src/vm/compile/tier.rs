@@ -29,15 +29,27 @@ impl Machine {
                 return stop;
             }
         }
-        let fuel = self.fuel;
-        let stop = self.interpret::<false>().unwrap_or(Stop::OutOfFuel);
-        self.tier.interpreted += fuel - self.fuel;
-        if self.tier.interpreted > FIRST_STEPS + self.code.words.len() as i64 / WORDS_IN_A_STEP
-            && !self.tier.has_tried
-        {
-            self.begin_machine_code(false);
+        if self.tier.has_tried || self.trail.is_some() {
+            return self.interpret::<false>().unwrap_or(Stop::OutOfFuel);
         }
-        stop
+        self.interpret_until_warm()
+    }
+
+    /// A turn may be much longer than it takes to tell that machine code will pay.
+    #[inline(never)]
+    fn interpret_until_warm(&mut self) -> Stop {
+        let patience = FIRST_STEPS + self.code.words.len() as i64 / WORDS_IN_A_STEP;
+        let withheld = (self.fuel - (patience - self.tier.interpreted)).max(0);
+        self.fuel -= withheld;
+        let given = self.fuel;
+        let stop = self.interpret::<false>().unwrap_or(Stop::OutOfFuel);
+        self.tier.interpreted += given - self.fuel;
+        self.fuel += withheld;
+        if self.tier.interpreted < patience {
+            return stop;
+        }
+        self.begin_machine_code(false);
+        if stop == Stop::OutOfFuel && self.fuel > 0 { self.execute() } else { stop }
     }
 
     #[cfg(target_arch = "x86_64")]

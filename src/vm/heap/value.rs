@@ -192,7 +192,7 @@ impl Value {
     }
 
     /// The elements of a list, as far as its spine is evaluated.
-    pub fn elements(self) -> impl Iterator<Item = Value> {
+    pub fn elements(self) -> impl Iterator<Item = Value> + Clone {
         let cell = |list: Value| Some(list.resolved()).filter(|list| list.is_evaluated() && list.is_object());
         std::iter::successors(cell(self), move |list| cell(list.field(1)))
             .map(|list| list.field(0).resolved())

@@ -159,9 +159,11 @@ impl Machine {
             Pack => self.pack(Layout::numbered(int(first)), int(second) as usize, third),
             Unpack => self.unpack(Layout::numbered(int(first)), Slice::of(second), third),
             SliceConcat => {
-                let parts: SmallVec<[Slice; 8]> = first.elements().map(Slice::of).collect();
-                let length = parts.iter().fold(0, |sum: usize, part| sum.saturating_add(part.range.len()));
-                self.concatenate(length, parts.into_iter().filter(|part| !part.range.is_empty()))
+                let parts = first.elements().map(Slice::of).filter(|part| !part.range.is_empty());
+                self.concatenate(
+                    parts.clone().fold(0, |sum, part| sum.saturating_add(part.range.len())),
+                    parts,
+                )
             }
             SliceUpdate => {
                 let (layout, mut bytes) = (Layout::numbered(int(first)), Slice::of(second).bytes()?.to_vec());
@@ -267,21 +269,22 @@ impl Machine {
 
     fn pack(&mut self, layout: Layout, count: usize, list: Value) -> Result<Value, Stop> {
         if layout == Layout::Boxed {
-            return self.slice_of_boxes(count, list.elements());
+            let boxes: Vec<Value> = list.elements().take(count).collect();
+            return self.slice_of_boxes(count, boxes.into_iter().rev());
         }
-        let mut bytes = SmallVec::<[u8; 64]>::with_capacity(count * layout.width());
         let one_byte_limit = match layout {
             Layout::Utf8 => 0x80,
             Layout::Word8 => 0x100,
             _ => 0,
         };
+        let mut bytes = SmallVec::<[u8; 64]>::with_capacity(count * layout.width());
         for element in list.elements().take(count) {
-            if element.is_small() && (0..one_byte_limit).contains(&element.as_small()) {
-                bytes.push(element.as_small() as u8);
-                continue;
+            match element.is_small() && (0..one_byte_limit).contains(&element.as_small()) {
+                true => bytes.push(element.as_small() as u8),
+                false => bytes.extend(layout.encode(element, &mut [0; 8])?.iter().rev().copied()),
             }
-            bytes.extend_from_slice(layout.encode(element, &mut [0; 8])?);
         }
+        bytes.reverse();
         self.slice_of_bytes(&bytes)
     }
 
