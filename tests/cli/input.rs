@@ -93,6 +93,24 @@ main = getLine >>= \\line -> print (length (paths [] (Node (map (const Leaf) lin
 }
 
 #[test]
+fn a_call_that_does_not_depend_on_its_loop_is_made_once_unless_it_leads_back() {
+    let run = |text: &str| on_text("a.hs", text, &["run", "--max-steps", "1000000"]);
+    run("above xs = [x | x <- xs, x * length xs > sum xs]\nmain = print (length (above [1 .. 20000]))")
+        .prints("10000\n");
+    for endless in [
+        "f :: [Int] -> Int\nf _ = f [1]\nmain = print (f [])",
+        "main = let { f :: [Int] -> Int; f _ = f [1] } in print (f [])",
+    ] {
+        let ended = run(endless);
+        assert!(
+            ended.errors.contains("--max-steps") && !ended.errors.contains("<<loop>>"),
+            "{}",
+            ended.errors
+        );
+    }
+}
+
+#[test]
 fn inference_and_specialisation_have_budgets() {
     let doubling: String =
         (0..30).map(|level| format!("f{} x = f{level} (f{level} x)\n", level + 1)).collect();

@@ -57,6 +57,16 @@ impl Context {
         self.with_machine(work).unwrap_or(DECLINED)
     }
 
+    /// The interpreter collects first if the nursery is full.
+    #[inline(always)]
+    fn serve_allocating(&mut self, work: impl FnOnce(&mut Machine) -> Result<Value, Stop>) -> Value {
+        if self.next_free.wrapping_add(PRIMITIVE_WORDS) > self.heap_limit {
+            DECLINED
+        } else {
+            self.serve(work)
+        }
+    }
+
     #[inline(always)]
     pub fn hand_over_remembered(&mut self, heap: &mut Heap) {
         let start = self.remembered_end.wrapping_sub(REMEMBERED_ROOM);
@@ -83,10 +93,7 @@ extern "sysv64" fn any_primitive(
     second: Value,
     third: Value,
 ) -> Value {
-    if context.next_free.wrapping_add(PRIMITIVE_WORDS) > context.heap_limit {
-        return DECLINED;
-    }
-    context.serve(|machine| {
+    context.serve_allocating(|machine| {
         Ok(machine.perform(Primitive::ALL[which as usize], [first, second, third])?.unwrap_or(DECLINED))
     })
 }
@@ -123,10 +130,7 @@ pub extern "sysv64" fn large_arithmetic(
     left: Value,
     right: Value,
 ) -> Value {
-    if context.next_free.wrapping_add(PRIMITIVE_WORDS) > context.heap_limit {
-        return DECLINED;
-    }
-    context.serve(|machine| machine.arithmetic(Primitive::ALL[which as usize], left, right))
+    context.serve_allocating(|machine| machine.arithmetic(Primitive::ALL[which as usize], left, right))
 }
 
 pub extern "sysv64" fn compare(left: Value, right: Value) -> i64 {

@@ -1,8 +1,11 @@
-//! Constant folding, and which primitives are cheap enough to run before they are needed.
+//! Constant folding, and what is cheap enough to run before they are needed.
 
-use super::ir::Atom;
+use super::ir::{Atom, Block, Step, Tail};
 use crate::core::Primitive::{self, *};
 use crate::vm::heap::value::Value;
+
+/// The size up to which a choice that cannot fail is made at once.
+const LARGEST_CHEAP_BRANCHES: usize = 12;
 
 pub fn fold(primitive: Primitive, arguments: &[Atom]) -> Option<Atom> {
     let small = |number: Option<i64>| number.filter(|&number| Value::fits_small(number)).map(Atom::Small);
@@ -69,5 +72,26 @@ pub fn cost(primitive: Primitive) -> Cost {
         }
         ArrayIndex => Cost::Checked,
         _ => Cost::Unbounded,
+    }
+}
+
+pub fn is_cheap_step(step: &Step) -> bool {
+    match step {
+        Step::Let(..) | Step::LetRec(_) | Step::Unpack(..) => true,
+        Step::Bind(_, block) => block.steps.is_empty() && is_cheap_tail(&block.tail),
+    }
+}
+
+/// Whether it gives an evaluated result in a few steps that cannot fail.
+pub fn is_cheap_tail(tail: &Tail) -> bool {
+    let is_cheap_branch = |branch: &Block| {
+        branch.size_within(LARGEST_CHEAP_BRANCHES).is_some()
+            && branch.steps.iter().all(|step| matches!(step, Step::Bind(..)) && is_cheap_step(step))
+            && (matches!(branch.tail, Tail::Return(_)) || is_cheap_tail(&branch.tail))
+    };
+    match tail {
+        Tail::Primitive(primitive, _) => cost(*primitive) == Cost::Constant,
+        Tail::Switch(_, arms, _) => (1..=2).contains(&arms.len()) && tail.branches().all(is_cheap_branch),
+        _ => false,
     }
 }

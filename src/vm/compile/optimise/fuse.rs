@@ -137,10 +137,25 @@ impl Fuser<'_> {
         if !(fusion.producers > 0 && fusion.cells > 0 || is_whole_list) || !self.is_affordable(&fusion) {
             return None;
         }
+        self.recount(&fused);
         let kept = steps.len();
         block.steps.splice(..position, steps);
         block.replace_tail_at(kept, fused);
         Some(())
+    }
+
+    /// An arm may use its arguments more than once, and a later fusion must know.
+    fn recount(&mut self, fused: &Block) {
+        fused.visit(&mut |part| {
+            if let Part::Binder(local) = part {
+                self.locals[local].uses.count = 0;
+            }
+        });
+        fused.visit(&mut |part| {
+            if let Part::Atom(Atom::Local(local)) = part {
+                self.locals[local].uses.count += 1;
+            }
+        });
     }
 
     fn may_give_cells(&self, block: &Block) -> bool {

@@ -1,7 +1,8 @@
 //! Finds the calls that do not depend on the function that they are in, so that they can be made only once.
 //!
 //! Such a call becomes a thunk outside the function, and so still runs only when it is first needed. Only a
-//! number or an enumeration is kept in this way: a list that was shared might be held whole.
+//! number or an enumeration is kept in this way: a list that was shared might be held whole. A call that
+//! could lead back to its function stays too, or an endless recursion would become a `<<loop>>`.
 
 use rustc_hash::FxHashMap;
 
@@ -10,12 +11,19 @@ use crate::core::{Expr, Pattern, Primitive, Program, Type, TypeId, Var};
 /// By the address of a lambda, the calls to be made just outside it.
 pub type Hoisted<'a> = FxHashMap<*const Expr, Vec<&'a Expr>>;
 
-pub fn find<'a>(program: &'a Program, expr: &'a Expr, hoisted: &mut Hoisted<'a>) {
-    Finder { program, depths: FxHashMap::default(), lambdas: Vec::new(), hoisted }.expr(expr);
+/// For each global that is recursive, a number that it shares with those that it leads to and from.
+pub type Cycles = FxHashMap<Var, usize>;
+
+pub fn find<'a>(program: &'a Program, global: Var, cycles: &Cycles, hoisted: &mut Hoisted<'a>) {
+    let own_cycle = cycles.get(&global);
+    Finder { program, cycles, own_cycle, depths: FxHashMap::default(), lambdas: Vec::new(), hoisted }
+        .expr(&program.globals[&global]);
 }
 
 struct Finder<'a, 'h> {
     program: &'a Program,
+    cycles: &'h Cycles,
+    own_cycle: Option<&'h usize>,
     /// How many of `lambdas` enclose each variable's binder.
     depths: FxHashMap<Var, usize>,
     /// Outermost first. The rest of an `IO` block is none, since it runs once for each time that it is made.
@@ -36,7 +44,7 @@ impl Summary {
     }
 }
 
-/// Stands for a variable that is bound too deeply to have a bit.
+/// Stands for a variable that is being defined, or is bound too deeply to have a bit.
 const UNMOVABLE: usize = 63;
 
 impl<'a> Finder<'a, '_> {
@@ -50,6 +58,9 @@ impl<'a> Finder<'a, '_> {
 
     fn expr(&mut self, expr: &'a Expr) -> Summary {
         match expr.uncoerced() {
+            Expr::Var(var) if self.own_cycle.is_some() && self.cycles.get(var) == self.own_cycle => {
+                Summary { depths: 1 << UNMOVABLE, is_costly: false }
+            }
             Expr::Var(var) => {
                 Summary { depths: self.depths.get(var).map_or(0, |depth| 1 << depth), is_costly: false }
             }
@@ -60,8 +71,15 @@ impl<'a> Finder<'a, '_> {
             Expr::Seq(first, second) => self.all([&**first, second]),
             Expr::At(_, action) => self.expr(action),
             Expr::Letrec(bindings, body) => {
+                for (var, bound) in bindings {
+                    match bound.uncoerced() {
+                        Expr::Lambda(..) => _ = self.depths.insert(*var, UNMOVABLE),
+                        _ => self.bind(*var),
+                    }
+                }
+                let summary = self.all(bindings.iter().map(|(_, bound)| bound));
                 bindings.iter().for_each(|(var, _)| self.bind(*var));
-                self.all(bindings.iter().map(|(_, bound)| bound).chain([&**body]))
+                summary.and(self.expr(body))
             }
             Expr::Case(scrutinee, alternatives) => {
                 for (pattern, _) in &alternatives.arms {
@@ -121,8 +139,7 @@ impl<'a> Finder<'a, '_> {
             summary.is_costly |= self.is_recursive(parameter);
             ty = Some(result);
         }
-        summary.is_costly |=
-            self.program.globals.get(function).is_some_and(|definition| mentions(definition, *function));
+        summary.is_costly |= self.cycles.contains_key(function);
         let depth = (u64::BITS - summary.depths.leading_zeros()).saturating_sub(1) as usize;
         if summary.is_costly
             && depth < UNMOVABLE
@@ -159,31 +176,4 @@ impl<'a> Finder<'a, '_> {
             .flat_map(|it| &it.fields)
             .any(|&field| types.representation(field) == own)
     }
-}
-
-/// Looks only near the top of a large definition.
-fn mentions(definition: &Expr, var: Var) -> bool {
-    let (mut unvisited, mut patience) = (std::collections::VecDeque::from([definition]), 200);
-    while let Some(expr) = unvisited.pop_front().filter(|_| patience > 0) {
-        patience -= 1;
-        match expr {
-            Expr::Var(other) if *other == var => return true,
-            Expr::Var(_) | Expr::Literal(_) => {}
-            Expr::Lambda(_, inner) | Expr::At(_, inner) => unvisited.push_back(inner),
-            Expr::Apply(first, second) | Expr::Seq(first, second) => unvisited.extend([&**first, second]),
-            Expr::Construct(_, parts) | Expr::Operate(_, parts) => unvisited.extend(parts),
-            Expr::Letrec(bindings, body) => {
-                unvisited.extend(bindings.iter().map(|(_, bound)| bound).chain([&**body]))
-            }
-            Expr::Case(scrutinee, alternatives) => unvisited.extend(
-                alternatives
-                    .arms
-                    .iter()
-                    .map(|(_, body)| body)
-                    .chain(&alternatives.default)
-                    .chain([&**scrutinee]),
-            ),
-        }
-    }
-    false
 }

@@ -87,11 +87,11 @@ impl Module {
         self.knowledge.has_threads = !is_closed
             || [Primitive::Fork, Primitive::Future].iter().any(|it| survey.primitives.contains(it));
         // Sharing a computation would show in its effects, and in who waits for whom.
-        let hoists = !self.knowledge.has_threads && !survey.has_impure_functions;
+        let cycles = (!self.knowledge.has_threads && !survey.has_impure_functions).then(|| survey.cycles());
         let mut again = Vec::new();
         for (&var, usage) in survey.globals.iter().filter(|(var, _)| !moved.contains(var)) {
             let global = self.global_for(var);
-            let object = Translator::new(program, self, merges_tokens, hoists, &owned).global(var);
+            let object = Translator::new(program, self, merges_tokens, cycles.as_ref(), &owned).global(var);
             self.traits[global.0 as usize] = Traits {
                 is_recursive: false,
                 has_one_caller: is_closed && usage.mentions == 1,
@@ -103,8 +103,8 @@ impl Module {
             }
             again.extend(((global.0 as usize) < first).then_some(global));
         }
-        let object =
-            Translator::new(program, self, merges_tokens, hoists, &owned).entry(entry, is_entry_shared);
+        let object = Translator::new(program, self, merges_tokens, cycles.as_ref(), &owned)
+            .entry(entry, is_entry_shared);
         let entry = self.add_global(Definition::Object(object), None);
         self.optimise_from(first);
         again.into_iter().for_each(|global| self.optimise_group(vec![global], true));

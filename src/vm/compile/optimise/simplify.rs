@@ -9,14 +9,12 @@ use std::mem::{replace, take};
 use rustc_hash::FxHashMap;
 
 use super::facts::{Argument, Comparison, Copying, Fact, Knowledge, Signature};
-use super::fold::{Cost, cost, fold, shortcut};
+use super::fold::{fold, is_cheap_step, is_cheap_tail, shortcut};
 use super::ir::*;
 use super::occurrence::Occurrences;
 use super::rename::fresh_copy;
 use crate::core::Primitive;
 
-/// The size up to which a thunk that cannot fail is computed at once.
-const LARGEST_CHEAP_BRANCHES: usize = 12;
 const MOST_RECALLED_OUTCOMES: usize = 16;
 /// Inlining can go on for ever through a recursive data type.
 const DEEPEST_INLINING: u32 = 24;
@@ -505,26 +503,5 @@ fn take_sole_value(block: &mut Block, accepts: impl Fn(&Object) -> bool) -> Opti
             Some(object)
         }
         _ => None,
-    }
-}
-
-fn is_cheap_step(step: &Step) -> bool {
-    match step {
-        Step::Let(..) | Step::LetRec(_) | Step::Unpack(..) => true,
-        Step::Bind(_, block) => block.steps.is_empty() && is_cheap_tail(&block.tail),
-    }
-}
-
-/// Whether it gives an evaluated result in a few steps that cannot fail.
-fn is_cheap_tail(tail: &Tail) -> bool {
-    let is_cheap_branch = |branch: &Block| {
-        branch.size_within(LARGEST_CHEAP_BRANCHES).is_some()
-            && branch.steps.iter().all(|step| matches!(step, Step::Bind(..)) && is_cheap_step(step))
-            && (matches!(branch.tail, Tail::Return(_)) || is_cheap_tail(&branch.tail))
-    };
-    match tail {
-        Tail::Primitive(primitive, _) => cost(*primitive) == Cost::Constant,
-        Tail::Switch(_, arms, _) => (1..=2).contains(&arms.len()) && tail.branches().all(is_cheap_branch),
-        _ => false,
     }
 }

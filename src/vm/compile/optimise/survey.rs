@@ -3,7 +3,9 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::hoist::Cycles;
 use super::translate::may_be_action;
+use crate::components::for_each_component;
 use crate::core::{Expr, Pattern, Primitive, PrimitiveClass, Program, Var};
 
 #[derive(Default)]
@@ -18,6 +20,8 @@ pub struct Survey {
 #[derive(Default)]
 pub struct Usage {
     users: Users,
+    /// The positions of the globals that it names.
+    named: Vec<u32>,
     pub mentions: usize,
     pub has_own_actions: bool,
     performs_unsafely: bool,
@@ -42,6 +46,8 @@ impl Survey {
             while let Some(expr) = unvisited.pop() {
                 match expr {
                     Expr::Var(var) if program.globals.contains_key(var) && !is_known(*var) => {
+                        let position = self.globals.get_index_of(var).unwrap_or(self.globals.len());
+                        self.globals[next].named.push(position as u32);
                         let Usage { users, mentions, .. } = self.globals.entry(*var).or_default();
                         *mentions += 1;
                         let is_only = *users == Users::None || *users == Users::One(global);
@@ -98,6 +104,18 @@ impl Survey {
     /// Keeps a global out of `owned_constants`, because something outside the program refers to it.
     pub fn share(&mut self, var: Var) {
         self.globals[&var].users = Users::Many;
+    }
+
+    pub fn cycles(&self) -> Cycles {
+        let (mut cycles, named) =
+            (Cycles::default(), |position: u32| &self.globals[position as usize].named[..]);
+        for_each_component(self.globals.len(), named, |members| {
+            if members.len() > 1 || named(members[0]).contains(&members[0]) {
+                let variables = members.iter().filter_map(|&member| self.globals.get_index(member as usize));
+                cycles.extend(variables.map(|(&var, _)| (var, members[0] as usize)));
+            }
+        });
+        cycles
     }
 
     pub fn is_used(&self, var: Var) -> bool {

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
 use super::Module;
-use super::hoist::{self, Hoisted};
+use super::hoist::{self, Cycles, Hoisted};
 use super::ir::*;
 use crate::components::for_each_component;
 use crate::core::{
@@ -23,7 +23,8 @@ pub struct Translator<'a> {
     /// For a global, the constants that nothing else uses. They become its local bindings.
     owned: &'a FxHashMap<Var, Vec<Var>>,
     /// None if calls must stay where they are.
-    hoisted: Option<Hoisted<'a>>,
+    cycles: Option<&'a Cycles>,
+    hoisted: Hoisted<'a>,
     /// By its address, the thunk for a call that has been hoisted.
     shared_calls: FxHashMap<*const Expr, Atom>,
     atoms: FxHashMap<Var, Atom>,
@@ -39,7 +40,7 @@ impl<'a> Translator<'a> {
         program: &'a core::Program,
         module: &'a mut Module,
         merges_tokens: bool,
-        hoists: bool,
+        cycles: Option<&'a Cycles>,
         owned: &'a FxHashMap<Var, Vec<Var>>,
     ) -> Self {
         let (atoms, memberships) = Default::default();
@@ -48,7 +49,8 @@ impl<'a> Translator<'a> {
             module,
             merges_tokens,
             owned,
-            hoisted: hoists.then(Hoisted::default),
+            cycles,
+            hoisted: Hoisted::default(),
             shared_calls: FxHashMap::default(),
             atoms,
             memberships,
@@ -59,7 +61,7 @@ impl<'a> Translator<'a> {
 
     pub fn global(&mut self, var: Var) -> Object {
         let expr = &self.program.globals[&var];
-        self.hoisted.iter_mut().for_each(|hoisted| hoist::find(self.program, expr, hoisted));
+        self.cycles.into_iter().for_each(|cycles| hoist::find(self.program, var, cycles, &mut self.hoisted));
         if let Expr::Lambda(..) = expr {
             for call in self.hoisted_from(expr) {
                 let thunk = Definition::Object(self.object(call));
@@ -152,10 +154,7 @@ impl<'a> Translator<'a> {
     }
 
     fn hoisted_from(&mut self, lambda: &Expr) -> Vec<&'a Expr> {
-        self.hoisted
-            .as_mut()
-            .and_then(|hoisted| hoisted.remove(&(lambda.uncoerced() as *const Expr)))
-            .unwrap_or_default()
+        self.hoisted.remove(&(lambda.uncoerced() as *const Expr)).unwrap_or_default()
     }
 
     /// Gives each its variable and its thunk.
