@@ -31,15 +31,16 @@ pub fn programs(name: &str, scratch: &Path) -> Result<(), String> {
                 .arg(&binary)
                 .arg(&path),
         )?;
-        let [own, bytecode, interpreted, compiled] = best_of(
+        let [own, bytecode, compiled] = best_of(
             RUNS,
             [
                 chf().arg("run").arg(&path),
                 chf().env("CHF_NATIVE", "never").arg("run").arg(&path),
-                Command::new("runghc").arg(&path),
                 &mut Command::new(binary),
             ],
         )?;
+        // It can take half a minute.
+        let interpreted = once(Command::new("runghc").arg(&path))?;
         let expected =
             std::fs::read_to_string(path.with_extension("out")).map_err(|error| error.to_string())?;
         if [&own, &bytecode, &interpreted, &compiled].iter().any(|run| run.output != expected) {

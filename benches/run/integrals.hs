@@ -14,4 +14,4 @@ main :: IO ()
 main = do
   printf "%.6f\n" (integral 4000 (\y -> integral 4000 (\x -> x * y / (1 + x * x)) 0 y) 0 3)
   print (sum (filter even (map (\n -> n * n `mod` 1009) [1 .. 20000000 :: Int])))
-  print (aboveMean [n * n `mod` 1009 | n <- [1 .. 200000]])
+  print (aboveMean [n * n `mod` 1009 | n <- [1 .. 10000]])
