@@ -19,15 +19,7 @@ pub struct Simplified {
 
 /// The program must be well typed.
 pub fn sigma(source: &Program) -> Simplified {
-    let Program { types, variables, sites, hooks, .. } = source;
-    let program = Program {
-        types: types.clone(),
-        variables: variables.clone(),
-        sites: sites.clone(),
-        globals: IndexMap::default(),
-        hooks: *hooks,
-    };
-    let mut sigma = Sigma { source, program, fresh_name: Name::new("a") };
+    let mut sigma = Sigma { source, program: source.without_globals(), fresh_name: Name::new("a") };
     let globals: IndexMap<_, _, _> =
         source.globals.iter().map(|(&var, expr)| (var, sigma.expression(expr).0)).collect();
     sigma.program.globals = globals.iter().map(|(&var, simple)| (var, simple.to_expr())).collect();

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use dashu_int::IBig;
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{DataId, Primitive, Type, TypeId, Types};
 use crate::source::{Name, Span};
@@ -17,9 +17,25 @@ pub struct Program {
     /// One `letrec` around everything else.
     pub globals: IndexMap<Var, Expr, FxBuildHasher>,
     pub hooks: Hooks,
+    /// For each copy of a polymorphic definition, where that stands.
+    pub templates: FxHashMap<Var, Span>,
+    /// Whether the user's code can take a value of one data type for one of another.
+    pub has_unsafe_coercions: bool,
 }
 
 impl Program {
+    /// For a rewriting to fill in.
+    pub fn without_globals(&self) -> Program {
+        Program {
+            types: self.types.clone(),
+            variables: self.variables.clone(),
+            sites: self.sites.clone(),
+            globals: IndexMap::default(),
+            templates: self.templates.clone(),
+            ..*self
+        }
+    }
+
     pub fn fresh_variable(&mut self, name: Name, ty: TypeId) -> Var {
         self.variables.push(Variable { name, ty });
         Var(self.variables.len() as u32 - 1)

@@ -54,6 +54,23 @@ pub struct DataType {
 pub struct Constructor {
     pub name: Name,
     pub fields: Vec<TypeId>,
+    /// Of the first fields. Any others are lazy.
+    pub storage: Vec<Storage>,
+}
+
+/// What a declaration promises of a field. Terms mean the same without it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Storage {
+    Lazy,
+    Strict,
+    /// Strict, and declared as a number that is likely to use all 64 bits.
+    Wide,
+}
+
+impl Constructor {
+    pub fn storage_of(&self, field: usize) -> Storage {
+        self.storage.get(field).copied().unwrap_or(Storage::Lazy)
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::packs::OpenType;
 use super::{Lowering, MAX_TYPE_DEPTH};
-use crate::core::{self, ConstructorRef, DataId, DataType, Newtype, NewtypeId, Type, TypeId};
+use crate::core::{self, ConstructorRef, DataId, DataType, Newtype, NewtypeId, Storage, Type, TypeId};
 use crate::source::Name;
 use crate::syntax::ast::Role;
-use crate::types::{ConstructorId, Ty, TypeName};
+use crate::types::{ConstructorId, Node, Ty, TypeName};
 
 #[derive(Clone, Default)]
 pub struct DataTypes {
@@ -178,9 +178,33 @@ impl Lowering<'_> {
             (arguments.to_vec(), self.environment.signature_of(constructor).scheme.variables.len());
         arguments.resize(count, self.environment.types.opaque(0));
         let fields = self.environment.fields_at(constructor, &arguments);
-        core::Constructor {
-            name: self.environment[constructor].name,
-            fields: fields.into_iter().map(|it| self.core_type(it)).collect(),
+        let fields: Vec<TypeId> = fields.into_iter().map(|it| self.core_type(it)).collect();
+        let signature = self.environment.signature_of(constructor);
+        let storage = |(at, (&declared, &ty)): (usize, (&Ty, &TypeId))| {
+            if !self.environment[constructor].fields[at].is_strict {
+                Storage::Lazy
+            } else if self.state.program.types.get(ty) == Type::Int && self.is_wide(declared) {
+                Storage::Wide
+            } else {
+                Storage::Strict
+            }
+        };
+        let storage = signature.fields.iter().zip(&fields).enumerate().map(storage).collect();
+        core::Constructor { name: self.environment[constructor].name, fields, storage }
+    }
+
+    /// It goes by the declaration alone, so that every copy of a data type has the same layout.
+    /// The type must be an `Int` in core, so its newtypes end.
+    fn is_wide(&mut self, declared: Ty) -> bool {
+        let (Node::Constructor(name), arguments) = self.environment.types.spine(declared) else {
+            return false;
+        };
+        if !arguments.is_empty() || !self.environment.is_newtype(name) {
+            return false;
+        }
+        matches!(self.environment[name].name.as_str(), "Word" | "Word64" | "Int64") || {
+            let wrapped = self.environment.fields_at(self.environment[name].constructors[0], &[])[0];
+            self.is_wide(wrapped)
         }
     }
 
@@ -200,7 +224,7 @@ impl Lowering<'_> {
     pub(super) fn record_constructor(&mut self, size: usize) -> ConstructorRef {
         let (any, name, types) = (self.any(), Name::new("Dictionary"), &mut self.state.program.types);
         let data = *self.state.data.records.entry(size).or_insert_with(|| {
-            let constructors = vec![core::Constructor { name, fields: vec![any; size] }];
+            let constructors = vec![core::Constructor { name, fields: vec![any; size], storage: vec![] }];
             types.data.push(DataType {
                 name,
                 arguments: Some(vec![]),

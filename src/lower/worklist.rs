@@ -55,6 +55,9 @@ impl Lowering<'_> {
         let (value, scheme) = (template.value, self.environment.scheme_of(template.value));
         let request = self.note_request(name, span, &template.shape.arguments, !scheme.variables.is_empty());
         let var = self.copy_variable(name, scheme.body, &scheme.variables, &template.shape, Home::default());
+        if !scheme.variables.is_empty() {
+            self.state.program.templates.insert(var, span);
+        }
         let position = self.state.copies.len();
         self.waiting.push(position);
         self.state.copies.insert(key, (var, request));

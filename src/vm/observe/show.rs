@@ -4,10 +4,11 @@
 //! unless it gives a whole value. Any other is `_`.
 
 use super::inspect::{identity, is_cell};
-use crate::core::{DataType, Program, Site, Type, TypeId, Types};
+use crate::core::{Constructor, DataType, Program, Site, Storage, Type, TypeId, Types};
 use crate::runtime::Shown;
 use crate::runtime::journal::Piece;
 use crate::vm::Machine;
+use crate::vm::compile::optimise::wide;
 use crate::vm::heap::value::{Kind, Value};
 use crate::vm::run::effects::Slice;
 use crate::vm::run::number;
@@ -135,14 +136,15 @@ impl Writer<'_> {
             true => (value.as_small() as usize, 0),
             false => (value.header().info() as usize, value.header().size()),
         };
-        let constructor = data.constructors.get(tag).filter(|it| it.fields.len() == size);
-        let Some((name, types)) = constructor.map(|it| (it.name.as_str(), &it.fields[..])) else {
+        let constructor = data.constructors.get(tag);
+        let Some((name, all)) =
+            constructor.and_then(|it| Some((it.name.as_str(), self.fields_of(value, size, it)?)))
+        else {
             return self.push(if data.name.as_str() == "()" { "()" } else { "…" });
         };
-        let all = types.iter().enumerate().map(|(at, &ty)| (value.field(at), ty));
         // What an existential type holds beside its value is evidence.
         let is_evidence = |&(_, ty): &(Value, TypeId)| data.is_open && self.shapes.types.get(ty) == Type::Any;
-        let fields: Vec<(Value, TypeId)> = all.filter(|field| !is_evidence(field)).collect();
+        let fields: Vec<(Value, TypeId)> = all.into_iter().filter(|field| !is_evidence(field)).collect();
         if data.is_of_library && self.library_data(value, data, &fields, is_argument) {
             return;
         }
@@ -154,6 +156,28 @@ impl Writer<'_> {
             }
             _ => self.constructed(name, &fields, is_argument),
         }
+    }
+
+    /// None if the object has another size than the constructor can have.
+    fn fields_of(
+        &mut self,
+        object: Value,
+        size: usize,
+        declared: &Constructor,
+    ) -> Option<Vec<(Value, TypeId)>> {
+        let split = size.checked_sub(declared.fields.len())?;
+        if split > 0 && split != declared.storage.iter().filter(|&&it| it == Storage::Wide).count() {
+            return None;
+        }
+        let mut words = (0..size).map(|at| object.field(at));
+        let field = |(at, &ty): (usize, &TypeId)| {
+            let mut value = words.next()?;
+            if split > 0 && declared.storage_of(at) == Storage::Wide {
+                value = self.machine.heap.int(wide::joined(value.as_small(), words.next()?.as_small()));
+            }
+            Some((value, ty))
+        };
+        declared.fields.iter().enumerate().map(field).collect()
     }
 
     fn constructed(&mut self, name: &str, fields: &[(Value, TypeId)], is_argument: bool) {

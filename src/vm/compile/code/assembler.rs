@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Code, Control, ENTRY, FRAME, Op, Operand, Unit, WORKER};
+use super::{Code, Control, ENTRY, FRAME, Op, Operand, Unit, WORKER, one_by_one};
 use crate::core::Primitive;
 use crate::vm::heap::value::Value;
 
@@ -146,25 +146,16 @@ impl<'a> Assembler<'a> {
 
     /// Moves the arguments to the first registers, in an order that reads each before it is written.
     pub fn tail_call(&mut self, op: Op, callee: &[u32], arguments: &[Operand], free: u32) {
-        let (in_place, mut waiting): (Vec<_>, Vec<_>) =
-            (0..).zip(arguments.iter().copied()).partition(|&(to, from)| from == Operand::register(to));
+        let (in_place, waiting): (Vec<_>, Vec<_>) =
+            (0..).map(Operand::register).zip(arguments.iter().copied()).partition(|(to, from)| to == from);
         let spare = free.max(arguments.len() as u32);
-        let mut moves = Vec::new();
-        while let Some(&(first, _)) = waiting.first() {
-            let is_read = |to: u32| waiting.iter().any(|&(_, from)| from == Operand::register(to));
-            if let Some(position) = waiting.iter().position(|&(to, _)| !is_read(to)) {
-                moves.push(waiting.remove(position));
-                continue;
-            }
-            moves.push((spare, Operand::register(first)));
-            for (_, from) in waiting.iter_mut().filter(|(_, from)| *from == Operand::register(first)) {
-                *from = Operand::register(spare);
-            }
-        }
+        let moves = one_by_one(waiting, Operand::register(spare));
         self.needs_registers(spare + 1);
         self.op(op, callee);
         self.code.words.extend([moves.len() as u32, (moves.len() + in_place.len()) as u32]);
-        self.code.words.extend(moves.iter().chain(&in_place).flat_map(|&(to, from)| [to, from.0]));
+        self.code
+            .words
+            .extend(moves.iter().chain(&in_place).flat_map(|&(to, from)| [to.index() as u32, from.0]));
     }
 
     pub fn primitive(&mut self, primitive: Primitive, to: u32, operands: &[Operand]) {

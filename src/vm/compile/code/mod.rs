@@ -11,6 +11,7 @@ mod emit;
 mod flow;
 mod link;
 mod liveness;
+mod moves;
 mod operation;
 mod routines;
 mod switch;
@@ -18,6 +19,7 @@ mod switch;
 pub use flow::{Flow, allocated_header};
 pub use link::Linker;
 pub use liveness::Liveness;
+pub use moves::one_by_one;
 pub use routines::{MOST_UNKNOWN_ARGUMENTS, Routines};
 
 use rustc_hash::FxHashMap;

@@ -1,34 +1,31 @@
-//! Calls, returns and loops. Arguments go in the callee's frame, and a result comes back in `rax`.
+//! Calls, returns and loops. Words go in the callee's frame, and come back in `rax`. For numbers, see `passing`.
 
 use dynasmrt::{DynasmApi, DynasmLabelApi};
 
 use super::Exit;
 use super::edges::Edge;
-use super::registers::{FRAME, RAX};
+use super::registers::FRAME;
 use super::state::{Held, State, includes};
 use super::translations::{Entry, LOOP_HEAD};
 use super::writer::{FIELDS, HEADER, OnFailure, Writer, slot};
-use crate::vm::compile::code::{self, ARITY, Op};
+use crate::vm::compile::code::{self, ARITY, Op, Operand};
 
 impl Writer<'_> {
-    pub fn prologue(&mut self, entry: Entry) {
-        self.note_entry(entry.index());
+    /// `index` is the entry's own, or that of a `Passing`.
+    pub fn prologue(&mut self, entry: Entry, index: u32) {
+        self.note_entry(index);
         let descriptor = match entry {
-            Entry::Return(address) => return self.take_result(address),
+            Entry::Return(address, None) => return self.take_result(address),
+            Entry::Return(address, Some(number)) => return self.take_untagged_result(address, number),
             Entry::Closure(descriptor)
             | Entry::Worker(descriptor)
             | Entry::Thunk(descriptor)
             | Entry::TailThunk(descriptor) => descriptor,
         };
-        if let Entry::Worker(_) = entry {
-            let label = self.new_label();
-            assemble!(self; =>label);
-            self.own_worker = self.unit.filter(|unit| unit.descriptor == descriptor).map(|_| label);
-        }
-        let is_short = self.later(move |this| {
-            assemble!(this; mov rdx, rax);
-            this.leave(Exit::OutOfStack, entry.index());
-        });
+        let label = self.new_label();
+        assemble!(self; =>label);
+        self.own_start = Some((index, label));
+        let is_short = self.later(move |this| this.leave_from_entry(Exit::OutOfStack, entry.index()));
         let size = slot(self.described(descriptor, code::FRAME));
         assemble!(self; lea rdx, [frame + size]; cmp rdx, [table + at!(stack_end)]; ja =>is_short);
         let captures = self.unit.map_or(0, |unit| unit.captures);
@@ -46,7 +43,7 @@ impl Writer<'_> {
             Entry::Thunk(_) | Entry::TailThunk(_) => {
                 self.start_thunk(captures, matches!(entry, Entry::TailThunk(_)))
             }
-            Entry::Worker(_) | Entry::Return(_) => {}
+            Entry::Worker(_) | Entry::Return(..) => {}
         }
         self.spend_fuel();
     }
@@ -55,15 +52,22 @@ impl Writer<'_> {
         register >= super::state::Live::BITS || includes(self.live_at(pc), register)
     }
 
-    pub fn enter(&mut self, entry: Entry) {
-        let is_own = self.unit.is_some_and(|unit| entry == Entry::Worker(unit.descriptor));
-        if let Some(worker) = self.own_worker.filter(|_| is_own) {
-            return assemble!(self; jmp =>worker);
+    /// Keeps the closure or the thunk that is in `rax`.
+    pub fn leave_from_entry(&mut self, exit: Exit, index: u32) {
+        assemble!(self; mov rdx, rax);
+        self.store_all();
+        self.leave(exit, index);
+    }
+
+    /// Jumps to that index of the table.
+    pub fn enter(&mut self, index: u32) {
+        if let Some((_, start)) = self.own_start.filter(|(own, _)| *own == index) {
+            return assemble!(self; jmp =>start);
         }
-        if self.native.entry(entry.index()).is_none() {
-            assemble!(self; mov ecx, entry.index() as i32);
+        if self.native.entry(index).is_none() {
+            assemble!(self; mov ecx, index as i32);
         }
-        assemble!(self; jmp QWORD [table + slot(entry.index())]);
+        assemble!(self; jmp QWORD [table + slot(index)]);
     }
 
     fn take_result(&mut self, return_address: u32) {
@@ -83,20 +87,27 @@ impl Writer<'_> {
         }
     }
 
-    /// Puts the callee's frame in place. For a call that is not in tail position the words start with
-    /// the count, and this gives the return address.
-    fn pass_arguments(&mut self, words: &[u32], tail_count: Option<u32>) -> Option<u32> {
+    /// Gives the operands that are now the arguments, and the return address unless the call is in tail position.
+    /// For one that is not, the words start with the count.
+    fn begin_call(&mut self, words: &[u32], tail_count: Option<u32>) -> (Vec<u32>, Option<u32>) {
         if let Some(count) = tail_count {
             self.move_arguments(words);
-            (0..count).for_each(|register| self.store(register));
-            return None;
+            return ((0..count).map(|register| Operand::register(register).0).collect(), None);
         }
-        let (count, base) = (words[0], words[1 + words[0] as usize]);
-        let return_address = self.pc + (self.words.len() - words.len()) as u32 + count + 3;
+        let return_address = self.pc + (self.words.len() - words.len()) as u32 + words[0] + 3;
         self.store_for_return(return_address);
-        (0..count).for_each(|index| self.write_to(FRAME, slot(base + index), words[1 + index as usize]));
-        assemble!(self; mov QWORD [frame + slot(base) - 8], return_address as i32; add frame, slot(base));
-        Some(return_address)
+        (words[1..][..words[0] as usize].to_vec(), Some(return_address))
+    }
+
+    /// Puts the callee's frame in place, without the arguments that are `passed` in registers.
+    fn make_frame(&mut self, arguments: &[u32], passed: &State, return_address: Option<u32>) {
+        let stored = (0..).zip(arguments).filter(|&(position, _)| passed.get(position).is_stored);
+        let Some(address) = return_address else {
+            return stored.for_each(|(register, _)| self.store(register));
+        };
+        let base = self.machine.code.return_point(address).0 as u32;
+        stored.for_each(|(position, &argument)| self.write_to(FRAME, slot(base + position), argument));
+        assemble!(self; mov QWORD [frame + slot(base) - 8], address as i32; add frame, slot(base));
     }
 
     /// Stores what is needed once the call has returned.
@@ -124,17 +135,27 @@ impl Writer<'_> {
         let closure = matches!(op, Op::CallClosure | Op::TailCallClosure).then(|| self.word(self.words[2]));
         let tail_count =
             matches!(op, Op::TailCall | Op::TailCallClosure).then(|| self.described(descriptor, ARITY));
-        let return_address =
-            self.pass_arguments(&self.words[2 + usize::from(closure.is_some())..], tail_count);
-        closure.into_iter().for_each(|closure| assemble!(self; mov rax, Rq(closure)));
-        self.enter(if closure.is_some() { Entry::Closure(descriptor) } else { Entry::Worker(descriptor) });
+        let (arguments, return_address) =
+            self.begin_call(&self.words[2 + usize::from(closure.is_some())..], tail_count);
+        let entry = if closure.is_some() { Entry::Closure(descriptor) } else { Entry::Worker(descriptor) };
+        let (index, passed) = self.choose_passing(entry, &arguments);
+        self.make_frame(&arguments, &passed, return_address);
+        if let Some(closure) = closure {
+            assemble!(self; mov rcx, Rq(closure));
+        }
+        self.pass_untagged(&passed, &arguments);
+        if closure.is_some() {
+            assemble!(self; mov rax, rcx);
+        }
+        self.enter(index);
         self.after_call(return_address);
     }
 
     pub fn apply(&mut self, is_tail: bool) {
         let (count, function) = (self.words[2], self.word(self.words[1]));
-        let return_address =
-            self.pass_arguments(&self.words[2 + usize::from(is_tail)..], is_tail.then_some(count));
+        let (arguments, return_address) =
+            self.begin_call(&self.words[2 + usize::from(is_tail)..], is_tail.then_some(count));
+        self.make_frame(&arguments, &State::default(), return_address);
         let (again, is_uneven) = (self.new_label(), self.new_label());
         let is_unevaluated = self.later(move |this| {
             assemble!(this
@@ -185,22 +206,21 @@ impl Writer<'_> {
             self.back_edges.push(edge);
         } else {
             self.store_all();
-            self.enter(Entry::Worker(descriptor));
+            self.enter(Entry::Worker(descriptor).index());
         }
+    }
+
+    /// Whether its result goes to an update frame.
+    pub fn is_thunk(&self) -> bool {
+        self.unit.is_some_and(|unit| unit.is_thunk && !unit.is_routine)
     }
 
     /// Returns `rax`.
     pub fn give(&mut self) {
-        if self.unit.is_some_and(|unit| unit.is_thunk && !unit.is_routine) {
+        if self.is_thunk() {
             self.update_in_line();
         }
         assemble!(self; mov ecx, [frame - 8]; jmp QWORD [table + rcx * 8]);
         self.is_reached = false;
-    }
-
-    /// Returns the operand, which is evaluated.
-    pub fn give_operand(&mut self, operand: u32) {
-        self.load(RAX, operand);
-        self.give();
     }
 }

@@ -5,7 +5,7 @@ use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 use super::registers::{FLOATING, GENERAL, RAX, members};
 use super::state::{Held, Live, Number, State};
 use super::writer::{OnFailure, Writer};
-use crate::vm::compile::code::Operand;
+use crate::vm::compile::code::{Operand, one_by_one};
 
 /// A jump that has been written, and what holds when it is taken.
 pub struct Edge {
@@ -88,8 +88,7 @@ impl Writer<'_> {
                 self.check_evaluated(operand);
             }
         }
-        self.shuffle(general, RAX, |this, to, from| assemble!(this; mov Rq(to), Rq(from)));
-        self.shuffle(floating, 0, |this, to, from| assemble!(this; movaps Rx(to), Rx(from)));
+        self.shuffle(general, floating);
         self.state = wanted.clone();
     }
 
@@ -104,20 +103,9 @@ impl Writer<'_> {
     }
 
     /// Makes the moves, each to one register from another, as if at once.
-    pub fn shuffle(&mut self, mut moves: Vec<(u8, u8)>, spare: u8, write: fn(&mut Self, u8, u8)) {
-        moves.retain(|(to, from)| to != from);
-        while let Some(&(first, _)) = moves.first() {
-            match moves.iter().position(|(to, _)| moves.iter().all(|(_, from)| from != to)) {
-                Some(position) => {
-                    let (to, from) = moves.remove(position);
-                    write(self, to, from);
-                }
-                None => {
-                    write(self, spare, first);
-                    moves.iter_mut().filter(|(_, from)| *from == first).for_each(|(_, from)| *from = spare);
-                }
-            }
-        }
+    pub fn shuffle(&mut self, general: Vec<(u8, u8)>, floating: Vec<(u8, u8)>) {
+        one_by_one(general, RAX).into_iter().for_each(|(to, from)| assemble!(self; mov Rq(to), Rq(from)));
+        one_by_one(floating, 0).into_iter().for_each(|(to, from)| assemble!(self; movaps Rx(to), Rx(from)));
     }
 
     /// Takes up the jumps back to the head of the function, in code that expects what they had at hand.

@@ -2,7 +2,7 @@
 //!
 //! It is a second way to run the same instructions on the same frames, with the same return addresses,
 //! so the collector, exceptions and the explorer do not know of it. Between calls it keeps values in the
-//! processor's registers, and numbers untagged. It has only the common case of each instruction. For
+//! processor's registers, and numbers untagged, which can cross a call in that form too. It has only the common case of each instruction. For
 //! anything else it writes the frame as the interpreter would have left it, and the interpreter does that
 //! one instruction. On other processors the interpreter does them all.
 
@@ -38,6 +38,7 @@ mod data;
 mod doubles;
 mod edges;
 mod integers;
+mod passing;
 mod registers;
 mod requests;
 mod services;
@@ -49,6 +50,7 @@ mod writer;
 
 pub use self::translations::Native;
 
+use self::state::Number;
 use self::translations::Entry;
 use super::code::{ENTRY, MOST_UNKNOWN_ARGUMENTS, WORKER};
 use crate::vm::heap::value::Value;
@@ -149,13 +151,16 @@ impl Machine {
                     self.collect(0)?;
                     self.code_for_current_instruction()
                 }
-                Exit::Untranslated => {
-                    match self.translating(|native, this| native.translate_entry(this, number)) {
-                        None => return self.enter_slowly(number, value),
+                Exit::Untranslated | Exit::OutOfStack => {
+                    let Some(native) = &self.tier.native else { return Ok(()) };
+                    let entry = native.entry_at(&self.code, number);
+                    let translated = matches!(exit, Exit::Untranslated)
+                        .then(|| self.translating(|native, this| native.translate_entry(this, number)));
+                    match translated.flatten() {
+                        None => return self.enter_slowly(entry, value),
                         translated => translated,
                     }
                 }
-                Exit::OutOfStack => return self.enter_slowly(number, value),
                 Exit::UnevenCall => return self.apply_unevenly(value.resolved(), number as usize),
             };
             let Some(next) = next else { return Ok(()) };
@@ -214,9 +219,9 @@ impl Machine {
 
     /// Does for the interpreter what the start of that entry's code would have done.
     #[cold]
-    fn enter_slowly(&mut self, index: u32, value: Value) -> Result<(), Stop> {
-        match Entry::at(&self.code, index) {
-            entry @ (Entry::Closure(descriptor) | Entry::Worker(descriptor)) => {
+    fn enter_slowly(&mut self, entry: Entry, value: Value) -> Result<(), Stop> {
+        match entry {
+            Entry::Closure(descriptor) | Entry::Worker(descriptor) => {
                 let closure = matches!(entry, Entry::Closure(_)).then_some(value);
                 self.thread().pc =
                     self.code.words[descriptor as usize + if closure.is_some() { ENTRY } else { WORKER }];
@@ -228,7 +233,12 @@ impl Machine {
                 self.go_on_with(value);
             }
             Entry::TailThunk(_) => self.go_on_with(value),
-            Entry::Return(address) => {
+            Entry::Return(address, number) => {
+                let value = match number {
+                    None => value,
+                    Some(Number::Int) => self.heap.int(value.0.cast_signed()),
+                    Some(Number::Double) => self.heap.double(f64::from_bits(value.0)),
+                };
                 let ((base, to), thread) = (self.code.return_point(address), self.thread());
                 (thread.fp, thread.pc) = (thread.fp - base, address);
                 thread.set_registers(to as usize, [value]);

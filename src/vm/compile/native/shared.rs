@@ -74,13 +74,14 @@ pub fn write(machine: &Machine) -> Option<(Vec<u8>, Routines)> {
 }
 
 impl Shared {
-    /// From Rust, with the table, the code to run, and its `rax`.
+    /// From Rust, with the table, the code to run, and its `rax` and `xmm0`.
     fn door(&mut self) {
         assemble!(self
             ; push rbx; push rbp; push r12; push r13; push r14; push r15
             ; sub rsp, SAVED_BYTES
             ; mov table, rdi
             ; mov rax, rdx
+            ; movq xmm0, rdx
             ; mov frame, [table + at!(frame)]
             ; mov next_free, [table + at!(next_free)]
             ; mov fuel, [table + at!(fuel)]

@@ -32,7 +32,7 @@ pub struct Held {
     pub likely: Option<Number>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Number {
     Int,
     Double,
@@ -75,6 +75,12 @@ impl Held {
     /// Whether it can be had without the frame.
     pub fn is_at_hand(&self) -> bool {
         self.constant.is_some() || self.word.or(self.int).or(self.double).is_some()
+    }
+
+    /// Which number it is, if it is at hand as that and not as a word.
+    pub fn only_untagged(&self) -> Option<Number> {
+        let untagged = Held { likely: None, ..*self }.number();
+        untagged.filter(|_| self.word.is_none() && self.constant.is_none())
     }
 
     pub fn number(&self) -> Option<Number> {

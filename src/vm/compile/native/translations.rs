@@ -4,10 +4,12 @@
 //! first call. The first version is complete: it also has what follows each call, for all the others.
 
 use dynasmrt::mmap::{ExecutableBuffer, MutableBuffer};
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::passing::Passing;
 use super::services::REMEMBERED_ROOM;
-use super::state::State;
+use super::state::{Number, State};
 use super::writer::{Start, Writer, Written};
 use super::{Context, shared};
 use crate::vm::Machine;
@@ -25,10 +27,13 @@ const PATIENCE: u64 = 6;
 pub const BY_CLOSURE: u32 = 0;
 pub const DIRECTLY: u32 = 1;
 pub const LOOP_HEAD: u32 = 3;
+/// A `Passing` has two entries, after those of the bytecode. This one takes its arguments from the frame.
+pub const FROM_THE_FRAME: u32 = 1;
+const MOST_PASSINGS_OF_AN_ENTRY: usize = 3;
 
 pub struct Native {
     chunks: Vec<ExecutableBuffer>,
-    /// The context, and then the table, which has a word for each address of the bytecode.
+    /// The context, and then the table, which has a word for each address of the bytecode, and room for the `passings`.
     memory: Words,
     /// The context points into it.
     _remembered: Words,
@@ -41,10 +46,13 @@ pub struct Native {
     begun: FxHashSet<u32>,
     /// By descriptor, what the code at `LOOP_HEAD` expects.
     pub(super) loop_heads: FxHashMap<u32, State>,
+    /// In the order of their entries, and how many lead to each `Entry`.
+    passings: IndexSet<Passing, FxBuildHasher>,
+    passing_counts: FxHashMap<Entry, usize>,
 }
 
 /// What an index of the table stands for. Code that jumps to one has the index in `ecx`.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Entry {
     /// The arguments are in place, and the closure is in `rax`.
     Closure(u32),
@@ -54,27 +62,37 @@ pub enum Entry {
     Thunk(u32),
     /// The thunk is in `rax` and young, and the update frame is another's.
     TailThunk(u32),
-    /// The result is in `rax`, and the frame is still the callee's.
-    Return(u32),
+    /// The result is in `rax`, and the frame is still the callee's. If it is that untagged number, a double is in
+    /// `xmm0` too.
+    Return(u32, Option<Number>),
 }
 
 impl Entry {
-    pub fn at(code: &Code, index: u32) -> Entry {
+    fn at(code: &Code, index: u32) -> Entry {
         let unit = |descriptor: u32| code.unit_described_by(descriptor);
         match (unit(index), unit(index - DIRECTLY)) {
             (Some(unit), _) if unit.is_thunk => Entry::Thunk(index),
             (Some(_), _) => Entry::Closure(index),
             (_, Some(unit)) if unit.is_thunk => Entry::TailThunk(unit.descriptor),
             (_, Some(unit)) => Entry::Worker(unit.descriptor),
-            _ => Entry::Return(index),
+            _ => {
+                let address = code.starts[code.starts.partition_point(|&start| start < index)];
+                let is_its = |number: &Number| address - Entry::words_before_return(*number) == index;
+                Entry::Return(address, [Number::Int, Number::Double].into_iter().find(is_its))
+            }
         }
+    }
+
+    /// The two words before a return address belong to its call, so the table has nothing else there.
+    pub fn words_before_return(number: Number) -> u32 {
+        if number == Number::Int { 1 } else { 2 }
     }
 
     pub fn index(self) -> u32 {
         match self {
             Entry::Closure(descriptor) | Entry::Thunk(descriptor) => descriptor + BY_CLOSURE,
             Entry::Worker(descriptor) | Entry::TailThunk(descriptor) => descriptor + DIRECTLY,
-            Entry::Return(address) => address,
+            Entry::Return(address, number) => address - number.map_or(0, Entry::words_before_return),
         }
     }
 
@@ -85,7 +103,7 @@ impl Entry {
                 code.words[descriptor as usize + ENTRY]
             }
             Entry::Worker(descriptor) => code.words[descriptor as usize + WORKER],
-            Entry::Return(address) => address,
+            Entry::Return(address, _) => address,
         }
     }
 }
@@ -94,14 +112,18 @@ impl Native {
     /// None if the system gives no executable memory. An eager one leaves as little as it can to the interpreter.
     pub fn new(machine: &Machine, is_eager: bool) -> Option<Native> {
         let (code, remembered) = (&machine.code, Words::new(REMEMBERED_ROOM));
+        // A function has two entries that a call can name.
+        let passing_words = 2 * MOST_PASSINGS_OF_AN_ENTRY * 2 * code.units.len();
         let mut native = Native {
             chunks: Vec::new(),
-            memory: Words::new(CONTEXT_WORDS + code.words.len()),
+            memory: Words::new(CONTEXT_WORDS + code.words.len() + passing_words),
             resumptions: vec![0; code.words.len()],
             patience: if is_eager { 0 } else { PATIENCE },
             untranslated: 0,
             begun: FxHashSet::default(),
             loop_heads: FxHashMap::default(),
+            passings: IndexSet::default(),
+            passing_counts: FxHashMap::default(),
             _remembered: remembered,
         };
         let (bytes, routines) = shared::write(machine)?;
@@ -137,16 +159,49 @@ impl Native {
         self.memory.start().wrapping_add(CONTEXT_WORDS)
     }
 
+    /// How many of the table's words have been filled.
+    fn table_length(&self) -> u32 {
+        self.passing_index(self.passings.len())
+    }
+
     pub(super) fn entry(&self, index: u32) -> Option<u64> {
-        assert!((index as usize) < self.resumptions.len());
-        // SAFETY: the table is as long as that, and `new` filled it.
-        Some(unsafe { *self.table().add(index as usize) }).filter(|&code| code != self.untranslated)
+        // SAFETY: `new` and `translate` fill the table that far.
+        let code = (index < self.table_length()).then(|| unsafe { *self.table().add(index as usize) });
+        code.filter(|&code| code != self.untranslated)
     }
 
     fn set(&mut self, index: u32, word: u64) {
-        assert!((index as usize) < self.resumptions.len());
-        // SAFETY: as for `entry`.
+        assert!(CONTEXT_WORDS + (index as usize) < self.memory.count());
+        // SAFETY: in bounds.
         unsafe { *self.table().add(index as usize) = word }
+    }
+
+    fn passing_index(&self, position: usize) -> u32 {
+        (self.resumptions.len() + 2 * position) as u32
+    }
+
+    /// Also says whether it had to be added to the new ones. None if its entry has too many.
+    pub(super) fn index_of(&self, passing: Passing, new: &mut Vec<Passing>) -> Option<(u32, bool)> {
+        let among_new =
+            new.iter().position(|it| *it == passing).map(|position| self.passings.len() + position);
+        if let Some(position) = self.passings.get_index_of(&passing).or(among_new) {
+            return Some((self.passing_index(position), false));
+        }
+        let earlier = self.passing_counts.get(&passing.entry).copied().unwrap_or(0);
+        if earlier + new.iter().filter(|it| it.entry == passing.entry).count() >= MOST_PASSINGS_OF_AN_ENTRY {
+            return None;
+        }
+        new.push(passing);
+        Some((self.passing_index(self.passings.len() + new.len() - 1), true))
+    }
+
+    fn passing_at(&self, index: u32) -> Option<&Passing> {
+        self.passings.get_index((index as usize).checked_sub(self.resumptions.len())? / 2)
+    }
+
+    /// For a `Passing`, the one that it is a variant of.
+    pub(super) fn entry_at(&self, code: &Code, index: u32) -> Entry {
+        self.passing_at(index).map_or_else(|| Entry::at(code, index), |passing| passing.entry)
     }
 
     /// If there is no code, says whether it is time to write it.
@@ -161,10 +216,13 @@ impl Native {
     }
 
     pub(super) fn translate_entry(&mut self, machine: &Machine, index: u32) -> Option<u64> {
-        let entry = Entry::at(&machine.code, index);
-        self.begin(machine, Start::Entry(entry))?;
+        let (start, index) = match self.passing_at(index) {
+            Some(passing) => (Start::Passing(passing.clone(), index), index + FROM_THE_FRAME),
+            None => (Start::Entry(Entry::at(&machine.code, index)), index),
+        };
+        self.begin(machine, start.clone())?;
         if self.entry(index).is_none() {
-            self.translate(machine, Start::Entry(entry), false)?;
+            self.translate(machine, start, false)?;
         }
         self.entry(index)
     }
@@ -187,18 +245,24 @@ impl Native {
         if machine.code.words[descriptor as usize + ENTRY] != start || !self.begun.insert(start) {
             return Some(());
         }
-        let entry = match wanted {
-            Start::Entry(Entry::Return(_)) | Start::Resumption(_) if is_thunk => Entry::Thunk(descriptor),
-            Start::Entry(Entry::Return(_)) | Start::Resumption(_) => Entry::Closure(descriptor),
-            Start::Entry(entry) => entry,
+        let start = match wanted {
+            Start::Entry(Entry::Return(..)) | Start::Resumption(_) => {
+                Start::Entry(if is_thunk { Entry::Thunk(descriptor) } else { Entry::Closure(descriptor) })
+            }
+            start => start,
         };
-        self.translate(machine, Start::Entry(entry), true)
+        self.translate(machine, start, true)
     }
 
     fn translate(&mut self, machine: &Machine, start: Start, is_complete: bool) -> Option<()> {
-        let Written { bytes, entries, resumptions, loop_head } =
+        let Written { bytes, entries, resumptions, loop_head, passings } =
             Writer::new(machine, self, start, is_complete).write()?;
         let base = self.install(&bytes)?;
+        for passing in passings {
+            self.set(self.table_length() + FROM_THE_FRAME, self.untranslated);
+            *self.passing_counts.entry(passing.entry).or_default() += 1;
+            self.passings.insert(passing);
+        }
         entries.into_iter().for_each(|(index, offset)| self.set(index, base + offset as u64));
         resumptions.into_iter().for_each(|(pc, offset)| self.resumptions[pc as usize] = base + offset as u64);
         self.loop_heads.extend(loop_head);

@@ -5,9 +5,9 @@ use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, VecAssembler};
 use rustc_hash::FxHashMap;
 
 use super::edges::{Edge, Meeting};
-use super::registers::RAX;
+use super::passing::Passing;
 use super::state::{Live, State};
-use super::translations::Entry;
+use super::translations::{Entry, FROM_THE_FRAME};
 use super::{Exit, Native};
 use crate::vm::Machine;
 use crate::vm::compile::code::{Code, Flow, Op, Unit, WORKER};
@@ -19,17 +19,19 @@ pub const FIELDS: i32 = HEADER + 8;
 /// A longer function gets no second copy for the later rounds of its loop.
 const LONGEST_LOOP: usize = 600;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Start {
     Entry(Entry),
+    /// With its index in the table.
+    Passing(Passing, u32),
     /// At that address, with everything in the frame.
     Resumption(u32),
 }
 
 impl Start {
-    pub fn address(self, code: &Code) -> u32 {
-        match self {
-            Start::Entry(entry) => entry.address(code),
+    pub fn address(&self, code: &Code) -> u32 {
+        match *self {
+            Start::Entry(entry) | Start::Passing(Passing { entry, .. }, _) => entry.address(code),
             Start::Resumption(pc) => pc,
         }
     }
@@ -49,6 +51,7 @@ pub struct Written {
     pub entries: Vec<(u32, usize)>,
     pub resumptions: Vec<(u32, usize)>,
     pub loop_head: Option<(u32, State)>,
+    pub passings: Vec<Passing>,
 }
 
 /// A rare path, which is written after all the rest to keep that dense.
@@ -84,8 +87,10 @@ pub struct Writer<'m> {
     pub edges: FxHashMap<u32, Vec<Edge>>,
     pub back_edges: Vec<Edge>,
     pub loop_head: Option<(DynamicLabel, State)>,
-    /// The start of the worker, if this version begins there.
-    pub own_worker: Option<DynamicLabel>,
+    /// The index in the table at which this version begins.
+    pub own_start: Option<(u32, DynamicLabel)>,
+    /// Those that no earlier code has used.
+    pub passings: Vec<Passing>,
     last_leaving: Option<((u32, State, OnFailure), DynamicLabel)>,
     cold: Vec<Cold<'m>>,
     entries: Vec<(u32, usize)>,
@@ -121,7 +126,8 @@ impl<'m> Writer<'m> {
             edges: FxHashMap::default(),
             back_edges: Vec::new(),
             loop_head: None,
-            own_worker: None,
+            own_start: None,
+            passings: Vec::new(),
             last_leaving: None,
             cold: Vec::new(),
             entries: Vec::new(),
@@ -130,8 +136,13 @@ impl<'m> Writer<'m> {
     }
 
     pub fn write(mut self) -> Option<Written> {
-        match self.start {
-            Start::Entry(entry) => self.prologue(entry),
+        match self.start.clone() {
+            Start::Entry(entry) => self.prologue(entry, entry.index()),
+            Start::Passing(passing, index) => {
+                self.note_entry(index + FROM_THE_FRAME);
+                self.fetch_untagged(&passing);
+                self.prologue(passing.entry, index);
+            }
             Start::Resumption(pc) => self.note_resumption(pc),
         }
         self.instructions_from(self.pc);
@@ -149,7 +160,13 @@ impl<'m> Writer<'m> {
             write(&mut self);
         }
         let bytes = self.assembler.finalize().ok()?;
-        Some(Written { bytes, entries: self.entries, resumptions: self.resumptions, loop_head })
+        Some(Written {
+            bytes,
+            entries: self.entries,
+            resumptions: self.resumptions,
+            loop_head,
+            passings: self.passings,
+        })
     }
 
     fn instructions_from(&mut self, first: u32) {
@@ -177,10 +194,7 @@ impl<'m> Writer<'m> {
             Op::Force | Op::ForceMatch | Op::ForceUnpack | Op::ForceSwitch => self.force(),
             Op::TailForce => self.tail_force(),
             Op::Peek => self.peek(),
-            Op::Return => {
-                self.load(RAX, words[1]);
-                self.give();
-            }
+            Op::Return => self.give_operand(words[1]),
             Op::Call | Op::CallClosure | Op::TailCall | Op::TailCallClosure => self.known_call(op),
             Op::Apply | Op::TailApply => self.apply(op == Op::TailApply),
             Op::Loop => self.go_round(self.addresses.len() <= LONGEST_LOOP),
@@ -263,7 +277,7 @@ impl<'m> Writer<'m> {
             this.store_all();
             match this.on_failure {
                 OnFailure::Interpret => this.leave(Exit::Instruction, this.pc),
-                OnFailure::CallAgain(descriptor) => this.enter(Entry::Worker(descriptor)),
+                OnFailure::CallAgain(descriptor) => this.enter(Entry::Worker(descriptor).index()),
             }
         });
         self.last_leaving.insert((place, label)).1

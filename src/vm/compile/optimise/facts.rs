@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::ir::*;
 use super::specialise::Specialiser;
+use super::wide::Bits;
 use crate::core::{Primitive, PrimitiveClass};
 
 /// Sizes, in steps, up to which a function is inlined.
@@ -31,6 +32,7 @@ pub enum Fact {
     Function(Rc<Signature>),
     /// An `Integer` that this primitive made of that `Int`.
     Widened(Primitive, Atom),
+    Part(Bits, Atom),
     /// The result of that comparison.
     Compared(Comparison),
     /// A thunk that only raises an exception.

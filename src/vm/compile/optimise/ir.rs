@@ -318,7 +318,7 @@ impl Block {
             _ => return None,
         };
         let forces_variable = subject.steps.is_empty() && matches!(subject.tail, Tail::Force(Atom::Local(_)));
-        let picks = |&field: &Local| matches!(tail, Tail::Force(picked) if *picked == Atom::Local(field));
+        let picks = |&field: &Local| matches!(tail, Tail::Force(picked) | Tail::Return(picked) if *picked == Atom::Local(field));
         fields.iter().position(picks).filter(|_| forces_variable && *unpacked == Atom::Local(*value))
     }
 

@@ -20,10 +20,13 @@ mod simplify;
 mod specialise;
 pub mod survey;
 mod translate;
+mod twins;
+pub mod wide;
 mod widen;
 
 use std::mem::replace;
 
+use num_traits::ToPrimitive;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::facts::{Copying, Fact, Knowledge};
@@ -31,10 +34,12 @@ use self::ir::*;
 use self::occurrence::Occurrences;
 use self::simplify::Simplifier;
 use self::survey::Survey;
-use self::translate::Translator;
+use self::translate::{Plan, Translator};
+use self::twins::Twins;
 use self::widen::Versions;
 use crate::components::for_each_component;
 use crate::core::{Literal, Primitive, Program, Var};
+use crate::source::Span;
 
 /// Passes over one group. Each can pass strictness on by one more call.
 const MOST_ROUNDS: usize = 5;
@@ -58,12 +63,14 @@ pub struct Module {
     replaceable: FxHashSet<Global>,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 struct Traits {
     is_recursive: bool,
     has_one_caller: bool,
     /// It names actions in the user's code.
     has_own_actions: bool,
+    /// The polymorphic definition that it is a copy of.
+    template: Option<Span>,
 }
 
 /// What a pass has done to a definition.
@@ -83,19 +90,26 @@ impl Module {
         let is_entry_shared = !is_closed || survey.is_used(entry);
         let mut moved: FxHashSet<Var> = owned.values().flatten().copied().collect();
         moved.extend((!is_entry_shared).then_some(entry));
-        let merges_tokens = !survey.forces_actions;
         self.knowledge.has_threads = !is_closed
             || [Primitive::Fork, Primitive::Future].iter().any(|it| survey.primitives.contains(it));
         // Sharing a computation would show in its effects, and in who waits for whom.
         let cycles = (!self.knowledge.has_threads && !survey.has_impure_functions).then(|| survey.cycles());
+        let plan = Plan {
+            program,
+            merges_tokens: !survey.forces_actions,
+            heeds_storage: is_closed && !program.has_unsafe_coercions,
+            owned,
+            cycles,
+        };
         let mut again = Vec::new();
         for (&var, usage) in survey.globals.iter().filter(|(var, _)| !moved.contains(var)) {
             let global = self.global_for(var);
-            let object = Translator::new(program, self, merges_tokens, cycles.as_ref(), &owned).global(var);
+            let object = Translator::new(&plan, self).global(var);
             self.traits[global.0 as usize] = Traits {
                 is_recursive: false,
                 has_one_caller: is_closed && usage.mentions == 1,
                 has_own_actions: usage.has_own_actions,
+                template: program.templates.get(&var).copied(),
             };
             self.definitions[global.0 as usize] = Definition::Object(object);
             if !is_closed && usage.matches_open_type {
@@ -103,8 +117,7 @@ impl Module {
             }
             again.extend(((global.0 as usize) < first).then_some(global));
         }
-        let object = Translator::new(program, self, merges_tokens, cycles.as_ref(), &owned)
-            .entry(entry, is_entry_shared);
+        let object = Translator::new(&plan, self).entry(entry, is_entry_shared);
         let entry = self.add_global(Definition::Object(object), None);
         self.optimise_from(first);
         again.into_iter().for_each(|global| self.optimise_group(vec![global], true));
@@ -153,11 +166,21 @@ impl Module {
         })
     }
 
-    fn add_literal(&mut self, literal: Literal) -> Global {
-        self.literals.get(&literal).copied().unwrap_or_else(|| {
-            let global = self.add_global(Definition::Literal(literal.clone()), Some(Fact::Literal));
-            self.literals.insert(literal, global);
-            global
+    fn literal(&mut self, literal: &Literal) -> Atom {
+        let known = self.literals.get(literal).copied().map(Atom::Global);
+        translate::small(literal).map(Atom::Small).or(known).unwrap_or_else(|| {
+            // That is how a literal of 64 bits comes to be a `Word64` or an `Int`.
+            let widened = match literal {
+                Literal::Integer(number) => (number.to_i64().map(|bits| (Primitive::IntToInteger, bits)))
+                    .or(number.to_u64().map(|bits| (Primitive::WordToInteger, bits.cast_signed()))),
+                _ => None,
+            };
+            let fact = widened.map_or(Fact::Literal, |(widening, bits)| {
+                Fact::Widened(widening, self.literal(&Literal::Int(bits)))
+            });
+            let global = self.add_global(Definition::Literal(literal.clone()), Some(fact));
+            self.literals.insert(literal.clone(), global);
+            Atom::Global(global)
         })
     }
 
@@ -183,12 +206,13 @@ impl Module {
         };
         let references: Vec<Vec<u32>> = self.definitions[first..].iter().map(references_of).collect();
         let successors = |position: u32| &references[position as usize][..];
+        let mut twins = Twins::default();
         for_each_component(references.len(), successors, |members| {
             let is_recursive = members.len() > 1 || successors(members[0]).contains(&members[0]);
-            self.optimise_group(
-                members.iter().map(|member| Global(member + first as u32)).collect(),
-                is_recursive,
-            );
+            let group: Vec<Global> = members.iter().map(|member| Global(member + first as u32)).collect();
+            if !self.merge_with_twin(&group, &mut twins) {
+                self.optimise_group(group, is_recursive);
+            }
         });
     }
 
@@ -223,8 +247,9 @@ impl Module {
         let (mut calls_itself, mut calls_others) = (false, false);
         if let Some(mut object) = self.take_object(global) {
             Occurrences::counting(&mut self.locals).object(&mut object);
-            if let Object::Lambda(lambda) = &mut object {
-                self.outline_failures(lambda);
+            if let Object::Lambda(lambda) = &mut object
+                && self.outline_failures(lambda)
+            {
                 Occurrences::counting(&mut self.locals).lambda(lambda);
             }
             if traits.is_recursive {
@@ -255,7 +280,7 @@ impl Module {
             _ if self.replaceable.contains(&global) => None,
             Definition::Object(object) => self.knowledge.of_object(object, copying, &mut self.locals),
             Definition::Alias(atom) => Some(Fact::Alias(*atom)),
-            Definition::Literal(_) => Some(Fact::Literal),
+            Definition::Literal(_) => return,
             Definition::Absent => None,
         };
     }

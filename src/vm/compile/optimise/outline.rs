@@ -15,17 +15,21 @@ const LARGEST_KEPT: usize = 2;
 const LARGEST_OUTLINED_FROM: usize = 200;
 
 impl Module {
-    pub(super) fn outline_failures(&mut self, lambda: &mut Lambda) {
+    /// Says whether there were any.
+    pub(super) fn outline_failures(&mut self, lambda: &mut Lambda) -> bool {
         if lambda.body.size_within(LARGEST_OUTLINED_FROM).is_none() {
-            return;
+            return false;
         }
+        let mut changed = false;
         lambda.body.for_each_block(&mut |block| {
             for branch in block.tail.branches_mut() {
                 if self.knowledge.is_failure(&branch.tail) && branch.size_within(LARGEST_KEPT).is_none() {
                     *branch = self.outline(replace(branch, Tail::impossible().into())).into();
+                    changed = true;
                 }
             }
         });
+        changed
     }
 
     fn outline(&mut self, body: Block) -> Tail {

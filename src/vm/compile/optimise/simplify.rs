@@ -13,6 +13,7 @@ use super::fold::{fold, is_cheap_step, is_cheap_tail, shortcut};
 use super::ir::*;
 use super::occurrence::Occurrences;
 use super::rename::fresh_copy;
+use super::wide;
 use crate::core::Primitive;
 
 const MOST_RECALLED_OUTCOMES: usize = 16;
@@ -262,6 +263,11 @@ impl<'a> Simplifier<'a> {
             ) => {
                 self.learn(Atom::Local(local), Fact::Compared((test, [arguments[0], arguments[1]])));
             }
+            Tail::Primitive(primitive @ (Primitive::IntShift | Primitive::IntAnd), ref arguments) => {
+                if let Some(part) = wide::part(primitive, arguments, self.fact(arguments[0])) {
+                    self.learn(Atom::Local(local), part);
+                }
+            }
             _ => {}
         }
         self.steps.push(Step::Bind(local, tail.into()));
@@ -342,6 +348,12 @@ impl<'a> Simplifier<'a> {
             && let Some(direct) = shortcut(widening, primitive)
         {
             return direct.map_or(Tail::Return(int), |direct| Tail::Primitive(direct, vec![int]));
+        }
+        if primitive == Primitive::IntOr
+            && let Some((left, right)) = self.fact(arguments[0]).zip(self.fact(arguments[1]))
+            && let Some(number) = wide::rejoined(left, right)
+        {
+            return Tail::Return(number);
         }
         let mut outcomes = self.outcomes.iter().rev().take(MOST_RECALLED_OUTCOMES);
         let known = outcomes.find(|((test, operands), _)| *test == primitive && operands[..] == arguments);

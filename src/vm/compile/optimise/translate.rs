@@ -5,25 +5,34 @@ use std::mem::{replace, take};
 use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
-use super::Module;
 use super::hoist::{self, Cycles, Hoisted};
 use super::ir::*;
+use super::{Module, wide};
 use crate::components::for_each_component;
 use crate::core::{
-    self, Expr, Literal, Operation, Pattern, Primitive, PrimitiveClass, SiteId, Type, TypeId, Var,
+    self, ConstructorRef, Expr, Literal, Operation, Pattern, Primitive, PrimitiveClass, SiteId, Storage,
+    Type, TypeId, Var,
 };
 use crate::vm::heap::value::Value;
 
-pub struct Translator<'a> {
-    program: &'a core::Program,
-    module: &'a mut Module,
+/// What holds for the whole program.
+pub struct Plan<'a> {
+    pub program: &'a core::Program,
     /// Whether a function that gives an action may take the action's token at once. That makes
     /// `f x` a value, which only `seq` on an action can notice.
-    merges_tokens: bool,
+    pub merges_tokens: bool,
+    /// Whether each constructor is matched only as the type that it was built as.
+    pub heeds_storage: bool,
     /// For a global, the constants that nothing else uses. They become its local bindings.
-    owned: &'a FxHashMap<Var, Vec<Var>>,
+    pub owned: FxHashMap<Var, Vec<Var>>,
     /// None if calls must stay where they are.
-    cycles: Option<&'a Cycles>,
+    pub cycles: Option<Cycles>,
+}
+
+pub struct Translator<'a> {
+    plan: &'a Plan<'a>,
+    program: &'a core::Program,
+    module: &'a mut Module,
     hoisted: Hoisted<'a>,
     /// By its address, the thunk for a call that has been hoisted.
     shared_calls: FxHashMap<*const Expr, Atom>,
@@ -36,20 +45,12 @@ pub struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(
-        program: &'a core::Program,
-        module: &'a mut Module,
-        merges_tokens: bool,
-        cycles: Option<&'a Cycles>,
-        owned: &'a FxHashMap<Var, Vec<Var>>,
-    ) -> Self {
+    pub fn new(plan: &'a Plan<'a>, module: &'a mut Module) -> Self {
         let (atoms, memberships) = Default::default();
         Self {
-            program,
+            plan,
+            program: plan.program,
             module,
-            merges_tokens,
-            owned,
-            cycles,
             hoisted: Hoisted::default(),
             shared_calls: FxHashMap::default(),
             atoms,
@@ -61,7 +62,7 @@ impl<'a> Translator<'a> {
 
     pub fn global(&mut self, var: Var) -> Object {
         let expr = &self.program.globals[&var];
-        self.cycles.into_iter().for_each(|cycles| hoist::find(self.program, var, cycles, &mut self.hoisted));
+        self.plan.cycles.iter().for_each(|cycles| hoist::find(self.program, var, cycles, &mut self.hoisted));
         if let Expr::Lambda(..) = expr {
             for call in self.hoisted_from(expr) {
                 let thunk = Definition::Object(self.object(call));
@@ -70,7 +71,7 @@ impl<'a> Translator<'a> {
             return self.object(expr);
         }
         Object::Thunk(self.block(|this| {
-            for &constant in this.owned.get(&var).into_iter().flatten() {
+            for &constant in this.plan.owned.get(&var).into_iter().flatten() {
                 let object = this.global(constant);
                 let atom = this.allocate(object);
                 this.atoms.insert(constant, atom);
@@ -128,7 +129,7 @@ impl<'a> Translator<'a> {
     }
 
     fn literal(&mut self, literal: &Literal) -> Atom {
-        small(literal).map_or_else(|| Atom::Global(self.module.add_literal(literal.clone())), Atom::Small)
+        self.module.literal(literal)
     }
 
     /// Names the expression without evaluating it.
@@ -137,14 +138,61 @@ impl<'a> Translator<'a> {
             Expr::Var(var) => self.variable(*var),
             Expr::Literal(literal) => self.literal(literal),
             Expr::Construct(constructor, fields) if fields.is_empty() => Atom::Small(constructor.tag.into()),
-            Expr::Construct(constructor, fields) => {
-                let fields = fields.iter().map(|field| self.atom(field)).collect();
-                self.allocate(Object::Construct(constructor.tag, fields))
+            Expr::Construct(constructor, fields)
+                if self.storage(*constructor).all(|it| it == Storage::Lazy) =>
+            {
+                self.construct(*constructor, fields)
             }
             _ => {
                 let object = self.object(expr);
                 self.allocate(object)
             }
+        }
+    }
+
+    fn storage(&self, constructor: ConstructorRef) -> impl Iterator<Item = Storage> + use<'a> {
+        let declared = &self.program.types.data_type(constructor.data).constructors[constructor.tag as usize];
+        let is_heeded = self.plan.heeds_storage;
+        (0..declared.fields.len())
+            .map(move |at| if is_heeded { declared.storage_of(at) } else { Storage::Lazy })
+    }
+
+    /// Core has forced the strict fields already. Forcing them here gives the values without indirections.
+    fn construct(&mut self, constructor: ConstructorRef, fields: &[Expr]) -> Atom {
+        let mut stored = Vec::with_capacity(fields.len());
+        for (field, storage) in fields.iter().zip(self.storage(constructor)) {
+            match storage {
+                Storage::Lazy => stored.push(self.atom(field)),
+                Storage::Strict => stored.push(self.evaluated(field)),
+                Storage::Wide => {
+                    let number = self.evaluated(field);
+                    stored.extend(wide::split(number).map(|part| self.bind(part, true)));
+                }
+            }
+        }
+        self.allocate(Object::Construct(constructor.tag, stored))
+    }
+
+    /// A variable for each word of the object.
+    fn words_of(&mut self, constructor: ConstructorRef) -> Vec<Local> {
+        let mut words = Vec::new();
+        for storage in self.storage(constructor) {
+            let count = if storage == Storage::Wide { 2 } else { 1 };
+            words.extend((0..count).map(|_| self.module.locals.fresh(storage != Storage::Lazy)));
+        }
+        words
+    }
+
+    fn name_fields(&mut self, constructor: ConstructorRef, fields: &[Var], mut words: &[Local]) {
+        for (&field, storage) in fields.iter().zip(self.storage(constructor)) {
+            let mut value = Atom::Local(words[0]);
+            if storage == Storage::Wide {
+                words = &words[1..];
+                let even = self.bind(wide::even_part(value), true);
+                value = self.bind(wide::whole(even, Atom::Local(words[0])), true);
+            }
+            self.atoms.insert(field, value);
+            words = &words[1..];
         }
     }
 
@@ -176,8 +224,8 @@ impl<'a> Translator<'a> {
         if parameters.is_empty() {
             return Object::Thunk(self.block(|this| this.value(expr)));
         }
-        let token =
-            (self.merges_tokens && is_action(self.program, expr)).then(|| self.module.locals.fresh(false));
+        let token = (self.plan.merges_tokens && is_action(self.program, expr))
+            .then(|| self.module.locals.fresh(false));
         parameters.extend(token);
         Object::Lambda(Lambda::new(parameters, self.block(|this| this.run(expr, token.map(Atom::Local)))))
     }
@@ -218,6 +266,9 @@ impl<'a> Translator<'a> {
                     };
                     self.atoms.insert(*var, result);
                     expr = rest;
+                }
+                Expr::Construct(constructor, fields) if !fields.is_empty() && token.is_none() => {
+                    return Tail::Force(self.construct(*constructor, fields));
                 }
                 Expr::Operate(operation, operands) => return self.operate(operation, operands, token),
                 _ => return self.call(expr, token),
@@ -320,54 +371,56 @@ impl<'a> Translator<'a> {
         let mut default = alternatives.default.as_ref().map(|expr| Box::new(branch(self, expr)));
         let mut arms = Vec::new();
         for (pattern, expr) in &alternatives.arms {
-            let (key, fields) = match pattern {
-                Pattern::Constructor(constructor, fields) => {
-                    (constructor.tag.into(), fields.iter().map(|&field| self.declare(field)).collect())
+            match pattern {
+                Pattern::Constructor(constructor, variables) => {
+                    let fields = self.words_of(*constructor);
+                    let body = self.block(|this| {
+                        this.name_fields(*constructor, variables, &fields);
+                        this.run(expr, token)
+                    });
+                    arms.push(Arm { key: constructor.tag.into(), fields, body });
                 }
-                Pattern::Literal(literal) => match small(literal) {
-                    Some(key) => (key, Vec::new()),
-                    None => {
-                        let equal = Arm { key: 1, fields: Vec::new(), body: branch(self, expr) };
-                        let test = self.block(|this| {
-                            let operands = vec![scrutinee, this.literal(literal)];
-                            let is_equal =
-                                this.bind(Tail::Primitive(Primitive::IntegerEqual, operands), true);
-                            Tail::Switch(is_equal, vec![equal], default.take())
-                        });
-                        default = Some(Box::new(test));
-                        continue;
-                    }
-                },
-            };
-            arms.push(Arm { key, fields, body: branch(self, expr) });
+                Pattern::Literal(literal) if let Some(key) = small(literal) => {
+                    arms.push(Arm { key, fields: Vec::new(), body: branch(self, expr) });
+                }
+                Pattern::Literal(literal) => {
+                    let equal = Arm { key: 1, fields: Vec::new(), body: branch(self, expr) };
+                    let test = self.block(|this| {
+                        let operands = vec![scrutinee, this.literal(literal)];
+                        let is_equal = this.bind(Tail::Primitive(Primitive::IntegerEqual, operands), true);
+                        Tail::Switch(is_equal, vec![equal], default.take())
+                    });
+                    default = Some(Box::new(test));
+                }
+            }
         }
-        if let Some((tag, arity)) = self.only_constructor_left(alternatives)
+        if let Some(constructor) = self.only_constructor_left(alternatives)
             && let Some(body) = default.take()
         {
             // Naming it lets a later match on the same value be decided here.
-            let fields = (0..arity).map(|_| self.module.locals.fresh(false)).collect();
-            arms.push(Arm { key: tag.into(), fields, body: *body });
+            arms.push(Arm { key: constructor.tag.into(), fields: self.words_of(constructor), body: *body });
         }
         Tail::Switch(scrutinee, arms, default)
     }
 
-    /// The tag and arity of the one constructor that the arms leave to the default.
-    fn only_constructor_left(&self, alternatives: &core::Alternatives<Expr>) -> Option<(u32, usize)> {
+    /// The one constructor that the arms leave to the default.
+    fn only_constructor_left(&self, alternatives: &core::Alternatives<Expr>) -> Option<ConstructorRef> {
         let constructor = |(pattern, _): &(Pattern, Expr)| match pattern {
             Pattern::Constructor(constructor, _) => Some(*constructor),
             Pattern::Literal(_) => None,
         };
-        let data = self.program.types.data_type(constructor(alternatives.arms.first()?)?.data);
+        let id = constructor(alternatives.arms.first()?)?.data;
+        let data = self.program.types.data_type(id);
         if data.is_open || data.constructors.len() != alternatives.arms.len() + 1 {
             return None;
         }
         let covered: u32 = alternatives.arms.iter().filter_map(constructor).map(|covered| covered.tag).sum();
         let tag = (0..data.constructors.len() as u32).sum::<u32>().checked_sub(covered)?;
-        Some((tag, data.constructors.get(tag as usize)?.fields.len()))
+        data.constructors.get(tag as usize).map(|_| ConstructorRef { data: id, tag })
     }
 }
 
-fn small(literal: &Literal) -> Option<i64> {
+pub fn small(literal: &Literal) -> Option<i64> {
     let number = match literal {
         Literal::Int(number) => *number,
         Literal::Integer(number) => number.to_i64()?,

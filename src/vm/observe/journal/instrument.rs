@@ -22,11 +22,9 @@ pub struct Instrumented {
 }
 
 pub fn instrument(original: &Program) -> Instrumented {
-    let Program { types, variables, sites, hooks, .. } = original;
-    let (mut types, variables, sites) = (types.clone(), variables.clone(), sites.clone());
-    let any = types.intern(Type::Any);
-    let action = types.intern(Type::Io(any));
-    let program = Program { types, variables, sites, globals: Default::default(), hooks: *hooks };
+    let mut program = original.without_globals();
+    let any = program.types.intern(Type::Any);
+    let action = program.types.intern(Type::Io(any));
     let mut rewriter =
         Rewriter { program, remarks: Vec::new(), parameters: FxHashSet::default(), any, action };
     for (&var, expr) in &original.globals {
