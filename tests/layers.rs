@@ -9,7 +9,7 @@ const CLI: [&str; 9] =
     ["status", "terminal", "input", "interruption", "progress", "running", "flags", "commands", "calculi"];
 
 /// These test the whole, and so may use all of it.
-const OUTSIDE: [&str; 4] = ["lib", "main", "fuzzing", "properties"];
+const OUTSIDE: [&str; 5] = ["lib", "main", "allocator", "fuzzing", "properties"];
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
