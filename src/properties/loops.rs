@@ -1,5 +1,5 @@
 //! Programs with the shapes that the optimiser and machine code treat specially: list pipelines, state monads, and
-//! loops over many numbers near the edges of their representations.
+//! numbers near the edges of their representations, in loops, calls and strict fields.
 
 use std::fmt;
 
@@ -20,6 +20,7 @@ const DEFINITIONS: &str = r#"import Data.Bits
 import Data.List (foldl')
 import Data.Word
 newtype Counting a = Counting { runCounting :: Int -> Either Int (a, Int) }
+data Mixed = Mixed !Int Integer !Word64 !Double
 give x = Counting (\s -> Right (x, s))
 andThen m k = Counting (\s -> case runCounting m s of { Left e -> Left e; Right (x, t) -> runCounting (k x) t })
 step n = Counting (\s -> if s == n then Left s else Right (s, s + n))
@@ -37,6 +38,7 @@ impl Arbitrary for Loops {
     fn arbitrary(generator: &mut Gen) -> Self {
         let mut writer = Writer { generator, scope: Vec::new(), names: 0 };
         let mut lines: Vec<String> = Number::ALL.map(|ty| writer.numeric_loop(ty)).into();
+        lines.extend([writer.nested_calls(), writer.nested_calls(), writer.records()]);
         lines.extend((0..5).map(|_| writer.consumer(2)));
         let lines: String = lines.iter().map(|line| format!("  print {line}\n")).collect();
         Loops(format!("{DEFINITIONS}main :: IO ()\nmain = do\n{lines}"))
@@ -53,6 +55,10 @@ enum Number {
 
 impl Number {
     const ALL: [Number; 4] = [Number::Int, Number::Integer, Number::Word64, Number::Double];
+}
+
+fn as_int(number: &str, ty: Number) -> String {
+    format!("{} {number}", if ty == Number::Double { "bitsOf" } else { "fromIntegral" })
 }
 
 const WHOLE: &str = "0 1 2 3 7 8 -1 -2 -7 1000003 4294967296 4611686018427387903 4611686018427387904 \
@@ -94,16 +100,48 @@ impl Writer<'_> {
             .map(|&ty| format!("{}{}", ["!", "!", ""][self.below(3)], self.declare(ty)))
             .collect();
         let next: Vec<String> = types.iter().map(|&ty| self.number(ty, 2)).collect();
-        let as_int = |(name, ty): (String, Number)| match ty {
-            Number::Double => format!("bitsOf {name}"),
-            _ => format!("fromIntegral {name}"),
-        };
-        let all: Vec<String> = std::mem::take(&mut self.scope).into_iter().map(as_int).collect();
+        let all = self.digest_of_scope();
         let round = format!("go (n - 1) {}", next.join(" "));
         let round = if self.below(4) == 0 { format!("1 + {round}") } else { round };
-        let (parameters, all, starts) = (parameters.join(" "), all.join(" * 31 + "), starts.join(" "));
+        let (parameters, starts) = (parameters.join(" "), starts.join(" "));
         format!(
             "(let go n {parameters} = if n == (0 :: Int) then {all} else {round} in go 4 {starts} :: Int)"
+        )
+    }
+
+    /// An `Int` that depends on every variable. They then go out of scope.
+    fn digest_of_scope(&mut self) -> String {
+        let all: Vec<String> = self.scope.drain(..).map(|(name, ty)| as_int(&name, ty)).collect();
+        all.join(" * 31 + ")
+    }
+
+    fn numbers(&mut self, types: &[Number], depth: usize) -> String {
+        types.iter().map(|&ty| self.number(ty, depth)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// A function whose result is an argument of its own next call.
+    fn nested_calls(&mut self) -> String {
+        let types: Vec<Number> = (0..1 + self.below(8)).map(|_| self.any_type()).collect();
+        let starts = self.numbers(&types, 0);
+        let parameters: String = types.iter().map(|&ty| format!(" !{}", self.declare(ty))).collect();
+        let (last, inner, outer) =
+            (self.number(types[0], 2), self.numbers(&types, 1), self.numbers(&types[1..], 1));
+        let added =
+            if self.below(2) == 0 { format!(" + {}", self.number(types[0], 1)) } else { String::new() };
+        self.scope.clear();
+        let round = format!("go (n - 1) (go (n - 1) {inner}) {outer}{added}");
+        let result = as_int(&format!("(go 2 {starts})"), types[0]);
+        format!("(let go n{parameters} = if n == (0 :: Int) then {last} else {round} in {result} :: Int)")
+    }
+
+    fn records(&mut self) -> String {
+        let starts = self.numbers(&Number::ALL, 0);
+        let fields = Number::ALL.map(|ty| self.declare(ty)).join(" ");
+        let (last, next) = (self.numbers(&Number::ALL, 1), self.numbers(&Number::ALL, 1));
+        let (round, all) = (format!("go (n - 1) (go (n - 1) (Mixed {next}))"), self.digest_of_scope());
+        format!(
+            "(let go n (Mixed {fields}) = if n == (0 :: Int) then Mixed {last} else {round} \
+            in case go 2 (Mixed {starts}) of Mixed {fields} -> {all} :: Int)"
         )
     }
 

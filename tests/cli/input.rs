@@ -93,6 +93,26 @@ main = getLine >>= \\line -> print (length (paths [] (Node (map (const Leaf) lin
 }
 
 #[test]
+fn copies_that_differ_only_in_types_share_their_code_but_not_their_evaluation() {
+    let text = "import Debug.Trace
+weave :: [a] -> [a] -> [a]
+weave xs ys = case xs of { [] -> ys; x : rest -> x : weave ys rest }
+none :: Show a => [a]
+none = trace \"made\" []
+main = getContents >>= \\line -> print (weave ('a' : line) none, weave (words line) none)";
+    let folder = Folder::with("a.hs", text);
+    let dump = folder.chf(&["check", "--dump", "optimised", "a.hs"]).output;
+    let copies = dump.split("-- weave\n").skip(1);
+    assert_eq!(
+        copies.filter(|code| code.lines().next().is_some_and(|head| head.ends_with("->"))).count(),
+        1,
+        "{dump}"
+    );
+    let run = folder.chf(&["run", "a.hs"]);
+    assert_eq!((&*run.output, &*run.errors), ("(\"a\",[])\n", "made\nmade\n"));
+}
+
+#[test]
 fn a_call_that_does_not_depend_on_its_loop_is_made_once_unless_it_leads_back() {
     let run = |text: &str| on_text("a.hs", text, &["run", "--max-steps", "1000000"]);
     run("above xs = [x | x <- xs, x * length xs > sum xs]\nmain = print (length (above [1 .. 20000]))")

@@ -84,3 +84,13 @@ main = do
     assert!(rows[1].starts_with("main: putMVar shapes (fromList [(1,-2.5)],fromList ['x'],["), "{rows:?}");
     assert_eq!(finished.errors, "");
 }
+
+#[test]
+fn a_strict_field_of_64_bits_is_shown_whole() {
+    let program = "import Control.Concurrent
+import Data.Int
+data Stamp = Stamp !Int64 Bool
+main = newEmptyMVar >>= \\box -> (putMVar box $! Stamp (minBound + 1) True) >> putMVar box undefined";
+    let rows = actions(&on_text("a.hs", program, &["explore", "--should", "--json"]).json(), "rows");
+    assert!(rows[0].starts_with("main: putMVar box (Stamp (-9223372036854775807) True)"), "{rows:?}");
+}

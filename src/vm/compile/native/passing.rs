@@ -3,7 +3,7 @@
 //! A caller that has some arguments only untagged leaves them in the processor's registers, and jumps to a version
 //! of the callee that expects them there. A return address likewise has two more entries, for such a result.
 
-use dynasmrt::{DynasmApi, DynasmLabelApi};
+use dynasmrt::DynasmApi;
 use smallvec::SmallVec;
 
 use super::Exit;

@@ -398,7 +398,7 @@ impl Tail {
             Tail::Join(_, join, body) => (&[], [Some(&join.body), Some(body)]),
             _ => (&[], [None, None]),
         };
-        arms.iter().map(|arm| &arm.body).chain(others.into_iter().flatten())
+        in_turn(arms.iter().map(|arm| &arm.body), others)
     }
 
     pub fn branches_mut(&mut self) -> impl Iterator<Item = &mut Block> {
@@ -407,6 +407,14 @@ impl Tail {
             Tail::Join(_, join, body) => (&mut [], [Some(&mut join.body), Some(body)]),
             _ => (&mut [], [None, None]),
         };
-        arms.iter_mut().map(|arm| &mut arm.body).chain(others.into_iter().flatten())
+        in_turn(arms.iter_mut().map(|arm| &mut arm.body), others)
     }
+}
+
+/// Every pass does this at every block, and `chain` with `flatten` compiles to far more.
+fn in_turn<T>(
+    mut arms: impl Iterator<Item = T>,
+    [mut first, mut second]: [Option<T>; 2],
+) -> impl Iterator<Item = T> {
+    std::iter::from_fn(move || arms.next().or_else(|| first.take()).or_else(|| second.take()))
 }

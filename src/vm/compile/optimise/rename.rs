@@ -4,6 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::ir::*;
 
+const USUAL_BINDERS: usize = 28;
+
 pub fn fresh_copy(lambda: &Lambda, locals: &mut Locals) -> Lambda {
     instantiate(lambda.clone(), [], locals)
 }
@@ -14,7 +16,9 @@ pub fn instantiate(
     given: impl IntoIterator<Item = (Local, Atom)>,
     locals: &mut Locals,
 ) -> Lambda {
-    Renamer { locals, renamed: given.into_iter().collect() }.lambda(&mut lambda);
+    let mut renamed = FxHashMap::with_capacity_and_hasher(USUAL_BINDERS, Default::default());
+    renamed.extend(given);
+    Renamer { locals, renamed }.lambda(&mut lambda);
     lambda
 }
 

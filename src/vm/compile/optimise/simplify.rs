@@ -16,6 +16,7 @@ use super::rename::fresh_copy;
 use super::wide;
 use crate::core::Primitive;
 
+const USUAL_FACTS: usize = 100;
 const MOST_RECALLED_OUTCOMES: usize = 16;
 /// Inlining can go on for ever through a recursive data type.
 const DEEPEST_INLINING: u32 = 24;
@@ -49,7 +50,7 @@ impl<'a> Simplifier<'a> {
             knowledge,
             joins: FxHashMap::default(),
             outcomes: Vec::new(),
-            facts: FxHashMap::default(),
+            facts: FxHashMap::with_capacity_and_hasher(USUAL_FACTS, Default::default()),
             shadowed: Vec::new(),
             pending: FxHashMap::default(),
             steps: Vec::new(),
