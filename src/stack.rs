@@ -18,22 +18,26 @@ thread_local! {
 
 /// Takes a smaller stack where address space is capped.
 pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    let mut work = Some(work);
+    let (mut work, mut result) = (Some(work), None);
+    call_on_large_stack(&mut || result = work.take().map(|work| work()));
+    result.unwrap_or_else(|| unreachable!("the work is done once"))
+}
+
+/// Not generic, since starting a thread is much code.
+fn call_on_large_stack(work: &mut (dyn FnMut() + Send)) {
     for bytes in std::iter::successors(Some(LARGEST_STACK), |bytes| Some(bytes / 4)).take(5) {
         let on_thread = || {
             STACK_BYTES.set(bytes);
-            work.take().map(|work| work())
+            work()
         };
         let joined = std::thread::scope(|scope| {
             Some(std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, on_thread).ok()?.join())
         });
-        if let Some(result) =
-            joined.and_then(|joined| joined.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-        {
-            return result;
+        if let Some(joined) = joined {
+            return joined.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         }
     }
-    work.map_or_else(|| unreachable!("a thread that took the work gave its result"), |work| work())
+    work()
 }
 
 #[derive(Clone, Copy)]

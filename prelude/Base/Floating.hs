@@ -132,6 +132,13 @@ instance RealFloat Double where
       shift = 53 - primIntegerBitLength (toInteger stored)
       m = primIntShift stored shift
   encodeFloat = primDoubleEncode
+  exponent x = case primIntAnd (primIntShift (primDoubleToBits x) (-52)) 2047 of
+    0 -> exponentOf x
+    biased -> biased - 1022
+  scaleFloat n x
+    | n >= 0 && n < 63 = x * primIntToDouble (primIntShift 1 n)
+    | n < 0 && n > -63 = x / primIntToDouble (primIntShift 1 (negate n))
+    | otherwise = scaled n x
   isNaN x = x /= x
   isInfinite x = abs x > 1.7976931348623157e308
   isDenormalized x = x /= 0 && abs x < 2.2250738585072014e-308

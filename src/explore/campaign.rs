@@ -5,8 +5,8 @@
 use super::decide::{Asked, Decision, Findings};
 use super::fast::FastSystem;
 use super::probe::Prober;
-use super::program::{Options, Replayable};
-use super::system::Goal;
+use super::program::Options;
+use super::system::{Goal, TransitionSystem};
 use super::watch::Watch;
 use super::witness::Witness;
 use super::{Answer, Budget, Cut, Help, Obstacle, Progress, Reduction};
@@ -42,9 +42,9 @@ struct Turns {
 
 impl Turns {
     /// Gives the length of the turn, or None if the search is over. `chore` is that of `Search::advance`.
-    fn take<S: Replayable>(
+    fn take(
         &mut self,
-        decision: &mut Decision<S>,
+        decision: &mut Decision,
         progress: &mut dyn FnMut(Progress),
         chore: &mut dyn FnMut(u64),
     ) -> Option<u64> {
@@ -57,10 +57,10 @@ impl Turns {
 
 impl Campaign<'_> {
     /// `announce` is given the witness to a no that would otherwise have to wait for long.
-    pub fn run<S: Replayable>(
+    pub fn run(
         mut self,
-        system: &mut S,
-        announce: Option<impl Fn(&mut S, &Witness)>,
+        system: &mut dyn TransitionSystem,
+        announce: Option<impl Fn(&mut FastSystem, &Witness)>,
     ) -> Findings {
         let mut prober = Prober::new(self.asked, self.options, self.budget);
         let help = if system.as_fast().is_some() { self.options.tactics.help } else { Help::Never };
@@ -91,9 +91,10 @@ impl Campaign<'_> {
                     decision.stop(Cut::Forestalled);
                     continue;
                 }
-                let (found, system) = (decision.witness_so_far(), &mut *decision.search.system);
-                announced = found.or_else(|| prober.best_witness(system.as_fast()?));
-                announce.iter().zip(&announced).for_each(|(announce, witness)| announce(system, witness));
+                let found = decision.witness_so_far();
+                let Some(fast) = decision.search.system.as_fast() else { break };
+                announced = found.or_else(|| prober.best_witness(fast));
+                announce.iter().zip(&announced).for_each(|(announce, witness)| announce(fast, witness));
                 prober.narrow(decision.open());
             }
             if std::mem::take(&mut may_assume) && !has_obstacle && !prober.is_done() {
@@ -148,14 +149,14 @@ impl Campaign<'_> {
         let mut hopeful = FastSystem::assuming(Some(assumptions), program, main, options, budget);
         *hopeful.fuel() = *plain.fuel();
         match options.wanted_text.as_ref().filter(|_| asked.goal == Goal::Printing) {
-            Some(text) => self.until_unbreached(&mut Watch::new(hopeful, text), plain, prober),
+            Some(text) => self.until_unbreached(&mut Watch::new(Box::new(hopeful), text), plain, prober),
             None => self.until_unbreached(&mut hopeful, plain, prober),
         }
     }
 
     fn until_unbreached(
         &mut self,
-        hopeful: &mut impl Replayable,
+        hopeful: &mut dyn TransitionSystem,
         plain: &mut FastSystem,
         prober: &mut Prober,
     ) -> Option<Findings> {
@@ -200,7 +201,7 @@ impl Campaign<'_> {
 
     fn search_hopefully(
         &mut self,
-        hopeful: &mut impl Replayable,
+        hopeful: &mut dyn TransitionSystem,
         asked: Asked,
         plain: &mut FastSystem,
         prober: &mut Prober,
@@ -229,7 +230,7 @@ impl Campaign<'_> {
 
 impl Prober<'_> {
     /// Adds what the probes have shown to what a search has.
-    fn conclude(mut self, system: &mut impl Replayable, mut findings: Findings) -> Findings {
+    fn conclude(mut self, system: &mut dyn TransitionSystem, mut findings: Findings) -> Findings {
         findings.progress.schedules = self.passed;
         if self.has_reached {
             findings.reaches = Answer::Yes;

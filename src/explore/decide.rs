@@ -78,8 +78,8 @@ pub struct Asked {
     pub keeps_graph: bool,
 }
 
-pub fn decide<S: TransitionSystem>(
-    system: &mut S,
+pub fn decide(
+    system: &mut dyn TransitionSystem,
     asked: Asked,
     budget: &Budget,
     report: &mut dyn FnMut(Progress),
@@ -90,8 +90,8 @@ pub fn decide<S: TransitionSystem>(
 }
 
 /// A search that can be left and taken up again.
-pub struct Decision<'a, S> {
-    pub search: Search<'a, S>,
+pub struct Decision<'a> {
+    pub search: Search<'a>,
     asked: Asked,
     /// The number of states at which the graph is next analysed.
     checkpoint: usize,
@@ -103,9 +103,14 @@ pub struct Decision<'a, S> {
     limit: Option<Cut>,
 }
 
-impl<'a, S: TransitionSystem> Decision<'a, S> {
+impl<'a> Decision<'a> {
     /// `start` is a state that the system has given for this goal, if the search is not to begin at its first.
-    pub fn new(system: &'a mut S, start: Option<&[u8]>, asked: Asked, budget: &'a Budget) -> Self {
+    pub fn new(
+        system: &'a mut dyn TransitionSystem,
+        start: Option<&[u8]>,
+        asked: Asked,
+        budget: &'a Budget,
+    ) -> Self {
         let checkpoint = if system.is_confluent() && !asked.keeps_graph { 1 << 6 } else { 1 << 12 };
         let (has_trap, has_other_fault, has_stumbled, starvation, limit) = Default::default();
         let search = Search::new(system, start, asked.goal, budget);

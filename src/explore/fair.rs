@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::Obstacle;
 use super::graph::StateKind;
 use super::search::Search;
-use super::system::{BUFFER, Duties, Moves, TransitionSystem};
+use super::system::{BUFFER, Duties, Moves};
 use super::witness::{Cause, Witness};
 use crate::components::for_each_component;
 
@@ -28,7 +28,7 @@ struct Member {
 
 struct Component(Vec<Member>);
 
-impl<S: TransitionSystem> Search<'_, S> {
+impl Search<'_> {
     /// An error leaves it open whether there is one.
     pub fn fair_cycle(&mut self) -> Result<Option<Witness>, Option<Obstacle>> {
         let (graph, mut cyclic) = (&self.found.graph, Vec::new());

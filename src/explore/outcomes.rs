@@ -11,14 +11,13 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::Cut;
 use super::graph::{Graph, Prospect, StateKind};
 use super::search::Search;
-use super::system::TransitionSystem;
 use crate::components::for_each_component;
 
 /// How many are listed of endlessly many.
 const SAMPLE: usize = 20;
 const MOST_OUTCOMES: usize = 1_000_000;
 
-pub fn outcomes<S: TransitionSystem>(search: &Search<S>, must_hurry: bool) -> (Vec<String>, Option<Cut>) {
+pub fn outcomes(search: &Search, must_hurry: bool) -> (Vec<String>, Option<Cut>) {
     let graph = &search.found.graph;
     let prospects = graph.analyse().prospects;
     let is_endless = prints_in_a_cycle(graph, &prospects);

@@ -153,10 +153,6 @@ pub struct Counterexample {
 /// A system whose paths can be run on a machine.
 pub trait Replayable: TransitionSystem {
     fn script(&mut self, witness: &Witness) -> Script;
-
-    fn as_fast(&mut self) -> Option<&mut FastSystem> {
-        None
-    }
 }
 
 pub fn explore(
@@ -183,12 +179,12 @@ pub fn explore_announcing(
 }
 
 /// Asks the questions of another semantics of the program, whose first state for a main is given by `system_for`.
-pub fn explore_with<S: Replayable>(
+pub fn explore_with<'s>(
     program: &Program,
     entry: Entry,
     options: &Options,
     progress: &mut dyn FnMut(Progress),
-    system_for: impl Fn(Var) -> S,
+    system_for: &dyn Fn(Var) -> Box<dyn Replayable + 's>,
 ) -> Report {
     let mut explorer = Explorer::new(program, options, options.budget(), progress);
     explorer.answer(entry, system_for);
@@ -222,11 +218,10 @@ fn answer_as_tracked(
     let mut explorer = Explorer { announce, ..Explorer::new(program, options, budget, progress) };
     match options.engine {
         Engine::Reduced | Engine::Unreduced => {
-            explorer.answer(entry, |main| FastSystem::new(program, main, options, &budget))
+            explorer.answer(entry, &|main| Box::new(FastSystem::new(program, main, options, &budget)))
         }
-        Engine::Paper => {
-            explorer.answer(entry, |main| PaperSystem::new(program, main, options.arguments.clone()))
-        }
+        Engine::Paper => explorer
+            .answer(entry, &|main| Box::new(PaperSystem::new(program, main, options.arguments.clone()))),
     }
     (explorer.report, explorer.features)
 }
@@ -252,7 +247,7 @@ impl<'a> Explorer<'a> {
         Explorer { program, options, budget, progress, announce: None, report, features: Features::default() }
     }
 
-    fn answer<S: Replayable>(&mut self, entry: Entry, system_for: impl Fn(Var) -> S) {
+    fn answer<'s>(&mut self, entry: Entry, system_for: &dyn Fn(Var) -> Box<dyn Replayable + 's>) {
         let Options { questions, keeps_graph, .. } = *self.options;
         let only = |goal| Asked { goal, reaches: true, always_reaches: false, keeps_graph: false };
         if questions.may || questions.should || keeps_graph {
@@ -262,14 +257,14 @@ impl<'a> Explorer<'a> {
                 always_reaches: questions.should,
                 keeps_graph,
             };
-            let (findings, counterexample) = self.search(&mut system_for(entry.main), entry.main, asked);
+            let (findings, counterexample) = self.search(&mut *system_for(entry.main), entry.main, asked);
             self.report.may = questions.may.then_some(findings.reaches);
             self.report.should = questions.should.then_some(findings.always_reaches);
             (self.report.divergence, self.report.graph) = (counterexample, findings.graph);
         }
         if questions.safe {
             let (findings, counterexample) =
-                self.search(&mut system_for(entry.main), entry.main, only(Goal::Failure));
+                self.search(&mut *system_for(entry.main), entry.main, only(Goal::Failure));
             self.report.safe = Some(match findings.reaches {
                 Answer::Yes => Answer::No,
                 Answer::No => Answer::Yes,
@@ -280,11 +275,12 @@ impl<'a> Explorer<'a> {
         let always = |goal| Asked { goal, reaches: false, always_reaches: true, keeps_graph: false };
         if questions.fair {
             let (findings, found) =
-                self.search(&mut system_for(entry.main), entry.main, always(Goal::Fairness));
+                self.search(&mut *system_for(entry.main), entry.main, always(Goal::Fairness));
             (self.report.fair, self.report.starvation) = (Some(findings.always_reaches), found);
         }
         if questions.no_leaks {
-            let (findings, found) = self.search(&mut system_for(entry.main), entry.main, always(Goal::Quiet));
+            let (findings, found) =
+                self.search(&mut *system_for(entry.main), entry.main, always(Goal::Quiet));
             (self.report.no_leaks, self.report.leak) = (Some(findings.always_reaches), found);
         }
         if let Some(text) = &self.options.wanted_text {
@@ -294,15 +290,15 @@ impl<'a> Explorer<'a> {
         }
         if questions.outcomes {
             let (findings, _) =
-                self.search(&mut system_for(entry.printing_main), entry.printing_main, only(Goal::Outcomes));
+                self.search(&mut *system_for(entry.printing_main), entry.printing_main, only(Goal::Outcomes));
             self.report.outcomes = Some((findings.outcomes, findings.cut.is_none()));
         }
     }
 
     /// Searches again for as long as that may get past an obstacle. What an earlier search proved stays proved.
-    fn search<S: Replayable>(
+    fn search(
         &mut self,
-        system: &mut S,
+        system: &mut dyn Replayable,
         main: Var,
         mut asked: Asked,
     ) -> (Findings, Option<Counterexample>) {
@@ -322,7 +318,7 @@ impl<'a> Explorer<'a> {
             let model = self.report.model;
             let replayer = Replayer { program, main, options, budget, model: model.unwrap_or_default() };
             let announce = self.announce.filter(|_| asked.goal == Goal::Convergence).map(|announce| {
-                move |system: &mut S, witness: &Witness| {
+                move |system: &mut FastSystem, witness: &Witness| {
                     if let divergence @ Some(_) = replayer.replay(system, asked.goal, witness) {
                         announce(Report { model, should: Some(Answer::No), divergence, ..Report::default() });
                     }

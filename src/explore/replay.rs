@@ -30,7 +30,7 @@ impl Replayer<'_> {
     /// None if the run does not do what the search said it would.
     pub fn replay(
         &self,
-        system: &mut impl Replayable,
+        system: &mut dyn Replayable,
         goal: Goal,
         witness: &Witness,
     ) -> Option<Counterexample> {

@@ -25,8 +25,8 @@ const SHARE_STATES: usize = 128;
 /// Fewer shares than this are not worth a thread.
 const FEWEST_SHARES: usize = 4;
 
-pub struct Search<'a, S> {
-    pub system: &'a mut S,
+pub struct Search<'a> {
+    pub system: &'a mut dyn TransitionSystem,
     pub budget: &'a Budget,
     pub found: Found,
     batch: usize,
@@ -42,7 +42,7 @@ struct Lookout {
 
 impl Lookout {
     #[inline]
-    fn is_late(&mut self, system: &impl TransitionSystem, budget: &Budget) -> bool {
+    fn is_late(&mut self, system: &dyn TransitionSystem, budget: &Budget) -> bool {
         if !self.is_late
             && let Some(now) = system.work().filter(|&now| Some(now) > self.next_look)
         {
@@ -52,8 +52,13 @@ impl Lookout {
     }
 }
 
-impl<'a, S: TransitionSystem> Search<'a, S> {
-    pub fn new(system: &'a mut S, start: Option<&[u8]>, goal: Goal, budget: &'a Budget) -> Self {
+impl<'a> Search<'a> {
+    pub fn new(
+        system: &'a mut dyn TransitionSystem,
+        start: Option<&[u8]>,
+        goal: Goal,
+        budget: &'a Budget,
+    ) -> Self {
         let found = Found::new(
             &start.map_or_else(|| system.initial(goal), Vec::from),
             goal == Goal::Outcomes,

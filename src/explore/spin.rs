@@ -5,10 +5,10 @@
 
 use super::graph::StateKind;
 use super::search::Search;
-use super::system::{Moves, TransitionSystem};
+use super::system::Moves;
 use crate::components::for_each_component;
 
-impl<S: TransitionSystem> Search<'_, S> {
+impl Search<'_> {
     /// Until this is done, threads that spin beside a sleeper look like a trap.
     pub fn pass_time_in_spins(&mut self) {
         if !self.system.has_clock() {

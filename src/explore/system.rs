@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::fast::FastSystem;
 use crate::machine::Effect;
 use crate::runtime::{Death, STANDARD_OUTPUT};
 use crate::vm::snapshot::Obstacle;
@@ -55,6 +56,11 @@ pub trait TransitionSystem {
     /// one trap, decides every question.
     fn is_confluent(&self) -> bool {
         false
+    }
+
+    /// Only the fast machine can be probed, or searched with assumptions.
+    fn as_fast(&mut self) -> Option<&mut FastSystem> {
+        None
     }
 }
 

@@ -9,16 +9,16 @@ use super::script::Script;
 use super::system::{Ending, Expansion, Goal, Moves, TransitionSystem};
 use super::witness::Witness;
 
-pub struct Watch<S> {
-    inner: S,
+pub struct Watch<'s> {
+    inner: Box<dyn Replayable + 's>,
     text: Vec<u8>,
     /// For each length of a match, the next shorter one that it ends with.
     fallbacks: Vec<usize>,
     moves: Moves,
 }
 
-impl<S: TransitionSystem> Watch<S> {
-    pub fn new(inner: S, text: &str) -> Watch<S> {
+impl<'s> Watch<'s> {
+    pub fn new(inner: Box<dyn Replayable + 's>, text: &str) -> Watch<'s> {
         let mut watch = Watch { inner, text: text.into(), fallbacks: vec![0, 0], moves: Moves::default() };
         for length in 1..text.len() {
             watch.fallbacks.push(watch.extend(watch.fallbacks[length], watch.text[length]));
@@ -59,7 +59,7 @@ fn split(state: &[u8]) -> (&[u8], usize) {
         .map_or((state, 0), |(inner, &matched)| (inner, u32::from_le_bytes(matched) as usize))
 }
 
-impl<S: TransitionSystem> TransitionSystem for Watch<S> {
+impl TransitionSystem for Watch<'_> {
     fn initial(&mut self, goal: Goal) -> Vec<u8> {
         let inner = self.inner.initial(goal);
         if self.text.is_empty() {
@@ -105,15 +105,15 @@ impl<S: TransitionSystem> TransitionSystem for Watch<S> {
     fn bytes(&self) -> usize {
         self.inner.bytes()
     }
-}
-
-impl<S: Replayable> Replayable for Watch<S> {
-    fn script(&mut self, witness: &Witness) -> Script {
-        let moves = witness.moves.iter().map(|(state, choice)| (split(state).0.to_vec(), *choice)).collect();
-        self.inner.script(&Witness { moves, ..witness.clone() })
-    }
 
     fn as_fast(&mut self) -> Option<&mut FastSystem> {
         self.inner.as_fast()
+    }
+}
+
+impl Replayable for Watch<'_> {
+    fn script(&mut self, witness: &Witness) -> Script {
+        let moves = witness.moves.iter().map(|(state, choice)| (split(state).0.to_vec(), *choice)).collect();
+        self.inner.script(&Witness { moves, ..witness.clone() })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::graph::{Analysis, Prospect, StateKind};
 use super::search::Search;
-use super::system::{Move, Moves, TransitionSystem};
+use super::system::{Move, Moves};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -45,7 +45,7 @@ pub struct Witness {
     pub cycle_start: Option<usize>,
 }
 
-impl<S: TransitionSystem> Search<'_, S> {
+impl Search<'_> {
     pub fn witness_to(&mut self, state: u32, cause: Cause) -> Witness {
         let mut witness =
             Witness { cause, moves: Vec::new(), states: vec![0], losing_move: None, cycle_start: None };

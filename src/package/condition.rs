@@ -1,14 +1,13 @@
 //! The conditions of `if`, decided for GHC 9.0 on this machine.
 
-use std::collections::BTreeMap;
-
 use chumsky::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::version::{MAX_EXPRESSION_BYTES, Range, Version, range};
 use crate::source::platform::{self, GHC_VERSION};
 
 /// By their names in lower case.
-pub type Flags = BTreeMap<String, bool>;
+pub type Flags = FxHashMap<String, bool>;
 
 /// Names that cabal takes for the same system or processor.
 const SYNONYMS: [&[&str]; 5] = [

@@ -1,6 +1,6 @@
 //! From the fields of a description to a package's components.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::condition::Flags;
 use super::dependency::{Dependency, package_name};
@@ -62,7 +62,7 @@ fn package(items: &[Item], file: &Place, project: &Project) -> Result<Package, F
         custom_setup: field("build-type").map(Item::word).filter(|it| !it.eq_ignore_ascii_case("simple")),
     };
     let is_local = matches!(file, Place::Disk(_));
-    let mut reader = Reader { flags: declared_flags(items)?, common: BTreeMap::new(), bytes: 0 };
+    let mut reader = Reader { flags: declared_flags(items)?, common: FxHashMap::default(), bytes: 0 };
     reader.flags.extend(project.flags_of(&package.name, is_local));
     let added_options = project.ghc_options_of(&package.name, is_local);
     let shared: Vec<_> = items.iter().filter(|it| it.name == "build-depends" && it.body.is_none()).collect();
@@ -120,7 +120,7 @@ fn name_internal_libraries(package: &mut Package) {
 
 struct Reader<'a> {
     flags: Flags,
-    common: BTreeMap<String, &'a [Item]>,
+    common: FxHashMap<String, &'a [Item]>,
     bytes: usize,
 }
 

@@ -154,7 +154,7 @@ impl Reader<'_> {
     }
 
     fn items(&mut self, items: &[Item], scope: &Scope, file: &Place) -> Result<(), Diagnostic> {
-        let chosen = fields::chosen(items, &Flags::new()).map_err(|fault| fault.within(file))?;
+        let chosen = fields::chosen(items, &Flags::default()).map_err(|fault| fault.within(file))?;
         let chosen: BTreeMap<_, _> = chosen.into_iter().collect();
         for (at, item) in items.iter().enumerate() {
             match (&*item.name, item.body.as_deref()) {

@@ -2,9 +2,10 @@
 //! disk, chf's library, and last the archives that cabal has downloaded.
 
 use std::cell::{LazyCell, OnceCell};
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 
 use super::cache::Cache;
 use super::dependency::Dependency;
@@ -26,11 +27,11 @@ pub struct Search {
     pub(super) packages: Vec<(Rc<Package>, Supply)>,
     pub(super) cache: LazyCell<Cache>,
     /// For each package that was sought among the downloads, its position or why it has none.
-    pub(super) downloads: BTreeMap<String, Result<usize, String>>,
+    pub(super) downloads: FxHashMap<String, Result<usize, String>>,
     /// The description of every download, for a program that does not say which it wants.
     pub(super) catalogue: OnceCell<Vec<Package>>,
     /// Those of the packages on disk, by the canonical path of each one's folder or archive.
-    positions: BTreeMap<PathBuf, usize>,
+    positions: FxHashMap<PathBuf, usize>,
     units: Vec<Unit>,
     /// Whether the program's file is one of its component's modules.
     is_listed: bool,
@@ -83,8 +84,8 @@ impl Default for Search {
             packages: vec![],
             cache: LazyCell::new(Cache::default),
             catalogue: OnceCell::new(),
-            positions: BTreeMap::new(),
-            downloads: BTreeMap::new(),
+            positions: FxHashMap::default(),
+            downloads: FxHashMap::default(),
             units: vec![Unit::default()],
             is_listed: false,
             warnings: vec![],

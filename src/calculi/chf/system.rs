@@ -137,9 +137,9 @@ pub fn explore(
     options: &Options,
     progress: &mut dyn FnMut(Progress),
 ) -> Report {
-    explore_with(program, entry, options, progress, |main| {
+    explore_with(program, entry, options, progress, &|main| {
         let calculus = Calculus::new(program, options.arguments.clone());
         let start = calculus.start(main);
-        CalculusSystem::new(calculus, start, Tidying::CpxAndGc)
+        Box::new(CalculusSystem::new(calculus, start, Tidying::CpxAndGc))
     })
 }

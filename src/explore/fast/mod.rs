@@ -288,6 +288,10 @@ impl TransitionSystem for FastSystem {
             + self.learner.tables.bytes
             + self.learner.stepper.bytes()
     }
+
+    fn as_fast(&mut self) -> Option<&mut FastSystem> {
+        Some(self)
+    }
 }
 
 impl Replayable for FastSystem {
@@ -350,10 +354,6 @@ impl Replayable for FastSystem {
                 .collect();
         }
         script(&steps, self.rules.main().into(), witness, cause)
-    }
-
-    fn as_fast(&mut self) -> Option<&mut FastSystem> {
-        Some(self)
     }
 }
 

@@ -29,3 +29,5 @@ main = do
   putStrLn (unwords [showEFloat n x "" | n <- [Nothing, Just 0, Just 2], x <- [0, 1234, 9.999, 0.00123]])
   putStrLn (unwords [showGFloat (Just 2) x "" | x <- [0.001, 12, 1e9]] ++ showHex 255 " " ++ showOct 8 "")
   print (readHex "ffx" :: [(Int, String)], readFloat "1.5e1 " :: [(Double, String)], floatToDigits 2 0.75, 10 `div` 3 :: Natural)
+  let doubles = [0, -0, 5e-324, 2.5e-323, 2.2250738585072014e-308, 3.3e-308, -0.3, 1.7e308, 1 / 0, 0 / 0] :: [Double]
+  print (map exponent doubles, [scaleFloat n x | x <- doubles, n <- [-63, -62, -2, -1, 0, 1, 62, 63]])

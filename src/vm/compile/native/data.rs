@@ -57,8 +57,18 @@ impl Writer<'_> {
 
     /// After the value has been stored in the object.
     pub fn write_barrier(&mut self, object: u8, value: u8) {
+        self.overwriting_barrier(object, value, None);
+    }
+
+    /// If what the value has replaced was a young object, this one has been remembered already.
+    pub fn overwriting_barrier(&mut self, object: u8, value: u8, replaced: Option<u8>) {
         let done = self.new_label();
         let is_young = self.later(move |this| {
+            if let Some(replaced) = replaced {
+                assemble!(this; test Rb(replaced), 3; jnz >is_immediate);
+                this.test_young(replaced);
+                assemble!(this; jb =>done; is_immediate:);
+            }
             this.test_young(object);
             assemble!(this; jb =>done; mov rdx, Rq(object); call QWORD [table + at!(remember)]; jmp =>done);
         });

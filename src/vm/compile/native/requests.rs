@@ -3,7 +3,7 @@
 use dynasmrt::x64::Rq;
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
-use super::registers::{RCX, RDX, members};
+use super::registers::{RAX, RCX, RDX, members};
 use super::services;
 use super::state::Held;
 use super::thunks::EMPTY;
@@ -47,8 +47,8 @@ impl Writer<'_> {
             Request::Primitive(WriteIoRef) => {
                 let (cell, value) = (self.word(operands[0]), self.word(operands[1]));
                 self.require_free_mode();
-                assemble!(self; mov [Rq(cell) + CONTENT_AT], Rq(value));
-                self.write_barrier(cell, value);
+                assemble!(self; mov rax, [Rq(cell) + CONTENT_AT]; mov [Rq(cell) + CONTENT_AT], Rq(value));
+                self.overwriting_barrier(cell, value, Some(RAX));
                 Held::constant(Value::UNIT)
             }
             Request::Primitive(TakeMVar) => {

@@ -1,6 +1,6 @@
 //! Which place in the program has made the most shapes, for a search that had too many states.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::freeze::is_local;
 use super::layout::{Objects, roots_of};
@@ -76,9 +76,7 @@ impl Stepper {
         let numbers: Vec<Vec<i64>> = tally.samples.iter().map(|&shape| self.numbers_in(shape)).collect();
         let column =
             |index: usize| numbers.iter().map(|all| all.get(index).copied()).collect::<Option<Vec<i64>>>();
-        let variety = |values: &Vec<i64>| {
-            std::cmp::Reverse(values.iter().collect::<std::collections::BTreeSet<_>>().len())
-        };
+        let variety = |values: &Vec<i64>| std::cmp::Reverse(values.iter().collect::<FxHashSet<_>>().len());
         let samples =
             (0..).map_while(column).min_by_key(variety).filter(|values| variety(values).0 == values.len());
         let is_growing = tally.count >= FEWEST_ENDLESS && tally.epoch + 1 >= self.census.epoch;
