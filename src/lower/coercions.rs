@@ -43,7 +43,7 @@ impl Lowering<'_> {
     /// The user's `unsafeCoerce`. It may stand in a branch that a test of the types rules out.
     pub(super) fn reinterpret(&mut self, expression: Expr, from: Ty, to: Ty) -> Expr {
         let [from_core, to_core] = [from, to].map(|ty| self.core_type(ty));
-        self.state.program.has_unsafe_coercions |= from_core != to_core;
+        self.state.program.has_unsafe_coercions = true;
         let [first, second] = [from_core, to_core].map(|ty| self.state.program.types.representation(ty));
         let is_same_sort = first == Type::Any
             || second == Type::Any

@@ -99,7 +99,10 @@ weave :: [a] -> [a] -> [a]
 weave xs ys = case xs of { [] -> ys; x : rest -> x : weave ys rest }
 none :: Show a => [a]
 none = trace \"made\" []
-main = getContents >>= \\line -> print (weave ('a' : line) none, weave (words line) none)";
+counted :: Show a => [a] -> Int
+counted = let extra = trace \"kept\" 0 in \\xs -> length xs + extra + extra
+report line = print (counted (weave ('a' : line) none), counted (weave (words line) none))
+main = getContents >>= report";
     let folder = Folder::with("a.hs", text);
     let dump = folder.chf(&["check", "--dump", "optimised", "a.hs"]).output;
     let copies = dump.split("-- weave\n").skip(1);
@@ -109,7 +112,7 @@ main = getContents >>= \\line -> print (weave ('a' : line) none, weave (words li
         "{dump}"
     );
     let run = folder.chf(&["run", "a.hs"]);
-    assert_eq!((&*run.output, &*run.errors), ("(\"a\",[])\n", "made\nmade\n"));
+    assert_eq!((&*run.output, &*run.errors), ("(1,0)\n", "made\nkept\nmade\nkept\n"));
 }
 
 #[test]

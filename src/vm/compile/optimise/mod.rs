@@ -69,6 +69,8 @@ struct Traits {
     has_one_caller: bool,
     /// It names actions in the user's code.
     has_own_actions: bool,
+    /// Thunks of its own have become global.
+    has_floated_thunks: bool,
     /// The polymorphic definition that it is a copy of.
     template: Option<Span>,
 }
@@ -106,10 +108,10 @@ impl Module {
             let global = self.global_for(var);
             let object = Translator::new(&plan, self).global(var);
             self.traits[global.0 as usize] = Traits {
-                is_recursive: false,
                 has_one_caller: is_closed && usage.mentions == 1,
                 has_own_actions: usage.has_own_actions,
                 template: program.templates.get(&var).copied(),
+                ..Traits::default()
             };
             self.definitions[global.0 as usize] = Definition::Object(object);
             if !is_closed && usage.matches_open_type {
@@ -319,9 +321,7 @@ impl Module {
         let changed = simplifier.made_progress | demand::strictify(&mut object, &mut self.locals);
         let may_float = !self.traits[global.0 as usize].is_recursive && !self.is_replaceable(global);
         self.definitions[global.0 as usize] = match object {
-            Object::Thunk(body) if may_float => {
-                self.float_out(body, self.traits[global.0 as usize].has_own_actions, group)
-            }
+            Object::Thunk(body) if may_float => self.float_out(global, body, group),
             object => Definition::Object(object),
         };
         match () {
@@ -332,7 +332,7 @@ impl Module {
     }
 
     /// A constant that only builds a function, or a little data, becomes that, and its parts become global.
-    fn float_out(&mut self, body: Block, has_own_actions: bool, group: &mut Vec<Global>) -> Definition {
+    fn float_out(&mut self, owner: Global, body: Block, group: &mut Vec<Global>) -> Definition {
         let (Tail::Force(result) | Tail::Return(result)) = body.tail else {
             return Definition::Object(Object::Thunk(body));
         };
@@ -360,8 +360,9 @@ impl Module {
                 .iter()
                 .for_each(|&(earlier, global)| simplifier.substitute(earlier, Atom::Global(global)));
             let object = simplifier.object(object);
+            self.traits[owner.0 as usize].has_floated_thunks |= !object.is_evaluated();
             let global = self.add_global(Definition::Object(object), None);
-            self.traits[global.0 as usize].has_own_actions = has_own_actions;
+            self.traits[global.0 as usize].has_own_actions = self.traits[owner.0 as usize].has_own_actions;
             self.publish(global, Copying::Sparingly { is_local: false });
             renamed.push((local, global));
             group.push(global);

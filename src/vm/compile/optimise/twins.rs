@@ -45,9 +45,11 @@ impl Module {
             }
         };
         // Sharing a computation could show, in its effects or in who waits for it.
-        let is_thunk =
-            |it: &Global| matches!(self.definitions[it.0 as usize], Definition::Object(Object::Thunk(_)));
-        if earlier.iter().any(is_thunk) {
+        let has_thunk = |&Global(twin): &Global| {
+            self.traits[twin as usize].has_floated_thunks
+                || matches!(self.definitions[twin as usize], Definition::Object(Object::Thunk(_)))
+        };
+        if earlier.iter().any(has_thunk) {
             return false;
         }
         for (&global, &twin) in group.iter().zip(&*earlier) {
