@@ -38,6 +38,6 @@ main :: IO ()
 main = do
   let start = Generator 0x243f6a8885a308d3 0x13198a2e03707344
       tree = fst (grow 16 start)
-  print (foldl' (\total seed -> total `xor` digest seed tree) 0 [1 .. 200])
-  print (collapse 24 1)
-  print (inside 10000000 0 start)
+  print (foldl' (\total seed -> total `xor` digest seed tree) 0 [1 .. 60])
+  print (collapse 22 1)
+  print (inside 3000000 0 start)
