@@ -22,7 +22,7 @@ pub fn draws_for_delays(program: &Program) -> FxHashSet<SiteId> {
                 others.insert(*site);
                 unvisited.push(action);
             }
-            _ => unvisited.extend(parts(expr)),
+            _ => unvisited.extend(expr.parts()),
         }
     }
     &idle - &others
@@ -44,7 +44,7 @@ fn only_delays(expr: &Expr, numbers: &mut Vec<Var>) -> bool {
                 only_delays(body, numbers)
             }
         }
-        _ => parts(expr).into_iter().all(|part| only_delays(part, numbers)),
+        _ => expr.parts().into_iter().all(|part| only_delays(part, numbers)),
     }
 }
 
@@ -56,19 +56,5 @@ fn is_arithmetic(expr: &Expr, numbers: &mut Vec<Var>) -> bool {
             operands.iter().all(|operand| is_arithmetic(operand, numbers))
         }
         _ => only_delays(expr, numbers),
-    }
-}
-
-fn parts(expr: &Expr) -> Vec<&Expr> {
-    match expr {
-        Expr::Var(_) | Expr::Literal(_) => Vec::new(),
-        Expr::Lambda(_, inner) | Expr::At(_, inner) => vec![inner],
-        Expr::Apply(first, second) | Expr::Seq(first, second) => vec![first, second],
-        Expr::Construct(_, parts) | Expr::Operate(_, parts) => parts.iter().collect(),
-        Expr::Letrec(bindings, body) => bindings.iter().map(|(_, bound)| bound).chain([&**body]).collect(),
-        Expr::Case(scrutinee, alternatives) => {
-            let arms = alternatives.arms.iter().map(|(_, arm)| arm);
-            arms.chain(&alternatives.default).chain([&**scrutinee]).collect()
-        }
     }
 }

@@ -12,7 +12,8 @@ use super::{Expr, Form, Operation, Primitive, Program, Simple, Type, TypeId, Var
 use crate::source::Name;
 
 pub struct Simplified {
-    /// The same program after σ, with the types of the new variables.
+    /// The same program after σ, with the types of the new variables. σ drops coercions, so it is well typed only
+    /// if the source has none.
     pub program: Program,
     pub globals: IndexMap<Var, Rc<Simple>, FxBuildHasher>,
 }

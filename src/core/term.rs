@@ -203,6 +203,23 @@ impl Expr {
         }
     }
 
+    /// The expressions directly within it.
+    pub fn parts(&self) -> Vec<&Expr> {
+        match self {
+            Expr::Var(_) | Expr::Literal(_) => Vec::new(),
+            Expr::Lambda(_, inner) | Expr::At(_, inner) => vec![inner],
+            Expr::Apply(first, second) | Expr::Seq(first, second) => vec![first, second],
+            Expr::Construct(_, parts) | Expr::Operate(_, parts) => parts.iter().collect(),
+            Expr::Letrec(bindings, body) => {
+                bindings.iter().map(|(_, bound)| bound).chain([&**body]).collect()
+            }
+            Expr::Case(scrutinee, alternatives) => {
+                let arms = alternatives.arms.iter().map(|(_, arm)| arm);
+                arms.chain(&alternatives.default).chain([&**scrutinee]).collect()
+            }
+        }
+    }
+
     pub fn coercion(expression: Expr, to: TypeId) -> Expr {
         Expr::Operate(Operation { primitive: Primitive::Coerce, result: to, site: None }, vec![expression])
     }
