@@ -101,7 +101,7 @@ none :: Show a => [a]
 none = trace \"made\" []
 counted :: Show a => [a] -> Int
 counted = let extra = trace \"kept\" 0 in \\xs -> length xs + extra + extra
-report line = print (counted (weave ('a' : line) none), counted (weave (words line) none))
+report line = print (weave ('a' : line) none, weave (words line) none, counted line, counted [line])
 main = getContents >>= report";
     let folder = Folder::with("a.hs", text);
     let dump = folder.chf(&["check", "--dump", "optimised", "a.hs"]).output;
@@ -112,7 +112,7 @@ main = getContents >>= report";
         "{dump}"
     );
     let run = folder.chf(&["run", "a.hs"]);
-    assert_eq!((&*run.output, &*run.errors), ("(1,0)\n", "made\nkept\nmade\nkept\n"));
+    assert_eq!((&*run.output, &*run.errors), ("(\"a\",[],0,1)\n", "made\nmade\nkept\nkept\n"));
 }
 
 #[test]
