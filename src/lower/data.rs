@@ -194,12 +194,12 @@ impl Lowering<'_> {
     }
 
     /// It goes by the declaration alone, so that every copy of a data type has the same layout.
-    /// The type must be an `Int` in core, so its newtypes end.
+    /// The type must be an `Int` in core, so its newtypes end, unless that `Int` stands in for an error.
     fn is_wide(&mut self, declared: Ty) -> bool {
         let (Node::Constructor(name), arguments) = self.environment.types.spine(declared) else {
             return false;
         };
-        if !arguments.is_empty() || !self.environment.is_newtype(name) {
+        if !arguments.is_empty() || !self.environment.is_newtype(name) || self.has_failed() {
             return false;
         }
         matches!(self.environment[name].name.as_str(), "Word" | "Word64" | "Int64") || {

@@ -122,3 +122,12 @@ fn what_would_overflow_the_stack_is_refused() {
         assert!(errors.contains("too long to compile") && errors.matches("error:").count() == 1, "{errors}");
     }
 }
+
+#[test]
+fn a_strict_field_of_an_endless_newtype_is_not_unwrapped_after_an_error() {
+    let text = "newtype Never = Never Never
+data B = Act !(IO ()) | Dead !Never
+main = return (Act (return ()))";
+    let errors = refusal("never.chf", text);
+    assert!(errors.contains("must not have an `IO` or `MVar` type"), "{errors}");
+}

@@ -2,9 +2,9 @@
 //!
 //! It is a second way to run the same instructions on the same frames, with the same return addresses,
 //! so the collector, exceptions and the explorer do not know of it. Between calls it keeps values in the
-//! processor's registers, and numbers untagged, which can cross a call in that form too. It has only the common case of each instruction. For
-//! anything else it writes the frame as the interpreter would have left it, and the interpreter does that
-//! one instruction. On other processors the interpreter does them all.
+//! processor's registers. Numbers stay untagged, and can cross a call in that form too. It has only the common
+//! case of each instruction. For anything else it writes the frame as the interpreter would have left it, and the
+//! interpreter does that one instruction. On other processors the interpreter does them all.
 
 // `dynasm!` converts the number of a register that is chosen at run time, whatever its type.
 #![allow(clippy::useless_conversion)]
