@@ -102,5 +102,5 @@ fn the_machines_agree_on_which_error_comes_first() {
 
 #[test]
 fn the_machines_agree_on_loops_and_pipelines() {
-    holds(32, (|Loops(text)| agree(&text, Dialect::Haskell)) as fn(_) -> _);
+    holds(40, (|Loops(text)| agree(&text, Dialect::Haskell)) as fn(_) -> _);
 }
